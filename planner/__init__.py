@@ -1,0 +1,1 @@
+"""Plans business processes from SAM models."""

@@ -1,0 +1,113 @@
+"""A SAM model: business objects with status variables and actions (the paper's Definition 3).
+
+These classes trust what they are given. `planner.formats` checks input before it builds them.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TypeAlias
+
+from planner.errors import InputError
+from planner.formula import Fact, Formula, Statuses, variables_of
+from planner.names import match_name
+
+Outcome: TypeAlias = tuple[Fact, ...]
+"""New values for some variables, at most one each. The others keep their values."""
+
+
+@dataclass(frozen=True)
+class Variable:
+    object: str
+    name: str
+    values: tuple[str, ...]
+    initial: str
+    label: str = ""
+    value_labels: Mapping[str, str] = field(default_factory=dict, hash=False)
+
+    @cached_property
+    def key(self) -> str:
+        return f"{self.object}.{self.name}"
+
+
+@dataclass(frozen=True)
+class Action:
+    """An action of a business object. It has at least one outcome, and no two are equal."""
+
+    object: str
+    name: str
+    pre: Formula = field(hash=False)
+    outcomes: tuple[Outcome, ...] = field(hash=False)
+    label: str = field(default="", hash=False)
+
+    @property
+    def deterministic(self) -> bool:
+        """A non-deterministic action may be used only once in any run of a plan."""
+        return len(self.outcomes) == 1
+
+    @cached_property
+    def reads(self) -> frozenset[str]:
+        return variables_of(self.pre)
+
+    @cached_property
+    def writes(self) -> frozenset[str]:
+        return frozenset(fact.variable for outcome in self.outcomes for fact in outcome)
+
+    def interferes_with(self, other: "Action") -> bool:
+        """Whether either writes a variable that the other reads or writes."""
+        return bool(self.writes & (other.reads | other.writes) or other.writes & self.reads)
+
+
+@dataclass(frozen=True)
+class BusinessObject:
+    name: str
+    variables: tuple[Variable, ...]
+    actions: tuple[Action, ...]
+    label: str = ""
+
+
+@dataclass(frozen=True)
+class Model:
+    name: str
+    objects: tuple[BusinessObject, ...]
+
+    @cached_property
+    def variables(self) -> Mapping[str, Variable]:
+        """Every status variable by its key, in the model's order."""
+        return {variable.key: variable for each in self.objects for variable in each.variables}
+
+    @cached_property
+    def actions(self) -> tuple[Action, ...]:
+        return tuple(action for each in self.objects for action in each.actions)
+
+    @cached_property
+    def initial(self) -> Statuses:
+        return {key: variable.initial for key, variable in self.variables.items()}
+
+    @cached_property
+    def _objects_by_name(self) -> Mapping[str, BusinessObject]:
+        return {each.name: each for each in self.objects}
+
+    def object(self, name: str) -> BusinessObject:
+        """The business object of that name. Like `action` and `fact`, it raises `InputError`."""
+        return self._objects_by_name[match_name(name, self._objects_by_name, "object")]
+
+    def action(self, object_name: str, name: str) -> Action:
+        owner = self.object(object_name)
+        actions = {action.name: action for action in owner.actions}
+        return actions[match_name(name, actions, "action", owner.name)]
+
+    def fact(self, text: str, inside: str | None = None) -> Fact:
+        """Read `OBJECT.variable:value`. Given the object `inside`, `OBJECT.` may be left out."""
+        key, colon, value = text.strip().partition(":")
+        object_name, dot, name = key.rpartition(".")
+        if not dot and inside:
+            object_name = inside
+        if not (colon and object_name and name and value):
+            raise InputError(f"'{text[:200]}' is not a fact; write OBJECT.variable:value")
+        variable = self.variables.get(f"{object_name}.{name}")
+        if variable is None:
+            owner = self.object(object_name)
+            variables = {each.name: each for each in owner.variables}
+            variable = variables[match_name(name, variables, "variable", owner.name)]
+        return Fact(variable.key, match_name(value, variable.values, "value", variable.key))
