@@ -1,0 +1,12 @@
+"""Reads and writes models: the model file, PDDL and tables."""
+
+from collections.abc import Callable
+
+from planner.formats.model_file import write_model_file
+from planner.formats.reading import read_model
+from planner.formats.source import Imported, Source
+from planner.model import Model
+
+__all__ = ["WRITERS", "Imported", "Source", "read_model"]
+
+WRITERS: dict[str, Callable[[Model], list[Source]]] = {"json": write_model_file}

@@ -1,0 +1,145 @@
+"""Preconditions and effects as model files and tables spell them."""
+
+import re
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+
+from planner.errors import InputError
+from planner.formats.bounds import check_nesting, check_outcomes
+from planner.formula import FALSE, TRUE, And, Fact, Formula, Not, Or, conjuncts, formula_text
+from planner.limits import Limits
+from planner.model import Outcome
+
+_TOKEN = re.compile(r"[()]|[^\s():]+\s*:\s*[^\s()]+|[^\s()]+")
+_NOTHING = "NOTHING"
+
+FactReader = Callable[[str], Fact]
+
+
+def parse_precondition(text: str, fact: FactReader, limits: Limits) -> Formula:
+    if not text.strip():
+        return TRUE
+    return _parse(text, fact, {"TRUE": TRUE, "FALSE": FALSE}, limits)
+
+
+def parse_effect(text: str, fact: FactReader, limits: Limits) -> tuple[Outcome, ...]:
+    if not text.strip():
+        raise InputError(f"the effect is empty; write {_NOTHING} if the action changes nothing")
+    outcomes: dict[frozenset[Fact], Outcome] = {}
+    pending = [_parse(text, fact, {_NOTHING: TRUE}, limits)]
+    while pending:
+        part = pending.pop()
+        if isinstance(part, Or):
+            pending.extend(reversed(part.operands))
+        else:
+            outcome = _outcome(part)
+            outcomes.setdefault(frozenset(outcome), outcome)
+            check_outcomes(len(outcomes), limits)
+    return tuple(outcomes.values())
+
+
+def precondition_text(pre: Formula, inside: str | None) -> str:
+    return "" if pre == TRUE else formula_text(pre, inside)
+
+
+def effect_text(outcomes: Iterable[Outcome], inside: str | None) -> str:
+    return " OR ".join(formula_text(And(each), inside) if each else _NOTHING for each in outcomes)
+
+
+def _outcome(formula: Formula) -> Outcome:
+    facts: dict[str, Fact] = {}
+    for part in conjuncts(formula):
+        if isinstance(part, Not):
+            raise InputError("an effect cannot use NOT; name the value that the variable gets")
+        if not isinstance(part, Fact):
+            raise InputError("an effect is outcomes joined by OR, each of facts joined by AND")
+        earlier = facts.setdefault(part.variable, part)
+        if earlier != part:
+            values = f"'{earlier.value}' and '{part.value}'"
+            raise InputError(f"one outcome gives {part.variable} two values, {values}")
+    return tuple(facts.values())
+
+
+@dataclass(slots=True)
+class _Group:
+    """What has been read since an opening parenthesis. Depths count operators over a fact."""
+
+    disjuncts: list[Formula] = field(default_factory=list)
+    conjuncts: list[Formula] = field(default_factory=list)
+    disjunct_depth: int = 0
+    conjunct_depth: int = 0
+    negations: int = 0
+
+    def add(self, operand: Formula, depth: int, limits: Limits) -> None:
+        depth += self.negations
+        check_nesting(depth, limits)
+        for _ in range(self.negations):
+            operand = Not(operand)
+        self.negations = 0
+        self.conjuncts.append(operand)
+        self.conjunct_depth = max(self.conjunct_depth, depth)
+
+    def end_disjunct(self) -> None:
+        several = len(self.conjuncts) > 1
+        self.disjuncts.append(And(tuple(self.conjuncts)) if several else self.conjuncts[0])
+        self.disjunct_depth = max(self.disjunct_depth, self.conjunct_depth + several)
+        self.conjuncts, self.conjunct_depth = [], 0
+
+    def end(self) -> tuple[Formula, int]:
+        self.end_disjunct()
+        several = len(self.disjuncts) > 1
+        formula = Or(tuple(self.disjuncts)) if several else self.disjuncts[0]
+        return formula, self.disjunct_depth + several
+
+
+def _parse(text: str, fact: FactReader, constants: dict[str, Formula], limits: Limits) -> Formula:
+    groups = [_Group()]
+    wants_operand = True
+    for match in _TOKEN.finditer(text):
+        token = match[0]
+        if wants_operand:
+            wants_operand = _read_operand(token, groups, fact, constants, limits)
+        else:
+            wants_operand = _read_operator(token, groups, limits)
+    if wants_operand:
+        raise InputError("a fact is missing at the end")
+    if len(groups) > 1:
+        raise InputError("a '(' is never closed")
+    return groups[0].end()[0]
+
+
+def _read_operand(
+    token: str,
+    groups: list[_Group],
+    fact: FactReader,
+    constants: dict[str, Formula],
+    limits: Limits,
+) -> bool:
+    word = token.upper()
+    if word == "(":
+        check_nesting(len(groups), limits)
+        groups.append(_Group())
+    elif word == "NOT":
+        groups[-1].negations += 1
+        check_nesting(groups[-1].negations, limits)
+    elif word in ("AND", "OR", ")"):
+        raise InputError(f"a fact is missing before '{token}'")
+    else:
+        groups[-1].add(constants.get(word) or fact("".join(token.split())), 0, limits)
+        return False
+    return True
+
+
+def _read_operator(token: str, groups: list[_Group], limits: Limits) -> bool:
+    word = token.upper()
+    if word == ")":
+        if len(groups) == 1:
+            raise InputError("a ')' closes nothing")
+        formula, depth = groups.pop().end()
+        groups[-1].add(formula, depth, limits)
+        return False
+    if word == "OR":
+        groups[-1].end_disjunct()
+    elif word != "AND":
+        raise InputError(f"AND or OR is missing before '{token[:200]}'")
+    return True

@@ -1,0 +1,69 @@
+"""The model file, `sam-model/1`."""
+
+import json
+import sys
+from functools import partial
+from typing import Any
+
+from planner.errors import InputError
+from planner.formats.document import FORMAT, read_document
+from planner.formats.formula_syntax import effect_text, precondition_text
+from planner.formats.json_places import line_of, load_json
+from planner.formats.naming import file_stem, title_of_file
+from planner.formats.source import Imported, Source
+from planner.formats.text import Text
+from planner.limits import Limits
+from planner.model import Action, BusinessObject, Model, Variable
+
+# A stored model stays readable when the limits under which it was imported are lowered.
+_UNLIMITED = Limits(nesting=sys.maxsize, actions=sys.maxsize, outcomes=sys.maxsize)
+
+
+def read_model_file(text: Text, limits: Limits) -> Imported:
+    try:
+        document = load_json(text.content, limits)
+        name = title_of_file(text.name)
+        return read_document(document, name, limits, partial(line_of, text.content))
+    except InputError as error:
+        raise error.at(text.name) from None
+
+
+def write_model_file(model: Model) -> list[Source]:
+    content = json.dumps(to_document(model), ensure_ascii=False, indent=2)
+    return [Source(f"{file_stem(model.name)}.json", f"{content}\n".encode())]
+
+
+def from_document(document: dict[str, Any]) -> Model:
+    return read_document(document, "", _UNLIMITED, lambda _: None).model
+
+
+def to_document(model: Model) -> dict[str, Any]:
+    objects = [_object_entry(each) for each in model.objects]
+    return {"format": FORMAT, "name": model.name, "objects": objects}
+
+
+def _object_entry(owner: BusinessObject) -> dict[str, Any]:
+    return {
+        **_naming(owner),
+        "variables": [_variable_entry(variable) for variable in owner.variables],
+        "actions": [_action_entry(action) for action in owner.actions],
+    }
+
+
+def _variable_entry(variable: Variable) -> dict[str, Any]:
+    entry = {**_naming(variable), "values": list(variable.values), "initial": variable.initial}
+    if variable.value_labels:
+        entry["value_labels"] = dict(variable.value_labels)
+    return entry
+
+
+def _action_entry(action: Action) -> dict[str, Any]:
+    return {
+        **_naming(action),
+        "pre": precondition_text(action.pre, action.object),
+        "effect": effect_text(action.outcomes, action.object),
+    }
+
+
+def _naming(named: BusinessObject | Variable | Action) -> dict[str, Any]:
+    return {"name": named.name, "label": named.label} if named.label else {"name": named.name}

@@ -1,0 +1,69 @@
+"""Bytes to text, the same way for every format."""
+
+import codecs
+import re
+from typing import NamedTuple
+
+from planner.errors import InputError
+from planner.formats.source import Source
+
+# UTF-32 comes first because its little-endian mark starts with that of UTF-16.
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF8: "utf-8-sig",
+}
+_UTF8_SEQUENCE = re.compile(rb"[\xc2-\xc5\xd0\xd1][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}")
+_RUN_OF_HIGH_BYTES = re.compile(rb"[\xc0-\xff]{4}")
+_END_OF_FILE_MARK = "\x1a"
+
+
+class Text(NamedTuple):
+    """A decoded file whose lines all end in a line feed."""
+
+    name: str
+    content: str
+    warnings: tuple[str, ...] = ()
+
+
+def decode(source: Source) -> Text:
+    encoding = _encoding(source.data)
+    try:
+        content = source.data.decode(encoding)
+    except UnicodeDecodeError as error:
+        before = error.object[: error.start].decode(error.encoding, "replace")
+        cause = "the file is not text in a known encoding; save it as UTF-8"
+        raise InputError(cause, source.name, before.count("\n") + 1) from None
+    content = content.replace("\r\n", "\n").replace("\r", "\n")
+    content = content.lstrip("\ufeff").rstrip(_END_OF_FILE_MARK)
+    if (position := content.find("\0")) >= 0:
+        cause = "the file holds binary data where text was expected"
+        raise InputError(cause, source.name, line_at(content, position))
+    if encoding != "cp1252":
+        return Text(source.name, content)
+    notice = "is not UTF-8 and was read as Windows-1252; if letters look wrong, save it as UTF-8"
+    return Text(source.name, content, (f"{source.name} {notice}.",))
+
+
+def line_at(content: str, position: int) -> int:
+    return content.count("\n", 0, position) + 1
+
+
+def _encoding(data: bytes) -> str:
+    for mark, encoding in _MARKS.items():
+        if data.startswith(mark):
+            return encoding
+    even, odd = data[0:400:2], data[1:400:2]
+    if odd.count(0) > len(odd) // 2:
+        return "utf-16-le"
+    if even.count(0) > len(even) // 2:
+        return "utf-16-be"
+    try:
+        data.decode()
+    except UnicodeDecodeError:
+        # Damaged UTF-8, or whole words in another script, would be garbled by this guess.
+        if not (_UTF8_SEQUENCE.search(data) or _RUN_OF_HIGH_BYTES.search(data)):
+            return "cp1252"
+    return "utf-8"
