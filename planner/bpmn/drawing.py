@@ -1,0 +1,60 @@
+"""The sizes of a process's shapes and labels, handed to the layout."""
+
+import math
+
+from planner.bpmn.layout import Edge, Layout, Node, Size, lay_out
+from planner.bpmn.process import Element, Kind, Process
+from planner.bpmn.text import text_size, widest_word
+
+_EVENT = Size(36, 36)
+_GATEWAY = Size(50, 50)
+_TASK_HEIGHT = 80
+_TASK_WIDTHS = (100, 120, 140, 160, 200, 240)
+_TASK_PADDING = 7
+_TASK_FONT = 12
+_LABEL_WIDTHS = (90, 130, 170, 240)
+_LABEL_FONT = 11
+_LABEL_HEIGHT = 42
+
+
+def draw(process: Process) -> Layout:
+    """A layout with the process's elements and flows in their order."""
+    numbers = {element.id: number for number, element in enumerate(process.elements)}
+    edges = [
+        Edge(
+            numbers[flow.source],
+            numbers[flow.target],
+            _label_size(flow.branch.name) if flow.branch else None,
+        )
+        for flow in process.flows
+    ]
+    return lay_out([_node(element) for element in process.elements], edges)
+
+
+def _node(element: Element) -> Node:
+    if element.kind is Kind.TASK:
+        return Node(_task_size(element.name))
+    label = _label_size(element.name) if element.name else None
+    if element.kind in (Kind.START, Kind.END):
+        return Node(_EVENT, label)
+    return Node(_GATEWAY, label, label_above=True)
+
+
+def _task_size(name: str) -> Size:
+    rooms = [width - 2 * _TASK_PADDING for width in _TASK_WIDTHS]
+    room, text = _fit(name, _TASK_FONT, rooms, _TASK_HEIGHT - 2 * _TASK_PADDING)
+    height = 20 * math.ceil((text.height + 2 * _TASK_PADDING) / 20)
+    return Size(room + 2 * _TASK_PADDING, max(height, _TASK_HEIGHT))
+
+
+def _label_size(name: str) -> Size:
+    return _fit(name, _LABEL_FONT, list(_LABEL_WIDTHS), _LABEL_HEIGHT)[1]
+
+
+def _fit(text: str, font_size: int, rooms: list[int], height: int) -> tuple[int, Size]:
+    """The narrowest room that breaks no word and keeps to the height, or else the widest."""
+    word = widest_word(text, font_size)
+    for room in rooms[:-1]:
+        if word <= room and (size := text_size(text, font_size, room)).height <= height:
+            return room, size
+    return rooms[-1], text_size(text, font_size, rooms[-1])

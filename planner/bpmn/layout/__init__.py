@@ -1,0 +1,25 @@
+"""Draws any directed acyclic graph from left to right. It knows nothing of plans or BPMN.
+
+The graph is cut into paths, each drawn straight (`tracks`). Each track gets a row (`rows`). Then
+every node moves as far left as it can (`placement`), and the edges follow their rows.
+"""
+
+from collections.abc import Sequence
+
+from planner.bpmn.layout.geometry import Box, Edge, Layout, Node, Size
+from planner.bpmn.layout.graph import Graph
+from planner.bpmn.layout.placement import Placement
+from planner.bpmn.layout.rows import assign_rows
+from planner.bpmn.layout.tracks import tracks_of
+
+__all__ = ["Box", "Edge", "Layout", "Node", "Size", "lay_out"]
+
+
+def lay_out(nodes: Sequence[Node], edges: Sequence[Edge]) -> Layout:
+    """Raises `ValueError` if the edges form a cycle."""
+    graph = Graph(nodes, edges)
+    placement = Placement(graph, assign_rows(graph, tracks_of(graph)))
+    return Layout(
+        [placement.node(node) for node in range(len(nodes))],
+        [placement.route(edge) for edge in range(len(edges))],
+    )

@@ -1,0 +1,71 @@
+"""Cuts a graph into tracks: paths that are each drawn on one horizontal line."""
+
+from typing import NamedTuple
+
+from planner.bpmn.layout.graph import Graph
+
+
+class Track(NamedTuple):
+    """A path that leaves an earlier track at `first` and meets one at `last`, if it can.
+
+    Those two nodes belong to the earlier tracks, and `nodes` are the track's own.
+    """
+
+    first: int
+    last: int
+    nodes: list[int]
+    edges: list[int]
+
+
+def tracks_of(graph: Graph) -> list[Track]:
+    """The longest path, then the detours from it, inner ones before those that enclose them."""
+    return _Walk(graph).tracks()
+
+
+class _Walk:
+    def __init__(self, graph: Graph) -> None:
+        self._graph = graph
+        self._taken = [False] * len(graph.nodes)
+        self._remaining = [0] * len(graph.nodes)
+        self._onward: dict[int, int] = {}
+        for node in reversed(graph.order):
+            for edge in graph.outgoing[node]:
+                length = self._remaining[graph.edges[edge].target] + 1
+                if length > self._remaining[node]:
+                    self._remaining[node], self._onward[node] = length, edge
+
+    def tracks(self) -> list[Track]:
+        graph = self._graph
+        sources = [node for node in graph.order if not graph.incoming[node]]
+        tracks = []
+        for source in sorted(sources, key=lambda node: -self._remaining[node]):
+            pending: list[tuple[int, int | None]] = [(source, self._onward.get(source))]
+            while pending:
+                track = self._follow(*pending.pop())
+                tracks.append(track)
+                for node in track.nodes:
+                    self._taken[node] = True
+                for node in track.nodes:
+                    if len(graph.outgoing[node]) > 1:
+                        pending += [(node, edge) for edge in reversed(self._detours(node))]
+        return tracks
+
+    def _detours(self, node: int) -> list[int]:
+        """The edges that leave the node's track, those that rejoin soonest first."""
+        edges = [edge for edge in self._graph.outgoing[node] if edge != self._onward[node]]
+        if len(edges) > 1:
+            edges.sort(key=lambda edge: self._graph.layers[self._follow(node, edge).last])
+        return edges
+
+    def _follow(self, first: int, edge: int | None) -> Track:
+        nodes = [] if self._taken[first] else [first]
+        edges = []
+        last = first
+        while edge is not None:
+            edges.append(edge)
+            last = self._graph.edges[edge].target
+            if self._taken[last]:
+                break
+            nodes.append(last)
+            edge = self._onward.get(last)
+        return Track(first, last, nodes, edges)
