@@ -1,6 +1,7 @@
 """The sizes of a process's shapes and labels, handed to the layout."""
 
 import math
+from collections.abc import Sequence
 
 from planner.bpmn.layout import Edge, Layout, Node, Size, lay_out
 from planner.bpmn.process import Element, Kind, Process
@@ -12,9 +13,10 @@ _TASK_HEIGHT = 80
 _TASK_WIDTHS = (100, 120, 140, 160, 200, 240)
 _TASK_PADDING = 7
 _TASK_FONT = 12
-_LABEL_WIDTHS = (90, 130, 170, 240)
+_LABEL_WIDTHS = (150, 200, 260)
+_LABEL_HEIGHT = 56
 _LABEL_FONT = 11
-_LABEL_HEIGHT = 42
+_SLACK = 2
 
 
 def draw(process: Process) -> Layout:
@@ -48,10 +50,17 @@ def _task_size(name: str) -> Size:
 
 
 def _label_size(name: str) -> Size:
-    return _fit(name, _LABEL_FONT, list(_LABEL_WIDTHS), _LABEL_HEIGHT)[1]
+    whole = text_size(name, _LABEL_FONT, _LABEL_WIDTHS[-1])
+    if whole.width <= _LABEL_WIDTHS[0]:
+        return Size(whole.width + _SLACK, whole.height)
+    room, _ = _fit(name, _LABEL_FONT, _LABEL_WIDTHS, _LABEL_HEIGHT)
+    # bpmn-js shrinks a label to its longest line and then breaks the text anew, often into more
+    # lines. A pixel can decide that, so take the worst case nearby.
+    shrunk = {text_size(name, _LABEL_FONT, room + error).width for error in (-_SLACK, 0, _SLACK)}
+    return Size(room, max(text_size(name, _LABEL_FONT, width).height for width in shrunk))
 
 
-def _fit(text: str, font_size: int, rooms: list[int], height: int) -> tuple[int, Size]:
+def _fit(text: str, font_size: int, rooms: Sequence[int], height: int) -> tuple[int, Size]:
     """The narrowest room that breaks no word and keeps to the height, or else the widest."""
     word = widest_word(text, font_size)
     for room in rooms[:-1]:

@@ -1,10 +1,10 @@
 """A plan without its failed outcomes, cut into the stretches between XOR splits and joins."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 
 from planner.bpmn.process import Step
-from planner.plan import FAIL, Next, Node, Part
+from planner.plan import FAIL, STOP, Next, Part
 
 
 @dataclass(eq=False)
@@ -16,36 +16,48 @@ class Run:
     """The runs that may follow. If there are several: the last step's outcomes for each."""
 
 
-def runs_of(part: Part) -> list[Run]:
-    """The runs of a part, each before all that may follow it."""
-    exits = [_surviving(node) for node in part.nodes]
-    waiting = Counter(target for targets in exits for target in targets)
-    joins = {target for target, count in waiting.items() if count > 1}
-    run_at: dict[Next, Run] = {part.root: Run()}
-    runs = [run_at[part.root]]
-    ready: list[Next] = [part.root]
+def first_run(part: Part) -> Run:
+    """The run that the part starts with. All ways from it end in one and the same run."""
+    runs: dict[Next, Run] = {index: Run() for index in range(len(part.nodes))}
+    runs[STOP] = Run()
+    for index, node in enumerate(part.nodes):
+        outcomes: defaultdict[Next, list[int]] = defaultdict(list)
+        for outcome, target in enumerate(node.next):
+            outcomes[target].append(outcome)
+        runs[index].steps = [Step(node.action, tuple(outcomes.pop(FAIL, ())))]
+        runs[index].exits = {runs[target]: tuple(each) for target, each in outcomes.items()}
+    fuse(runs[part.root])
+    return runs[part.root]
+
+
+def fuse(first: Run) -> None:
+    """Make one run of any two with neither a split nor a join between them."""
+    entries = count_entries(first)
+    for run in in_order(first):
+        while len(run.exits) == 1 and entries[following := next(iter(run.exits))] == 1:
+            run.steps += following.steps
+            run.exits, following.exits = following.exits, {}
+
+
+def in_order(first: Run) -> list[Run]:
+    """The runs from `first` on, each before all that may follow it."""
+    waiting = count_entries(first)
+    runs, ready = [], [first]
     while ready:
-        index = ready.pop()
-        if not isinstance(index, int):
-            continue
-        node, run = part.nodes[index], run_at[index]
-        fails = tuple(outcome for outcome, target in enumerate(node.next) if target == FAIL)
-        run.steps.append(Step(node.action, fails))
-        for target, outcomes in exits[index].items():
+        runs.append(ready.pop())
+        for target in reversed(runs[-1].exits):
             waiting[target] -= 1
-            if len(exits[index]) == 1 and target not in joins:
-                run_at[target] = run
-            else:
-                run.exits[run_at.setdefault(target, Run())] = outcomes
-                if not waiting[target]:
-                    runs.append(run_at[target])
-        ready.extend(target for target in reversed(exits[index]) if not waiting[target])
+            if not waiting[target]:
+                ready.append(target)
     return runs
 
 
-def _surviving(node: Node) -> dict[Next, tuple[int, ...]]:
-    outcomes: dict[Next, list[int]] = {}
-    for outcome, target in enumerate(node.next):
-        if target != FAIL:
-            outcomes.setdefault(target, []).append(outcome)
-    return {target: tuple(numbers) for target, numbers in outcomes.items()}
+def count_entries(first: Run) -> Counter[Run]:
+    """How many runs lead directly to each run after `first`."""
+    entries: Counter[Run] = Counter()
+    pending = [first]
+    while pending:
+        exits = pending.pop().exits
+        pending += [target for target in exits if target not in entries]
+        entries.update(exits.keys())
+    return entries

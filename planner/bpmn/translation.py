@@ -1,6 +1,5 @@
 """From a plan to a process graph, with XOR splits and joins and parallel blocks."""
 
-from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -8,8 +7,9 @@ from typing import NamedTuple
 from planner.bpmn import labels
 from planner.bpmn.precedence import Precedence
 from planner.bpmn.process import Kind, Process, Step
-from planner.bpmn.runs import Run, runs_of
+from planner.bpmn.runs import Run, count_entries, first_run, in_order
 from planner.bpmn.series_parallel import Group, independent_groups, stages
+from planner.bpmn.tails import join_tails
 from planner.model import Model
 from planner.plan import Part
 
@@ -33,7 +33,7 @@ class _Translation:
         self._several_objects = len({action.object for action in actions}) > 1
         self.process = Process()
         start = self._single(Kind.START, "Start")
-        branches = [branch for part in parts for branch in self._branches(runs_of(part))]
+        branches = [branch for part in parts for branch in self._branches(part)]
         if len(branches) > 1:
             block = self._parallel_block()
             for branch in branches:
@@ -41,8 +41,11 @@ class _Translation:
             branches = [block]
         self._series([start, *branches, self._single(Kind.END, "Goal reached")])
 
-    def _branches(self, runs: list[Run]) -> list[_Fragment]:
+    def _branches(self, part: Part) -> list[_Fragment]:
         """A part as parallel branches: several if it is all one parallel block, else one."""
+        first = first_run(part)
+        join_tails(first, self._precedence)
+        runs = in_order(first)
         if len(runs) > 1:
             return [self._alternatives(runs)]
         steps = runs[0].steps
@@ -51,7 +54,7 @@ class _Translation:
         return [self._series(self._stages([steps[at] for at in group])) for group in groups]
 
     def _alternatives(self, runs: list[Run]) -> _Fragment:
-        entries = Counter(target for run in runs for target in run.exits)
+        entries = count_entries(runs[0])
         fragments = {run: self._run(run, joins=entries[run] > 1) for run in runs}
         for run in runs:
             for target, outcomes in run.exits.items():

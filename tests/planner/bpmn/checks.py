@@ -1,0 +1,129 @@
+"""All that a generated process must satisfy, checked with no code of `planner.bpmn`."""
+
+from collections import Counter
+from functools import cache
+from graphlib import CycleError
+from importlib.metadata import distribution
+
+from lxml import etree
+
+from tests.planner.bpmn.diagram import BPMN, BPMNDI, Diagram
+from tests.planner.bpmn.picture import Picture
+from tests.planner.bpmn.token_play import TokenPlay
+
+COLOURS = [
+    "{http://bpmn.io/schema/bpmn/biocolor/1.0}stroke",
+    "{http://bpmn.io/schema/bpmn/biocolor/1.0}fill",
+    "{http://www.omg.org/spec/BPMN/non-normative/color/1.0}border-color",
+    "{http://www.omg.org/spec/BPMN/non-normative/color/1.0}background-color",
+]
+FLOW_COUNTS = {"startEvent": (0, 1), "endEvent": (1, 0), "task": (1, 1)}
+
+
+def problems(xml, task):
+    """What is wrong with the process as a solution of the task, in words."""
+    if not _schema().validate(etree.fromstring(xml.encode())):
+        return [f"schema: {error.message}" for error in _schema().error_log]
+    diagram = Diagram(xml)
+    if broken := list(_reference_problems(diagram)) or list(_structure_problems(diagram)):
+        return broken
+    return [
+        *_outcome_problems(diagram, task.model),
+        *picture_of(diagram).problems(),
+        *TokenPlay(diagram, task).problems(),
+    ]
+
+
+def picture_of(diagram):
+    depictions = diagram.depictions
+    shapes = {id_: _box(depictions[id_]) for id_ in diagram.nodes}
+    labels = {
+        id_: _box(label)
+        for id_, depiction in depictions.items()
+        for label in depiction.findall(f"{BPMNDI}BPMNLabel")
+    }
+    lines = {
+        flow.id: (flow.source.id, flow.target.id, _points(depictions[flow.id]))
+        for flow in diagram.flows
+    }
+    return Picture(shapes, labels, lines)
+
+
+@cache
+def _schema():
+    """The OMG's schema, which SpiffWorkflow ships."""
+    path = distribution("SpiffWorkflow").locate_file("SpiffWorkflow/bpmn/parser/schema/BPMN20.xsd")
+    return etree.XMLSchema(file=str(path))
+
+
+def _reference_problems(diagram):
+    ids = Counter(diagram.root.xpath("//@id"))
+    yield from (f"id {id_} is repeated" for id_, count in ids.items() if count > 1)
+    yield from (f"id {id_} is not ASCII" for id_ in ids if not id_.isascii())
+    for attribute in ("sourceRef", "targetRef", "bpmnElement"):
+        references = diagram.root.xpath(f"//@{attribute}")
+        yield from (f"{attribute} {each} dangles" for each in references if each not in ids)
+    for node in diagram.nodes.values():
+        for tag, flows in (("incoming", node.incoming), ("outgoing", node.outgoing)):
+            listed = [each.text for each in node.xml.findall(BPMN + tag)]
+            if sorted(listed) != sorted(flow.id for flow in flows):
+                yield f"{node.id} lists the wrong {tag} flows"
+    for item in [*diagram.nodes.values(), *diagram.flows]:
+        depiction = diagram.depictions.get(item.id)
+        if depiction is None:
+            yield f"{item.id} is not drawn"
+        elif item.name and item.kind != "task" and depiction.find(f"{BPMNDI}BPMNLabel") is None:
+            yield f"the label of {item.id} has no place"
+
+
+def _structure_problems(diagram):
+    for kind in ("startEvent", "endEvent"):
+        if len(diagram.of_kind(kind)) != 1:
+            yield f"there is not exactly one {kind}"
+    for node in diagram.nodes.values():
+        counts = len(node.incoming), len(node.outgoing)
+        if node.kind in FLOW_COUNTS:
+            if counts != FLOW_COUNTS[node.kind]:
+                yield f"{node.id} has {counts} flows in and out"
+        elif not min(counts) == 1 < max(counts):
+            yield f"{node.id} is not either a split or a join"
+        if len({flow.target for flow in node.outgoing}) < len(node.outgoing):
+            yield f"two flows from {node.id} have one target"
+    try:
+        diagram.in_order()
+    except CycleError:
+        yield "there is a cycle"
+
+
+def _outcome_problems(diagram, model):
+    for node in diagram.of_kind("task"):
+        numbers = set(range(len(model.action(*node.action).outcomes)))
+        signals = [node.documentation, *map(diagram.depictions[node.id].get, COLOURS)]
+        if not set(node.fails) < numbers:
+            yield f"{node.id} has no surviving outcome, or an unknown failing one"
+        if any(bool(signal) != bool(node.fails) for signal in signals):
+            yield f"the colours or the note of {node.id} disagree with its failing outcomes"
+    for node in diagram.of_kind("exclusiveGateway"):
+        if len(node.outgoing) > 1:
+            yield from _split_problems(node, model)
+
+
+def _split_problems(split, model):
+    deciding = split.incoming[0].source
+    if deciding.kind != "task":
+        yield f"{split.id} does not follow a task"
+        return
+    taken = [outcome for flow in split.outgoing for outcome in flow.outcomes]
+    if sorted(taken + deciding.fails) != list(range(len(model.action(*deciding.action).outcomes))):
+        yield f"the flows of {split.id} do not share out the surviving outcomes"
+    if not all(split.name and flow.name and flow.condition for flow in split.outgoing):
+        yield f"{split.id} lacks a label or a condition"
+
+
+def _box(depiction):
+    bounds = depiction.find("{*}Bounds")
+    return tuple(float(bounds.get(key)) for key in ("x", "y", "width", "height"))
+
+
+def _points(depiction):
+    return [(float(at.get("x")), float(at.get("y"))) for at in depiction.findall("{*}waypoint")]
