@@ -1,0 +1,3 @@
+from samweb.cli import main
+
+main()

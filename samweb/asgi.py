@@ -1,0 +1,14 @@
+"""The application that the web server runs."""
+
+import os
+import warnings
+
+from django.core.asgi import get_asgi_application
+
+from samweb.server.body_limit import BodyLimit
+
+os.environ.setdefault("DJANGO_SETTINGS_MODULE", "samweb.settings")
+# WhiteNoise reads files synchronously, which does no harm for a few small ones.
+warnings.filterwarnings("ignore", "StreamingHttpResponse must consume synchronous iterators")
+
+application = BodyLimit(get_asgi_application())

@@ -1,0 +1,1 @@
+"""The imported SAM models, as immutable versions."""

@@ -1,0 +1,64 @@
+"""Models and their business objects in the API."""
+
+from typing import Any
+
+from rest_framework import serializers
+
+from samweb.catalog.models import ModelVersion
+
+
+class ModelField(serializers.PrimaryKeyRelatedField[ModelVersion]):
+    """The id of a model version."""
+
+    default_error_messages = {"does_not_exist": "There is no model {pk_value}."}
+
+    def __init__(self, **kwargs: Any) -> None:
+        kwargs.update(queryset=ModelVersion.objects.all(), pk_field=serializers.IntegerField())
+        super().__init__(**kwargs)
+
+
+class ModelUploadSerializer(serializers.Serializer[Any]):
+    file = serializers.FileField(help_text="A model file or a PDDL domain.")
+    problem = serializers.FileField(required=False, help_text="The domain's PDDL problem.")
+
+
+class ModelSerializer(serializers.Serializer[Any]):
+    id = serializers.IntegerField()
+    name = serializers.CharField()
+    version = serializers.IntegerField()
+    objects = serializers.IntegerField(source="object_count")
+    variables = serializers.IntegerField(source="variable_count")
+    actions = serializers.IntegerField(source="action_count")
+    created = serializers.DateTimeField()
+
+
+class ImportedModelSerializer(ModelSerializer):
+    warnings = serializers.ListField(child=serializers.CharField(), read_only=True)
+
+
+class NamedSerializer(serializers.Serializer[Any]):
+    name = serializers.CharField()
+    label = serializers.CharField()  # type: ignore[assignment]
+
+
+class ObjectSummarySerializer(NamedSerializer):
+    variables = serializers.ListField(child=serializers.CharField())
+    actions = serializers.IntegerField()
+
+
+class ValueSerializer(NamedSerializer):
+    fact = serializers.CharField()
+
+
+class VariableSerializer(NamedSerializer):
+    initial = serializers.CharField()
+    values = ValueSerializer(many=True)
+
+
+class ActionSerializer(NamedSerializer):
+    outcomes = serializers.ListField(child=serializers.CharField())
+
+
+class ObjectSerializer(NamedSerializer):
+    variables = VariableSerializer(many=True)
+    actions = ActionSerializer(many=True)

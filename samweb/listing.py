@@ -1,0 +1,31 @@
+"""Long lists, searched by `?q=` and cut into pages."""
+
+import re
+from typing import Any, TypeVar
+
+from django.core.paginator import Paginator
+from django.db.models import Model, QuerySet
+from django.http import HttpRequest
+
+Row = TypeVar("Row", bound=Model)
+
+_PAGE_SIZE = 50
+_LONGEST_QUERY = 200
+
+
+def search(request: HttpRequest, rows: QuerySet[Row], field: str) -> QuerySet[Row]:
+    """The rows whose field holds every word of the request's query."""
+    # On SQLite, `icontains` ignores the case of ASCII letters only.
+    for word in _query(request).split():
+        rows = rows.filter(**{f"{field}__iregex": re.escape(word)})
+    return rows
+
+
+def page_context(request: HttpRequest, rows: QuerySet[Row], field: str) -> dict[str, Any]:
+    pages = Paginator(search(request, rows, field), _PAGE_SIZE)
+    return {"page_obj": pages.get_page(request.GET.get("page")), "q": _query(request)}
+
+
+def _query(request: HttpRequest) -> str:
+    # PostgreSQL refuses text that holds a NUL.
+    return request.GET.get("q", "").replace("\0", "").strip()[:_LONGEST_QUERY]

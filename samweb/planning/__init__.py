@@ -1,0 +1,1 @@
+"""Requests for plans and goal menus, as jobs that a worker runs."""

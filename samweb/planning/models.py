@@ -1,0 +1,49 @@
+from django.conf import settings
+from django.db import models
+from django.utils import timezone
+
+from samweb.catalog.models import ModelVersion
+
+
+class Kind(models.TextChoices):
+    PLAN = "plan"
+    MENU = "menu"
+
+
+class State(models.TextChoices):
+    QUEUED = "queued"
+    RUNNING = "running"
+    DONE = "done"
+    """There is an answer, even if that is "unsolvable" or "cut off"."""
+    CANCELLED = "cancelled"
+    ERROR = "error"
+
+
+UNFINISHED = (State.QUEUED, State.RUNNING)
+
+
+class Job(models.Model):
+    """The row is the job. A message in the broker only says which row to look at."""
+
+    kind = models.CharField(max_length=16, choices=Kind)
+    owner = models.ForeignKey(settings.AUTH_USER_MODEL, on_delete=models.CASCADE, related_name="+")
+    model = models.ForeignKey(ModelVersion, on_delete=models.CASCADE, related_name="+")
+    state = models.CharField(max_length=16, choices=State, default=State.QUEUED)
+    phase = models.CharField(max_length=16, blank=True)
+    attempts = models.PositiveSmallIntegerField(default=0)
+    created = models.DateTimeField(default=timezone.now)
+    touched = models.DateTimeField(
+        default=timezone.now, help_text="When it was last queued, reported on, or finished."
+    )
+    error = models.TextField(blank=True)
+    question = models.JSONField()
+    answer = models.JSONField(default=dict)
+
+    class Meta:
+        indexes = (
+            models.Index(fields=["owner", "kind", "created"]),
+            models.Index(fields=["state", "owner", "kind"]),
+        )
+
+    def __str__(self) -> str:
+        return f"{self.kind} {self.pk}"

@@ -1,0 +1,81 @@
+"""Plan and menu jobs in the API."""
+
+from typing import Any
+
+from rest_framework import serializers
+
+from planner.options import Mode
+from planner.result import Verdict
+from samweb.catalog.serializers import ModelField
+from samweb.planning.models import State
+
+
+class ExclusionSerializer(serializers.Serializer[Any]):
+    object = serializers.CharField()
+    action = serializers.CharField(trim_whitespace=False)
+
+
+class QuestionSerializer(serializers.Serializer[Any]):
+    model = ModelField()
+    goal = serializers.ListField(child=serializers.CharField(), default=list)
+    start = serializers.ListField(child=serializers.CharField(), default=list)
+    exclude = serializers.ListField(child=ExclusionSerializer(), default=list)
+
+
+class PlanQuestionSerializer(QuestionSerializer):
+    goal = serializers.ListField(child=serializers.CharField())
+    mode = serializers.ChoiceField([mode.value for mode in Mode], default=Mode.AUTO.value)
+    alternatives = serializers.BooleanField(default=False)
+
+
+class MenuQuestionSerializer(QuestionSerializer):
+    object = serializers.CharField()
+
+
+class JobSerializer(serializers.Serializer[Any]):
+    id = serializers.IntegerField()
+    state = serializers.ChoiceField(State.values)
+    phase = serializers.CharField(allow_blank=True)
+    error = serializers.CharField(allow_blank=True)
+
+
+class ConditionSerializer(serializers.Serializer[Any]):
+    fact = serializers.CharField()
+    words = serializers.CharField()
+
+
+class ResultSerializer(serializers.Serializer[Any]):
+    verdict = serializers.ChoiceField([verdict.value for verdict in Verdict])
+    seconds = serializers.FloatField()
+    parts = serializers.ListField(child=serializers.DictField())
+    conflict = serializers.ListField(child=serializers.CharField(), required=False)
+
+    def to_representation(self, instance: dict[str, Any]) -> dict[str, Any]:
+        """The planner owns this format; the fields above only describe it for the schema."""
+        return instance
+
+
+class AlternativeSerializer(serializers.Serializer[Any]):
+    result = ResultSerializer()
+    bpmn = serializers.CharField()
+    steps = serializers.IntegerField()
+    red_tasks = serializers.IntegerField()
+
+
+class PlanSerializer(JobSerializer):
+    result = ResultSerializer(source="answer.result", allow_null=True)
+    bpmn = serializers.CharField(source="answer.bpmn", allow_null=True)
+    steps = serializers.IntegerField(source="answer.steps", allow_null=True)
+    red_tasks = serializers.IntegerField(source="answer.red_tasks", allow_null=True)
+    conflict = ConditionSerializer(source="answer.conflict", many=True, default=list)
+    alternatives = AlternativeSerializer(source="answer.alternatives", many=True, default=list)
+
+
+class BlockedSerializer(serializers.Serializer[Any]):
+    fact = serializers.CharField()
+    conflicts_with = ConditionSerializer(many=True)
+
+
+class MenuSerializer(JobSerializer):
+    complete = serializers.BooleanField(source="answer.complete", default=False)
+    blocked = BlockedSerializer(source="answer.blocked", many=True, default=list)

@@ -1,0 +1,1 @@
+"""Saved BPMN processes and their revisions."""

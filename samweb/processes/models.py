@@ -1,0 +1,73 @@
+from django.conf import settings
+from django.db import models
+from django.urls import reverse
+
+from samweb.catalog.models import ModelVersion
+
+LONGEST_NAME = 200
+
+
+class Status(models.TextChoices):
+    DRAFT = "draft"
+    IN_REVIEW = "in_review"
+    CHANGES_REQUESTED = "changes_requested"
+    APPROVED = "approved"
+
+
+class Process(models.Model):
+    name = models.CharField(max_length=LONGEST_NAME)
+    owner = models.ForeignKey(
+        settings.AUTH_USER_MODEL, on_delete=models.CASCADE, related_name="processes"
+    )
+    model = models.ForeignKey(
+        ModelVersion, null=True, blank=True, on_delete=models.PROTECT, related_name="processes"
+    )
+    status = models.CharField(max_length=32, choices=Status, default=Status.DRAFT)
+    revision = models.PositiveIntegerField(default=1, help_text="The latest revision's number.")
+    created = models.DateTimeField(auto_now_add=True)
+    updated = models.DateTimeField(auto_now=True)
+
+    class Meta:
+        verbose_name_plural = "processes"
+        ordering = ("-updated", "-id")
+        indexes = (models.Index(fields=["owner", "-updated"]),)
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("process-editor", args=[self.pk])
+
+    @property
+    def xml(self) -> str:
+        return self.revisions.values_list("xml", flat=True).get(number=self.revision)
+
+
+class Revision(models.Model):
+    """A saved state of a process. Revisions are added, and never changed."""
+
+    process = models.ForeignKey(Process, on_delete=models.CASCADE, related_name="revisions")
+    number = models.PositiveIntegerField()
+    author = models.ForeignKey(
+        settings.AUTH_USER_MODEL, null=True, on_delete=models.SET_NULL, related_name="+"
+    )
+    created = models.DateTimeField(auto_now_add=True)
+    xml = models.TextField()
+    original = models.BinaryField(null=True, help_text="The file, if one was uploaded.")
+
+    class Meta:
+        constraints = (models.UniqueConstraint("process", "number", name="one_revision"),)
+
+    def __str__(self) -> str:
+        return f"{self.process}, revision {self.number}"
+
+
+class Example(models.Model):
+    """A process of which every account gets its own copy."""
+
+    name = models.CharField(max_length=LONGEST_NAME)
+    model = models.ForeignKey(ModelVersion, null=True, on_delete=models.SET_NULL, related_name="+")
+    xml = models.TextField()
+
+    def __str__(self) -> str:
+        return self.name

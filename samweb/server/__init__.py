@@ -1,0 +1,1 @@
+"""Running the application: `samweb serve` and the health check."""

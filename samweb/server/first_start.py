@@ -1,0 +1,37 @@
+"""What a new installation starts with."""
+
+from itertools import count
+
+from django.core.files.base import ContentFile
+from django.db import transaction
+
+from planner import examples
+from samweb.accounts.creating import create_user, generate_password
+from samweb.accounts.models import User
+from samweb.catalog.importing import import_model
+from samweb.processes.documents import read_text
+from samweb.processes.examples import add_example
+from samweb.processes.models import Example
+
+
+@transaction.atomic
+def load_example_once() -> None:
+    """An example that was deleted does not come back."""
+    if not Example.objects.exists():
+        model, _ = import_model(None, ContentFile(examples.MODEL.read_bytes(), examples.MODEL.name))
+        add_example(
+            "Quote to purchase order (example)",
+            model,
+            read_text(examples.PROCESS.read_text("utf-8")),
+        )
+
+
+def create_first_admin() -> tuple[str, str] | None:
+    """The name and generated password of a new admin, unless there is an admin already."""
+    if User.objects.filter(is_staff=True).exists():
+        return None
+    names = (f"admin{number if number > 1 else ''}" for number in count(1))
+    name = next(name for name in names if not User.objects.filter(username=name).exists())
+    password = generate_password()
+    create_user(name, password, admin=True)
+    return name, password

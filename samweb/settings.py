@@ -1,0 +1,144 @@
+"""Django's settings. docs/operation.md lists the environment variables."""
+
+import os
+
+import django_stubs_ext
+
+from planner.limits import MEGABYTE
+from planner.options import Options
+from samweb import environment
+
+django_stubs_ext.monkeypatch()
+
+DATA_FOLDER = environment.data_folder()
+LIMITS = environment.limits()
+MAX_PLANS_PER_MINUTE = environment.count("SAMWEB_MAX_PLANS_PER_MINUTE", 600)
+MAX_UNFINISHED_JOBS = environment.count("SAMWEB_MAX_UNFINISHED_JOBS", 200)
+PLANNER_OPTIONS = Options(
+    strong_cutoff=environment.seconds("SAMWEB_STRONG_CUTOFF", Options.strong_cutoff),
+    weak_cutoff=environment.seconds("SAMWEB_WEAK_CUTOFF", Options.weak_cutoff),
+)
+EMBEDDED_BROKER = not environment.text("SAMWEB_REDIS_URL")
+
+SECRET_KEY = environment.text("SAMWEB_SECRET_KEY") or DATA_FOLDER.secret_key()
+ALLOWED_HOSTS = [
+    "127.0.0.1",
+    "localhost",
+    *environment.text("SAMWEB_ALLOWED_HOSTS").replace(",", " ").split(),
+]
+DATABASES = {"default": environment.database(DATA_FOLDER)}
+DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+ROOT_URLCONF = "samweb.urls"
+TIME_ZONE = "UTC"
+# JSON may spell a character in three times as many bytes as UTF-8 does.
+DATA_UPLOAD_MAX_MEMORY_SIZE = 3 * LIMITS.bpmn_bytes + MEGABYTE
+
+INSTALLED_APPS = [
+    "samweb",  # for the bundle in static/ and, in a wheel, for templates/
+    "samweb.accounts",
+    "samweb.catalog",
+    "samweb.planning",
+    "samweb.processes",
+    "samweb.server",
+    "django.contrib.admin",
+    "django.contrib.auth",
+    "django.contrib.contenttypes",
+    "django.contrib.humanize",
+    "django.contrib.messages",
+    "django.contrib.sessions",
+    "django.contrib.staticfiles",
+    "drf_spectacular",
+    "rest_framework",
+]
+MIDDLEWARE = [
+    "django.middleware.security.SecurityMiddleware",
+    "whitenoise.middleware.WhiteNoiseMiddleware",
+    "django.contrib.sessions.middleware.SessionMiddleware",
+    "django.middleware.common.CommonMiddleware",
+    "django.middleware.csrf.CsrfViewMiddleware",
+    "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "django.contrib.auth.middleware.LoginRequiredMiddleware",
+    "django.contrib.messages.middleware.MessageMiddleware",
+    "django.middleware.clickjacking.XFrameOptionsMiddleware",
+]
+TEMPLATES = [
+    {
+        "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "DIRS": [environment.CHECKOUT / "templates"] if environment.CHECKOUT else [],
+        "APP_DIRS": True,
+        "OPTIONS": {
+            "context_processors": [
+                "django.template.context_processors.request",
+                "django.contrib.auth.context_processors.auth",
+                "django.contrib.messages.context_processors.messages",
+            ]
+        },
+    }
+]
+
+STATIC_URL = "/static/"
+WHITENOISE_USE_FINDERS = True
+# File names carry no hash, so browsers must ask whether a file has changed.
+WHITENOISE_MAX_AGE = 0
+
+AUTH_USER_MODEL = "accounts.User"
+AUTH_PASSWORD_VALIDATORS = [
+    {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
+    for name in ("MinimumLength", "CommonPassword", "UserAttributeSimilarity")
+]
+LOGIN_URL = "login"
+LOGIN_REDIRECT_URL = "process-list"
+LOGOUT_REDIRECT_URL = "login"
+
+REST_FRAMEWORK = {
+    "DEFAULT_AUTHENTICATION_CLASSES": [
+        "samweb.accounts.authentication.HashedTokenAuthentication",
+        "rest_framework.authentication.SessionAuthentication",
+    ],
+    "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
+    "DEFAULT_PARSER_CLASSES": ["samweb.api.parsers.BoundedJSONParser"],
+    "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
+    "DEFAULT_PAGINATION_CLASS": "rest_framework.pagination.PageNumberPagination",
+    "DEFAULT_SCHEMA_CLASS": "samweb.api.schema.SchemaWithErrors",
+    "EXCEPTION_HANDLER": "samweb.api.errors.answer_error",
+    "PAGE_SIZE": 100,
+}
+SPECTACULAR_SETTINGS = {
+    "TITLE": "samweb",
+    "VERSION": "1",
+    "COMPONENT_SPLIT_REQUEST": True,
+    "SERVE_PERMISSIONS": ["rest_framework.permissions.IsAuthenticated"],
+}
+
+# Alternatives take several searches. The planner's cut-offs should always strike first.
+CELERY_TASK_SOFT_TIME_LIMIT = 60 + 10 * (
+    PLANNER_OPTIONS.strong_cutoff + PLANNER_OPTIONS.weak_cutoff
+)
+CELERY_TASK_TIME_LIMIT = CELERY_TASK_SOFT_TIME_LIMIT + 10
+CELERY_TASK_ACKS_LATE = True
+CELERY_TASK_REJECT_ON_WORKER_LOST = True
+CELERY_TASK_IGNORE_RESULT = True
+CELERY_BROKER_URL = environment.broker_url(DATA_FOLDER)
+CELERY_BROKER_CONNECTION_MAX_RETRIES = None
+CELERY_BROKER_TRANSPORT_OPTIONS = {
+    "visibility_timeout": 2 * CELERY_TASK_TIME_LIMIT,
+    # A request must not wait for a broker that is down; its job is sent again later.
+    "max_retries": 0,
+    "socket_timeout": 5,
+}
+CELERY_TASK_PUBLISH_RETRY_POLICY = {"max_retries": 1, "interval_start": 0}
+CELERY_WORKER_CONCURRENCY = environment.count(
+    "SAMWEB_WORKERS", 4 if (os.cpu_count() or 1) > 3 else 2
+)
+CELERY_WORKER_PREFETCH_MULTIPLIER = 1
+CELERY_WORKER_CANCEL_LONG_RUNNING_TASKS_ON_CONNECTION_LOSS = False
+CELERY_WORKER_HIJACK_ROOT_LOGGER = False
+
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {"line": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
+    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "line"}},
+    "root": {"handlers": ["stderr"], "level": "WARNING"},
+    "loggers": {"django": {"level": "ERROR"}},
+}
