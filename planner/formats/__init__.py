@@ -3,10 +3,11 @@
 from collections.abc import Callable
 
 from planner.formats.model_file import write_model_file
+from planner.formats.pddl.writer import write_pddl
 from planner.formats.reading import read_model
 from planner.formats.source import Imported, Source
 from planner.model import Model
 
 __all__ = ["WRITERS", "Imported", "Source", "read_model"]
 
-WRITERS: dict[str, Callable[[Model], list[Source]]] = {"json": write_model_file}
+WRITERS: dict[str, Callable[[Model], list[Source]]] = {"json": write_model_file, "pddl": write_pddl}

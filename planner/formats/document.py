@@ -29,7 +29,11 @@ _KEYS = {
     "variable": ("name", "label", "values", "value_labels", "initial"),
     "action": ("name", "label", "pre", "effect"),
 }
-_TYPE_WORDS = {str: "text in quotes", list: "a list in [ ]", dict: "a JSON object in { }"}
+_TYPE_WORDS: dict[type, str] = {
+    str: "text in quotes",
+    list: "a list in [ ]",
+    dict: "a JSON object in { }",
+}
 
 
 def read_document(

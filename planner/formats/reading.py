@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from planner.formats.model_file import read_model_file
+from planner.formats.pddl.reader import read_pddl
 from planner.formats.source import DEFAULT_LIMITS, Imported, Source, check_size
 from planner.formats.text import decode
 from planner.limits import Limits
@@ -16,6 +17,9 @@ def read_model(
     progress: Callable[[str], None] | None = None,
 ) -> Imported:
     check_size(model, limits)
-    if progress:
-        progress("Reading the file")
-    return read_model_file(decode(model), limits)
+    progress = progress or (lambda _: None)
+    progress("Reading the file")
+    text = decode(model)
+    if text.content.lstrip().startswith(("(", ";")):
+        return read_pddl([text, decode(problem)] if problem else [text], limits, progress)
+    return read_model_file(text, limits)

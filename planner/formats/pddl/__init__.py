@@ -1,0 +1,1 @@
+"""PDDL with `oneof`: text, then syntax, ground actions, variables, objects and the model."""
