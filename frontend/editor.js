@@ -1,1 +1,39 @@
-import "./styles/tokens.css";
+import Modeler from "bpmn-js/lib/Modeler.js";
+import { h, render } from "preact";
+
+import "./bpmn/diagram.css";
+import { messageOf, request } from "./api/request.js";
+import { look } from "./bpmn/look.js";
+import { moddleExtensions } from "./bpmn/sam.js";
+import autosave from "./features/autosave/index.js";
+import composer from "./features/composer/index.js";
+import details from "./features/details/index.js";
+import download from "./features/download/index.js";
+import preview from "./features/preview/index.js";
+import redTasks from "./features/red-tasks/index.js";
+import undo from "./features/undo/index.js";
+import zoom from "./features/zoom/index.js";
+import { Notice } from "./ui/Notice.jsx";
+
+const FEATURES = [autosave, composer, details, download, preview, redTasks, undo, zoom];
+
+const page = /** @type {HTMLElement} */ (document.getElementById("editor"));
+const container = /** @type {HTMLElement} */ (page.querySelector(".diagram"));
+
+try {
+  const modeler = new Modeler({
+    ...look,
+    container,
+    moddleExtensions,
+    additionalModules: FEATURES,
+    page,
+    process: await request("GET", `processes/${page.dataset.process}/`),
+  });
+  await modeler.get("autosave").open();
+} catch (error) {
+  const advice = `${messageOf(error)} Nothing was changed. Reload the page to try again.`;
+  render(h(Notice, { kind: "error", title: "This process cannot be opened" }, advice), page);
+  page.className = "page narrow";
+} finally {
+  page.removeAttribute("aria-busy");
+}

@@ -1,0 +1,84 @@
+const ROOT = "/api/v1/";
+const TIMEOUT_MS = 30_000;
+
+/** A failed request, with a message fit to show. Status 0 means that no answer came. */
+export class ApiError extends Error {
+  /**
+   * @param {number} status
+   * @param {string} message
+   */
+  constructor(status, message) {
+    super(message);
+    this.status = status;
+  }
+
+  get isTransient() {
+    return this.status === 0 || this.status === 429 || this.status >= 500;
+  }
+
+  get needsLogin() {
+    return this.status === 401;
+  }
+}
+
+/**
+ * @param {"GET" | "POST" | "PUT" | "PATCH"} method
+ * @param {string} path below the API's root
+ * @param {object} [body]
+ * @returns {Promise<any>}
+ */
+export async function request(method, path, body) {
+  let response, text;
+  try {
+    response = await fetch(ROOT + path, {
+      method,
+      headers: {
+        Accept: "application/json",
+        "Content-Type": "application/json",
+        "X-CSRFToken": csrfToken(),
+      },
+      body: body && JSON.stringify(body),
+      signal: AbortSignal.timeout(TIMEOUT_MS),
+    });
+    text = await response.text();
+  } catch {
+    throw new ApiError(0, "The server cannot be reached. Check your connection and try again.");
+  }
+  if (!response.ok) throw new ApiError(response.status, explain(response.status, text));
+  return text ? JSON.parse(text) : null;
+}
+
+/** @param {unknown} error */
+export function messageOf(error) {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** The cookie comes first, since logging in again in another tab renews it but not this page. */
+function csrfToken() {
+  const cookie = document.cookie.match(/(?:^|; )[\w-]*csrftoken=([^;]+)/);
+  const field = document.querySelector("[name=csrfmiddlewaretoken]");
+  return cookie?.[1] ?? field?.getAttribute("value") ?? "";
+}
+
+/**
+ * @param {number} status
+ * @param {string} text
+ */
+function explain(status, text) {
+  if (status === 401) return "You are logged out. Log in again in another tab, then try again.";
+  try {
+    const answer = JSON.parse(text);
+    return sentencesIn(answer.detail ?? answer).join(" ");
+  } catch {
+    return `The server failed with error ${status}. Try again, and tell your administrator if it keeps happening.`;
+  }
+}
+
+/**
+ * @param {unknown} messages a message, or per-field messages nested to any depth
+ * @returns {string[]}
+ */
+function sentencesIn(messages) {
+  if (typeof messages === "string") return [messages];
+  return Object.values(messages ?? {}).flatMap(sentencesIn);
+}

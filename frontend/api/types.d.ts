@@ -1,0 +1,86 @@
+// What the server answers under /api/v1/.
+
+export interface Process {
+  id: number;
+  name: string;
+  revision: number;
+  xml: string;
+  model: ModelId | null;
+}
+
+export type ModelId = number;
+
+export interface Model {
+  id: ModelId;
+  name: string;
+  version: number;
+}
+
+export interface ObjectSummary {
+  name: string;
+  label: string;
+  variables: string[];
+  actions: number;
+}
+
+export interface Variable {
+  name: string;
+  label: string;
+  initial: string;
+  values: { name: string; label: string; fact: string }[];
+}
+
+export interface BusinessObject {
+  name: string;
+  label: string;
+  variables: Variable[];
+  actions: { name: string; label: string; outcomes: string[] }[];
+}
+
+export interface ActionName {
+  object: string;
+  action: string;
+}
+
+export interface PlanRequest {
+  start: string[];
+  goal: string[];
+  exclude: ActionName[];
+}
+
+export interface Job {
+  id: number;
+  state: "queued" | "running" | "done" | "cancelled" | "error";
+  phase?: string;
+  error?: string;
+}
+
+export interface WordedFact {
+  fact: string;
+  words: string;
+}
+
+export interface Result {
+  verdict: "strong" | "weak" | "unsolvable" | "unknown";
+  parts: unknown[];
+  strong_cut_off?: boolean;
+  conflict_minimal?: boolean;
+  cut_off?: "time" | "memory";
+}
+
+export interface Plan {
+  result: Result;
+  bpmn: string;
+  steps: number;
+  red_tasks: number;
+}
+
+export interface PlanJob extends Job, Plan {
+  conflict: WordedFact[];
+  alternatives: Plan[];
+}
+
+export interface MenuJob extends Job {
+  complete: boolean;
+  blocked: { fact: string; conflicts_with: WordedFact[] }[];
+}

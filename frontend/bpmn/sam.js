@@ -1,0 +1,68 @@
+/** @import { Element, Shape } from "../types.js" */
+import { is, isAny } from "bpmn-js/lib/util/ModelUtil.js";
+
+/** @param {string[]} names */
+const attributes = (...names) => names.map((name) => ({ name, isAttr: true, type: "String" }));
+
+/** Teaches bpmn-js the attributes in our namespace. */
+export const moddleExtensions = {
+  sam: {
+    name: "samweb",
+    prefix: "sam",
+    uri: "urn:samweb:bpmn:1",
+    types: [
+      {
+        name: "Step",
+        isAbstract: true,
+        extends: ["bpmn:Activity"],
+        properties: attributes("object", "action", "fails", "start", "goal", "exclude"),
+      },
+      {
+        name: "Branch",
+        isAbstract: true,
+        extends: ["bpmn:SequenceFlow"],
+        properties: attributes("outcomes"),
+      },
+    ],
+  },
+};
+
+/**
+ * The items of one of our attributes that has spaces between them.
+ * @param {Element} element
+ * @param {"start" | "goal" | "fails"} name
+ * @returns {string[]}
+ */
+export function listIn(element, name) {
+  return element.businessObject.get(`sam:${name}`)?.match(/\S+/g) ?? [];
+}
+
+/**
+ * Whether this is a task that performs an action of the model.
+ * @param {Element} element
+ */
+export function performsAction(element) {
+  return is(element, "bpmn:Activity") && Boolean(element.businessObject.get("sam:action"));
+}
+
+/** @param {Element} element */
+export function isRedTask(element) {
+  return is(element, "bpmn:Task") && listIn(element, "fails").length > 0;
+}
+
+/**
+ * Whether this is a step that a user drew, and that a plan can stand in for. A task after an
+ * event-based gateway is none, since it has to wait for a message.
+ *
+ * @param {Element} element
+ * @returns {element is Shape}
+ */
+export function isStep(element) {
+  return (
+    isAny(element, ["bpmn:Task", "bpmn:CallActivity"]) &&
+    !performsAction(element) &&
+    !element.incoming.some((flow) =>
+      is(/** @type {Shape} */ (flow.source), "bpmn:EventBasedGateway"),
+    )
+  );
+}

@@ -1,0 +1,68 @@
+/** @import { Composer, Progress } from "./Composer.js" */
+import { Icon } from "../../ui/Icon.jsx";
+import { Notice } from "../../ui/Notice.jsx";
+import { NoPlan } from "./NoPlan.jsx";
+
+const LONG_WAIT_MS = 3000;
+
+/** @type {Record<string, string>} */
+const PHASES = {
+  loading: "Loading the model",
+  strong: "Seeking a plan that cannot fail",
+  weak: "Seeking any plan",
+  conflict: "Finding out why not",
+  alternatives: "Seeking alternatives",
+};
+
+/** @param {{ composer: Composer }} props */
+export function ComposeFooter({ composer }) {
+  const progress = composer.progress.value;
+  const answer = composer.answer.value;
+  const hasPlan = composer.plans.value.length > 0;
+  const hasGoal = composer.request.value.goal.length > 0;
+  const stuck = progress?.job?.state === "queued" && progress.waitedMs > LONG_WAIT_MS;
+
+  return (
+    <div class="panel-footer stack">
+      {composer.error.value && (
+        <Notice kind="error" title="This step could not be composed">
+          {composer.error.value}
+        </Notice>
+      )}
+      {answer && !hasPlan && <NoPlan composer={composer} answer={answer} />}
+      {stuck && (
+        <Notice title="No planner has taken this up yet">
+          They are all busy, or none is running. You can keep waiting. If it lasts, tell your
+          administrator.
+        </Notice>
+      )}
+      <div class="row">
+        <p class="row grow muted" role="status">
+          {progress && <Icon name="loader-circle" />}
+          {progress ? inWords(progress) : !hasGoal && "Choose at least one goal."}
+        </p>
+        {progress && (
+          <button class="button" onClick={() => composer.cancel()}>
+            Cancel
+          </button>
+        )}
+        <button
+          class={`button ${hasPlan ? "" : "primary"}`}
+          disabled={!hasGoal}
+          aria-disabled={progress !== null}
+          onClick={() => progress || composer.compose()}
+        >
+          <Icon name="workflow" /> Compose
+        </button>
+      </div>
+    </div>
+  );
+}
+
+/** @param {Progress} progress */
+function inWords({ job, waitedMs }) {
+  const phase =
+    job?.state === "running" ? (PHASES[job.phase ?? ""] ?? "Planning") : "Waiting for a planner";
+  const seconds = Math.floor(waitedMs / 1000);
+  return seconds > 0 ? `${phase}… ${seconds} s` : `${phase}…`;
+}

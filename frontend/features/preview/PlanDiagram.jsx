@@ -1,0 +1,54 @@
+/** @import { Canvas } from "../../types.js" */
+import NavigatedViewer from "bpmn-js/lib/NavigatedViewer.js";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+
+import { messageOf } from "../../api/request.js";
+import { look } from "../../bpmn/look.js";
+import { moddleExtensions } from "../../bpmn/sam.js";
+import { Notice } from "../../ui/Notice.jsx";
+import redTasks from "../red-tasks/index.js";
+import { fit } from "../zoom/fit.js";
+import { ZoomControls } from "../zoom/ZoomControls.jsx";
+
+const PADDING = { top: 12, right: 16, bottom: 24, left: 16 };
+
+/** @param {{ xml: string }} props */
+export function PlanDiagram({ xml }) {
+  const box = useRef(/** @type {HTMLDivElement | null} */ (null));
+  const [canvas, setCanvas] = useState(/** @type {Canvas | null} */ (null));
+  const [problem, setProblem] = useState("");
+
+  useLayoutEffect(() => {
+    const container = /** @type {HTMLElement} */ (box.current);
+    const viewer = new NavigatedViewer({
+      ...look,
+      container,
+      moddleExtensions,
+      additionalModules: [redTasks],
+    });
+    const drawn = /** @type {Canvas} */ (viewer.get("canvas"));
+    const resizing = new ResizeObserver(() => fit(drawn, { padding: PADDING }));
+    setProblem("");
+    const drawing = viewer.importXML(xml).then(
+      () => {
+        resizing.observe(container);
+        setCanvas(drawn);
+      },
+      (error) => setProblem(messageOf(error)),
+    );
+    return () => {
+      drawing.then(() => {
+        resizing.disconnect();
+        viewer.destroy();
+      });
+    };
+  }, [xml]);
+
+  return (
+    <div class="plan-diagram">
+      <div class="diagram" ref={box} />
+      {problem && <Notice kind="error">The plan could not be drawn: {problem}</Notice>}
+      {canvas && <ZoomControls canvas={canvas} onFit={() => fit(canvas, { padding: PADDING })} />}
+    </div>
+  );
+}

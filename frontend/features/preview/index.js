@@ -1,0 +1,9 @@
+import composer from "../composer/index.js";
+import splice from "../splice/index.js";
+import { addPreview } from "./Preview.jsx";
+import "./preview.css";
+
+export default {
+  __depends__: [composer, splice],
+  __init__: [addPreview],
+};

@@ -1,0 +1,89 @@
+/** @import { ModelId, Process } from "../../api/types.js" */
+/** @import { Slots } from "../shell/Slots.jsx" */
+import { signal } from "@preact/signals";
+
+import { messageOf, request } from "../../api/request.js";
+import { Notice } from "../../ui/Notice.jsx";
+import { TextField } from "../../ui/TextField.jsx";
+
+export const LONGEST_NAME = 200;
+
+/** The process in the editor, apart from its diagram: its name and its model. */
+export class OpenProcess {
+  static $inject = ["config.process", "slots"];
+
+  failure = signal(/** @type {{ message: string, retry: () => void } | null} */ (null));
+  #lastChange = Promise.resolve();
+
+  /**
+   * @param {Process} process
+   * @param {Slots} slots
+   */
+  constructor(process, slots) {
+    this.id = process.id;
+    this.path = `processes/${process.id}/`;
+    this.name = signal(process.name);
+    this.model = signal(process.model);
+    slots.add("title", 0, <Name process={this} />);
+    slots.add("banners", 10, <Failure process={this} />);
+  }
+
+  /** @param {string} name */
+  rename(name) {
+    this.name.value = name;
+    document.title = `${name} · samweb`;
+    this.#change({ name }, "The new name is not saved.");
+  }
+
+  /** @param {ModelId} model */
+  chooseModel(model) {
+    this.#change({ model }, "The model could not be chosen.");
+  }
+
+  /**
+   * One at a time, so that the last name typed is the one that stays.
+   * @param {Partial<Process>} fields
+   * @param {string} consequence of a failure
+   */
+  #change(fields, consequence) {
+    this.#lastChange = this.#lastChange.then(async () => {
+      try {
+        this.model.value = (await request("PATCH", this.path, fields)).model;
+        this.failure.value = null;
+      } catch (error) {
+        const retry = () => this.#change(fields, consequence);
+        this.failure.value = { message: `${consequence} ${messageOf(error)}`, retry };
+      }
+    });
+  }
+}
+
+/** @param {{ process: OpenProcess }} props */
+function Name({ process }) {
+  return (
+    <TextField
+      class="input title process-name"
+      aria-label="Process name"
+      required
+      maxLength={LONGEST_NAME}
+      value={process.name.value}
+      onCommit={(name) => process.rename(name.trim())}
+    />
+  );
+}
+
+/** @param {{ process: OpenProcess }} props */
+function Failure({ process }) {
+  const failure = process.failure.value;
+  if (!failure) return null;
+  return (
+    <Notice kind="error">
+      <div class="row">
+        <p class="grow">{failure.message}</p>
+        <button class="button small" onClick={failure.retry}>
+          Try again
+        </button>
+      </div>
+    </Notice>
+  );
+}

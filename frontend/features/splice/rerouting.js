@@ -1,0 +1,117 @@
+/** @import { Connection, Point, Rect, Shape } from "../../types.js" */
+import { is } from "bpmn-js/lib/util/ModelUtil.js";
+
+import { bottom, centre, distanceTo, overlap, right, segmentsOf } from "../../bpmn/geometry.js";
+import { ancestorsOf, isFrame } from "../../bpmn/nesting.js";
+import { isClear, route } from "./route.js";
+
+const DOCK_TOLERANCE = 4;
+const LABEL_GAP = 4;
+
+/**
+ * Whether a connection still reaches both of its ends and crosses nothing on the way.
+ * @param {Connection} connection
+ * @param {Shape[]} shapes all in its plane
+ */
+export function fits(connection, shapes) {
+  const { waypoints } = connection;
+  const [source, target] = endsOf(connection);
+  const others = obstaclesTo(connection, shapes).filter(
+    (each) => each !== source && each !== target,
+  );
+  return (
+    docksOn(source, waypoints[0]) &&
+    docksOn(target, waypoints[waypoints.length - 1]) &&
+    isClear(waypoints, others)
+  );
+}
+
+/**
+ * A new route for a connection, and a free place beside it for its label.
+ * @param {Connection} connection
+ * @param {Shape[]} shapes all in its plane
+ */
+export function rerouted(connection, shapes) {
+  const [source, target] = endsOf(connection);
+  const obstacles = obstaclesTo(connection, shapes);
+  const waypoints = route(source, target, {
+    obstacles: [...obstacles, source, target],
+    taken: docksToAvoid(connection),
+  });
+  const places = connection.label
+    ? placesBeside(waypoints, /** @type {Shape} */ (connection.label))
+    : [];
+  const labelBox = places.find((box) => !obstacles.some((other) => overlap(box, other)));
+  return { waypoints, labelBox };
+}
+
+/**
+ * An association may end on a flow, which then counts as the point where they meet.
+ * @param {Connection} connection
+ * @returns {Rect[]}
+ */
+function endsOf({ source, target, waypoints }) {
+  const meetings = [waypoints[0], waypoints[waypoints.length - 1]];
+  return [source, target].map((end, index) =>
+    end?.waypoints ? { ...meetings[index], width: 0, height: 0 } : /** @type {Shape} */ (end),
+  );
+}
+
+/**
+ * @param {Connection} connection
+ * @param {Shape[]} shapes
+ */
+function obstaclesTo({ source, target, label }, shapes) {
+  const ends = /** @type {Shape[]} */ ([source, target]);
+  const around = ends.flatMap(ancestorsOf);
+  return shapes.filter((shape) => shape !== label && !isFrame(shape) && !around.includes(shape));
+}
+
+/**
+ * A gateway reaches the edge of its box only at its four tips.
+ * @param {Rect} shape
+ * @param {Point} point
+ */
+function docksOn(shape, point) {
+  if (!is(/** @type {Shape} */ (shape), "bpmn:Gateway"))
+    return distanceTo(shape, point) <= DOCK_TOLERANCE;
+  const { x, y } = centre(shape);
+  return Math.abs(point.x - x) + Math.abs(point.y - y) <= shape.width / 2 + DOCK_TOLERANCE;
+}
+
+/**
+ * Where other connections dock on this one's ends.
+ * @param {Connection} connection
+ */
+function docksToAvoid(connection) {
+  return /** @type {Shape[]} */ ([connection.source, connection.target]).flatMap((end) => [
+    ...end.incoming
+      .filter((other) => other !== connection)
+      .map(({ waypoints }) => waypoints[waypoints.length - 1]),
+    ...end.outgoing.filter((other) => other !== connection).map(({ waypoints }) => waypoints[0]),
+  ]);
+}
+
+/**
+ * On either side of the middle of each segment, the longest segment first.
+ * @param {Point[]} line
+ * @param {Rect} label
+ */
+function placesBeside(line, { width, height }) {
+  return segmentsOf(line)
+    .sort((one, other) => other.width + other.height - one.width - one.height)
+    .flatMap((segment) => {
+      const x = Math.round(centre(segment).x - width / 2);
+      const y = Math.round(centre(segment).y - height / 2);
+      return segment.height === 0
+        ? [
+            { x, y: segment.y - height - LABEL_GAP },
+            { x, y: bottom(segment) + LABEL_GAP },
+          ]
+        : [
+            { x: right(segment) + LABEL_GAP, y },
+            { x: segment.x - width - LABEL_GAP, y },
+          ];
+    })
+    .map((corner) => ({ ...corner, width, height }));
+}
