@@ -1,6 +1,6 @@
 """How to plan."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 
 
@@ -19,3 +19,10 @@ class Options:
     """Seconds that the search for a strong plan may take."""
     weak_cutoff: float = 30.0
     """Seconds that the search for a weak plan may take."""
+
+    def at_most(self, seconds: float) -> "Options":
+        return replace(
+            self,
+            strong_cutoff=min(self.strong_cutoff, seconds),
+            weak_cutoff=min(self.weak_cutoff, seconds),
+        )

@@ -37,6 +37,8 @@ class PartBuilder:
 
     def __init__(self) -> None:
         self.nodes: list[Node] = []
+        self.failing: set[Next] = {FAIL}
+        """The subtrees that hold a FAIL."""
         self._indexes: dict[Node, int] = {}
 
     def add(self, action: Action, following: Iterable[Next]) -> int:
@@ -44,6 +46,8 @@ class PartBuilder:
         index = self._indexes.setdefault(node, len(self.nodes))
         if index == len(self.nodes):
             self.nodes.append(node)
+            if not self.failing.isdisjoint(node.next):
+                self.failing.add(index)
         return index
 
     def part(self, root: int) -> Part:

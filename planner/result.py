@@ -22,7 +22,7 @@ class Verdict(StrEnum):
 @dataclass(frozen=True, kw_only=True)
 class Result:
     verdict: Verdict
-    seconds: float
+    seconds: float = 0
     parts: tuple[Part, ...] = ()
     conflict: tuple[Formula, ...] = ()
     """If unsolvable: conditions of the goal that cannot be reached together."""

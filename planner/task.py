@@ -1,9 +1,8 @@
 """A planning task (the paper's Definition 4)."""
 
-from collections import ChainMap
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import cast
+from functools import cached_property
 
 from planner.errors import InputError
 from planner.formula import Fact, Formula, Statuses
@@ -37,10 +36,18 @@ class Task:
         excluded = frozenset(model.action(*names) for names in exclude)
         return cls(model, conditions, parse_facts(model, start, "start"), excluded)
 
-    @property
+    @cached_property
+    def _overrides(self) -> Statuses:
+        return dict(self.start)
+
+    def value(self, variable: str) -> str:
+        """The value of a variable at the start."""
+        return self._overrides.get(variable) or self.model.variables[variable].initial
+
+    @cached_property
     def statuses(self) -> Statuses:
         """The value of every variable at the start."""
-        return ChainMap(dict(self.start), cast(dict[str, str], self.model.initial))
+        return {**self.model.initial, **self._overrides}
 
 
 def parse_facts(model: Model, texts: Iterable[str], role: str) -> tuple[Fact, ...]:

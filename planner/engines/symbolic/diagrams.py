@@ -1,0 +1,63 @@
+"""The store of binary decision diagrams, and the bound on its memory."""
+
+from collections import OrderedDict
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cached_property
+
+from oxidd.bcdd import BCDDManager
+from oxidd.util import DDMemoryError
+
+from planner.budget import Budget, CutOff
+from planner.engines.symbolic.encoding import Encoding
+from planner.split import Subtask
+
+MAX_NODES = 1 << 21
+APPLY_CACHE_ENTRIES = 1 << 16
+CACHED_ENCODINGS = 512
+
+
+class Diagrams:
+    """One manager for all subtasks: each numbers its bits from 0, and none mixes with another."""
+
+    def __init__(self, max_nodes: int = MAX_NODES) -> None:
+        self._max_nodes = max_nodes
+        self._collect_at = max_nodes // 4
+        self._encodings: OrderedDict[object, Encoding] = OrderedDict()
+
+    @cached_property
+    def _manager(self) -> BCDDManager:
+        # Made on first use: a manager's threads would not survive a worker's fork.
+        return BCDDManager(self._max_nodes, APPLY_CACHE_ENTRIES, 1)
+
+    def encoding(self, subtask: Subtask, budget: Budget) -> Encoding:
+        key = subtask.start, subtask.actions
+        if key in self._encodings:
+            self._encodings.move_to_end(key)
+        else:
+            self._encodings[key] = Encoding(self._manager, subtask, budget)
+            if len(self._encodings) > CACHED_ENCODINGS:
+                self._encodings.popitem(last=False)
+        return self._encodings[key]
+
+    def collect_garbage(self) -> None:
+        """Call between operations. The manager's own collection starts too late to avoid errors."""
+        if self._manager.approx_num_inner_nodes() < self._collect_at:
+            return
+        self._manager.gc()
+        live = self._manager.num_inner_nodes()
+        if live > self._max_nodes * 2 // 3:
+            raise CutOff("memory")
+        self._collect_at = live + self._max_nodes // 4
+
+    @contextmanager
+    def bounded(self) -> Iterator[None]:
+        """Turns a full store into a cut-off, and makes room for the next subtask."""
+        try:
+            yield
+        except (CutOff, DDMemoryError) as error:
+            if isinstance(error, CutOff) and error.resource == "time":
+                raise
+            self._encodings.clear()
+            self._collect_at = 0
+            raise CutOff("memory") from None

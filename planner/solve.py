@@ -1,0 +1,100 @@
+"""The planner: one object that answers every question about one model."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+from itertools import islice
+from time import perf_counter
+
+from planner.analysis.alternatives import other_plans
+from planner.analysis.menus import Menu, goal_menu
+from planner.budget import Budget, CutOff, Pulse, Watch
+from planner.engines import ENGINES
+from planner.engines.symbolic.diagrams import Diagrams
+from planner.errors import InputError
+from planner.formula import Fact
+from planner.inquiry import Inquiry
+from planner.model import Model
+from planner.options import Options
+from planner.plan import Part
+from planner.result import Result, Verdict
+from planner.split import Splitter
+from planner.strategy import Strategy
+from planner.task import Task
+from planner.validate import find_flaw
+
+DEFAULT = Options()
+MAX_ALTERNATIVES = 3
+
+
+class Planner:
+    """Keep one for each model: it caches what tasks share, in bounded memory.
+
+    It serves one thread, and must not be used both before and after a fork.
+    """
+
+    def __init__(self, model: Model) -> None:
+        self.model = model
+        self._splitter = Splitter(model)
+        self._diagrams = Diagrams()
+
+    def solve(self, task: Task, options: Options = DEFAULT, watch: Watch | None = None) -> Result:
+        return self._solve(task, options, Pulse(watch))
+
+    def alternatives(
+        self, task: Task, options: Options = DEFAULT, watch: Watch | None = None
+    ) -> list[Result]:
+        """The result of `solve`, then the really different plans found within the weak cut-off."""
+        pulse = Pulse(watch)
+        best = self._solve(task, options, pulse)
+        budget = Budget(options.weak_cutoff, "alternatives", pulse)
+
+        def solve(variant: Task) -> Result:
+            budget.check()
+            return self._solve(variant, options.at_most(budget.remaining), pulse)
+
+        def is_valid(result: Result) -> bool:
+            return self._find_flaw(task, result.parts, options, budget) is None
+
+        others = []
+        with suppress(CutOff):
+            for result in islice(other_plans(task, best, solve, is_valid), MAX_ALTERNATIVES - 1):
+                others.append(replace(result, strong_cut_off=best.strong_cut_off))
+        return [best, *sorted(others, key=lambda result: result.verdict is Verdict.WEAK)]
+
+    def unreachable_goals(
+        self, task: Task, object_name: str, options: Options = DEFAULT, watch: Watch | None = None
+    ) -> Menu:
+        """The object's values that cannot be reached along with the task's goal, if it has one."""
+        budget = Budget(options.weak_cutoff, "menu", Pulse(watch))
+        variables = self.model.object(object_name).variables
+        choices = [Fact(variable.key, value) for variable in variables for value in variable.values]
+        everything = replace(task, goal=tuple(dict.fromkeys([*task.goal, *choices])))
+        return goal_menu(self._inquiries(everything, options), task.goal, choices, budget)
+
+    def find_flaw(
+        self, task: Task, parts: Sequence[Part], options: Options = DEFAULT
+    ) -> str | None:
+        """Why the parts are no plan for the task. Raises `CutOff` after the weak cut-off."""
+        return self._find_flaw(task, parts, options, Budget(options.weak_cutoff))
+
+    def _solve(self, task: Task, options: Options, pulse: Pulse) -> Result:
+        started = perf_counter()
+        result = Strategy(self._inquiries(task, options), options, pulse).decide()
+        return replace(result, seconds=perf_counter() - started)
+
+    def _find_flaw(
+        self, task: Task, parts: Sequence[Part], options: Options, budget: Budget
+    ) -> str | None:
+        def solvable(rest: Task) -> bool:
+            inquiries = self._inquiries(rest, options)
+            inquiries.sort(key=lambda each: len(each.subtask.actions))
+            return all(each.solvable(each.subtask.goal, budget) for each in inquiries)
+
+        return find_flaw(task, parts, solvable, budget)
+
+    def _inquiries(self, task: Task, options: Options) -> list[Inquiry]:
+        if task.model is not self.model and task.model != self.model:
+            raise InputError("the task is for another model than the planner's")
+        engine = ENGINES[options.engine]
+        return [Inquiry(each, engine, self._diagrams) for each in self._splitter.split(task)]

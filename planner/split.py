@@ -1,0 +1,141 @@
+"""Splitting a task into independent subtasks, each with only the actions that can matter."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from planner.formula import Fact, Formula, holds, literals, variables_of
+from planner.model import Action, Model, Variable
+from planner.task import Task
+
+Literal: TypeAlias = tuple[Fact, bool]
+
+
+@dataclass(frozen=True)
+class Subtask:
+    """No action of a subtask writes a variable that another subtask reads or writes."""
+
+    variables: tuple[Variable, ...]
+    """Those that the goal or a precondition reads."""
+    actions: tuple[Action, ...]
+    start: tuple[Fact, ...]
+    goal: tuple[Formula, ...]
+
+    def holds_at_start(self, conditions: Iterable[Formula]) -> bool:
+        statuses = dict(self.start)
+        return all(holds(condition, statuses) for condition in conditions)
+
+
+class Splitter:
+    """Splits the tasks of one model, in time that does not depend on the rest of the model."""
+
+    def __init__(self, model: Model) -> None:
+        self._model = model
+        self._positions = {key: position for position, key in enumerate(model.variables)}
+        self._needs = [tuple(dict.fromkeys(literals(action.pre))) for action in model.actions]
+        self._sets = [frozenset().union(*action.outcomes) for action in model.actions]
+        self._setters: dict[str, dict[str, list[int]]] = defaultdict(lambda: defaultdict(list))
+        for number, facts in enumerate(self._sets):
+            for variable, value in facts:
+                self._setters[variable][value].append(number)
+
+    def split(self, task: Task) -> list[Subtask]:
+        """Subtasks in the model's order. Each also serves any subset of its goal."""
+        actions = [self._model.actions[number] for number in sorted(self._relevant(task))]
+        written = {variable for action in actions for variable in action.writes}
+        goal_variables = [variables_of(condition) for condition in task.goal]
+
+        groups = _Groups(self._positions)
+        for action in actions:
+            groups.unite(action.writes | (action.reads & written))
+        goal_ties = [variables & written or variables for variables in goal_variables]
+        for variables in goal_ties:
+            groups.unite(variables)
+
+        grouped_actions = defaultdict(list)
+        for action in actions:
+            grouped_actions[groups.of(action.writes)].append(action)
+        grouped_goal = defaultdict(list)
+        for condition, variables in zip(task.goal, goal_ties, strict=True):
+            grouped_goal[groups.of(variables)].append(condition)
+        return [
+            self._subtask(task, grouped_actions[group], grouped_goal[group])
+            for group in sorted(grouped_goal)
+        ]
+
+    def _relevant(self, task: Task) -> set[int]:
+        """The actions that may make a needed literal true while it is false.
+
+        A literal is needed if the goal or a relevant action reads it. It can be false only if it
+        is false at the start or a relevant action makes it so. Take the other actions out of any
+        run, and each needed literal holds at least as often as before. So leaving them out loses
+        no strong or weak solution, at the start or in any state that relevant actions lead to.
+        """
+        relevant: set[int] = set()
+        possible: dict[str, set[str]] = {}
+        unthreatened: dict[str, list[Literal]] = defaultdict(list)
+        pending = [literal for condition in task.goal for literal in literals(condition)]
+        needed = set(pending)
+
+        def values_of(variable: str) -> set[str]:
+            if variable not in possible:
+                possible[variable] = {task.value(variable)}
+            return possible[variable]
+
+        while pending:
+            literal = fact, positive = pending.pop()
+            values = values_of(fact.variable)
+            if values == {fact.value} if positive else fact.value not in values:
+                unthreatened[fact.variable].append(literal)
+                continue
+            for number in self._achievers(fact, positive):
+                if number in relevant or self._model.actions[number] in task.excluded:
+                    continue
+                relevant.add(number)
+                pending.extend(each for each in self._needs[number] if each not in needed)
+                needed.update(self._needs[number])
+                for variable, value in self._sets[number]:
+                    values_of(variable).add(value)
+                    pending.extend(unthreatened.pop(variable, ()))
+        return relevant
+
+    def _achievers(self, fact: Fact, positive: bool) -> Sequence[int]:
+        setters = self._setters.get(fact.variable, {})
+        if positive:
+            return setters.get(fact.value, ())
+        return [each for value in setters if value != fact.value for each in setters[value]]
+
+    def _subtask(self, task: Task, actions: list[Action], goal: list[Formula]) -> Subtask:
+        read = set().union(*map(variables_of, goal), *(action.reads for action in actions))
+        keys = sorted(read, key=self._positions.__getitem__)
+        return Subtask(
+            variables=tuple(self._model.variables[key] for key in keys),
+            actions=tuple(actions),
+            start=tuple(Fact(key, task.value(key)) for key in keys),
+            goal=tuple(goal),
+        )
+
+
+class _Groups:
+    """Union-find over variables. A group goes by the position of its first variable."""
+
+    def __init__(self, positions: dict[str, int]) -> None:
+        self._positions = positions
+        self._parents: dict[int, int] = {}
+
+    def unite(self, variables: Iterable[str]) -> None:
+        roots = {self._root(self._positions[variable]) for variable in variables}
+        if len(roots) > 1:
+            first = min(roots)
+            self._parents.update(dict.fromkeys(roots - {first}, first))
+
+    def of(self, united: Iterable[str]) -> int:
+        return next((self._root(self._positions[variable]) for variable in united), -1)
+
+    def _root(self, position: int) -> int:
+        while (parent := self._parents.get(position)) is not None:
+            grandparent = self._parents.get(parent, parent)
+            self._parents[position] = grandparent
+            position = grandparent
+        return position

@@ -1,0 +1,136 @@
+"""Checking a plan against Definitions 5 and 6, by following each of its runs."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from graphlib import CycleError, TopologicalSorter
+
+from planner.budget import Budget
+from planner.formula import Fact, Formula, Statuses, formula_text, holds, variables_of
+from planner.model import Action
+from planner.plan import FAIL, STOP, Node, Part
+from planner.task import Task
+
+
+def find_flaw(
+    task: Task, parts: Sequence[Part], solvable: Callable[[Task], bool], budget: Budget
+) -> str | None:
+    """Why the parts are no weak plan for the task. A weak plan without FAIL is a strong one."""
+    return next(_flaws(task, parts, solvable, budget), None)
+
+
+def _flaws(
+    task: Task, parts: Sequence[Part], solvable: Callable[[Task], bool], budget: Budget
+) -> Iterator[str]:
+    writers = {
+        variable: number
+        for number, part in enumerate(parts)
+        for node in part.nodes
+        for variable in node.action.writes
+    }
+    for number, part in enumerate(parts):
+        yield from (f"part {number}: {flaw}" for flaw in _shape_flaws(part))
+        for variable in _variables(part):
+            if writers.get(variable, number) != number:
+                yield f"part {number} uses {variable}, which part {writers[variable]} writes"
+    goals: list[list[Formula]] = [[] for _ in parts]
+    for condition in task.goal:
+        owners = {writers[each] for each in variables_of(condition) if each in writers}
+        if len(owners) > 1:
+            yield f"the goal {formula_text(condition)} depends on more than one part"
+        elif owners:
+            goals[owners.pop()].append(condition)
+        elif not holds(condition, task.statuses):
+            yield f"no step reaches the goal {formula_text(condition)}"
+    for number, part in enumerate(parts):
+        runs = _Runs(task, tuple(goals[number]), solvable, budget)
+        yield from (f"part {number}: {flaw}" for flaw in runs.flaws(part))
+
+
+def _shape_flaws(part: Part) -> Iterator[str]:
+    indexes = range(len(part.nodes))
+    if part.root not in indexes:
+        yield f"the root {part.root} is not a node"
+    for index, node in enumerate(part.nodes):
+        outcomes = len(node.action.outcomes)
+        if len(node.next) != outcomes:
+            yield f"{_name(index, node)} has {outcomes} outcomes, not {len(node.next)}"
+        if set(node.next) == {FAIL}:
+            yield f"every outcome of {_name(index, node)} is FAIL"
+        for child in node.next:
+            if child not in (STOP, FAIL) and child not in indexes:
+                yield f"{_name(index, node)} leads to {child}, which is not a node"
+    try:
+        _in_order(part)
+    except CycleError:
+        yield "its nodes form a cycle"
+
+
+@dataclass(frozen=True)
+class _Runs:
+    task: Task
+    goal: tuple[Formula, ...]
+    """The conditions that this part has to reach."""
+    solvable: Callable[[Task], bool]
+    budget: Budget
+
+    def flaws(self, part: Part) -> Iterator[str]:
+        keys = sorted(set(_variables(part)).union(*map(variables_of, self.goal)))
+        arrivals: dict[int, set[tuple[tuple[str, ...], frozenset[Action]]]] = {
+            part.root: {(tuple(map(self.task.value, keys)), frozenset())}
+        }
+        for index in _in_order(part):
+            node = part.nodes[index]
+            action, name = node.action, _name(index, node)
+            for values, used in arrivals.pop(index, ()):
+                self.budget.check()
+                statuses = dict(zip(keys, values, strict=True))
+                if reason := self._inapplicable(action, statuses, used):
+                    yield f"{name} {reason}"
+                now_used = used if action.deterministic else used | {action}
+                for number, child in enumerate(node.next):
+                    after = statuses | dict(action.outcomes[number])
+                    if isinstance(child, int):
+                        arrivals.setdefault(child, set()).add((tuple(after.values()), now_used))
+                    elif reason := self._wrong_leaf(child == STOP, after, now_used):
+                        yield f"outcome {number} of {name} {reason}"
+
+    def _inapplicable(self, action: Action, statuses: Statuses, used: frozenset[Action]) -> str:
+        if action in self.task.excluded:
+            return "is excluded"
+        if action in used:
+            return "is non-deterministic, and a run uses it twice"
+        if not holds(action.pre, statuses):
+            return f"can be reached without its precondition {formula_text(action.pre)}"
+        return ""
+
+    def _wrong_leaf(self, stop: bool, statuses: Statuses, used: frozenset[Action]) -> str:
+        if stop:
+            missed = [formula_text(each) for each in self.goal if not holds(each, statuses)]
+            return f"can STOP without the goal {missed[0]}" if missed else ""
+        # The other parts have not begun. Whatever they do later cannot make the state solvable.
+        start = dict(self.task.start) | dict(statuses)
+        rest = replace(
+            self.task,
+            start=tuple(map(Fact._make, start.items())),
+            excluded=self.task.excluded | used,
+        )
+        if self.solvable(replace(rest, goal=self.goal)) and self.solvable(rest):
+            return "is FAIL, but the goal can still be reached from there"
+        return ""
+
+
+def _in_order(part: Part) -> list[int]:
+    """Each node before those that follow it."""
+    following = {
+        index: [child for child in node.next if isinstance(child, int)]
+        for index, node in enumerate(part.nodes)
+    }
+    return list(TopologicalSorter(following).static_order())[::-1]
+
+
+def _variables(part: Part) -> list[str]:
+    return sorted(set().union(*(node.action.reads | node.action.writes for node in part.nodes)))
+
+
+def _name(index: int, node: Node) -> str:
+    return f"node {index} ({node.action.name})"
