@@ -6,8 +6,15 @@ from planner.formats.model_file import write_model_file
 from planner.formats.pddl.writer import write_pddl
 from planner.formats.reading import read_model
 from planner.formats.source import Imported, Source
+from planner.formats.tables.template import table_template
+from planner.formats.tables.writer import write_csv, write_xlsx
 from planner.model import Model
 
-__all__ = ["WRITERS", "Imported", "Source", "read_model"]
+__all__ = ["WRITERS", "Imported", "Source", "read_model", "table_template"]
 
-WRITERS: dict[str, Callable[[Model], list[Source]]] = {"json": write_model_file, "pddl": write_pddl}
+WRITERS: dict[str, Callable[[Model], list[Source]]] = {
+    "json": write_model_file,
+    "csv": write_csv,
+    "xlsx": write_xlsx,
+    "pddl": write_pddl,
+}

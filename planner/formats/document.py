@@ -21,7 +21,7 @@ Place: TypeAlias = tuple[str | int, ...]
 """The keys and indexes that lead to a value in a document."""
 
 # What XML, a database or a terminal cannot carry.
-UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
 
 _KEYS = {
     "model": ("format", "name", "objects"),
@@ -37,13 +37,16 @@ _TYPE_WORDS: dict[type, str] = {
 
 
 def read_document(
-    document: object, default_name: str, limits: Limits, line_of: Callable[[Place], int | None]
+    document: object,
+    default_name: str,
+    limits: Limits,
+    locate: Callable[[InputError, Place], InputError] = lambda error, _: error,
 ) -> Imported:
     reader = _Reader(limits)
     try:
         model = reader.model(document, default_name)
     except InputError as error:
-        raise error.at(None, line_of(reader.place)) from None
+        raise locate(error, reader.place) from None
     ignored = ", ".join(f"'{_shown(key)}'" for key in list(reader.ignored)[:10])
     return Imported(model, None, (f"Unknown keys were ignored: {ignored}.",) if ignored else ())
 
@@ -66,13 +69,15 @@ class _Reader:
             raise InputError("the model has no objects")
         # Actions may name any object, so all variables are read first.
         bare = Model(name, tuple(self._bare_object(*entry) for entry in entries))
-        objects, count = [], 0
+        count = 0
+        for _, entry, place in entries:
+            count += len(self._get(entry, place, "actions", list, []))
+            check_actions(count, self.limits)
+        objects = []
         for owner, (_, entry, place) in zip(bare.objects, entries, strict=True):
             fact = cache(partial(bare.fact, inside=owner.name))
-            actions = []
-            for action in self._entries(entry, place, "action"):
-                check_actions(count := count + 1, self.limits)
-                actions.append(self._action(owner.name, fact, *action))
+            listed = self._entries(entry, place, "action")
+            actions = [self._action(owner.name, fact, *each) for each in listed]
             objects.append(replace(owner, actions=tuple(actions)))
         return Model(name, tuple(objects))
 
@@ -149,7 +154,7 @@ class _Reader:
         self, entry: dict[str, Any], place: Place, key: str, default: str | None = None
     ) -> str:
         text: str = self._get(entry, place, key, str, default)
-        if found := UNPRINTABLE.search(text):
+        if found := _UNPRINTABLE.search(text):
             code = f"U+{ord(found[0]):04X}"
             raise InputError(f"'{_shown(text)}' holds the unprintable character {code}")
         return text
@@ -177,4 +182,4 @@ def _shown(text: str) -> str:
 
 
 def _escaped(text: str) -> str:
-    return UNPRINTABLE.sub(lambda found: ascii(found[0])[1:-1], text)
+    return _UNPRINTABLE.sub(lambda found: ascii(found[0])[1:-1], text)

@@ -25,15 +25,15 @@ def load_json(content: str, limits: Limits) -> object:
         raise _structure_error(content, limits) from None
 
 
-def line_of(content: str, wanted: Place) -> int:
-    """The line of that value, or of the nearest value around it if it is missing."""
+def located(content: str, error: InputError, wanted: Place) -> InputError:
+    """The error at the line of that value, or of the nearest value around it if it is missing."""
     found = 0
     for place, position in _places(content):
         if place == wanted[: len(place)]:
             found = position
             if place == wanted:
                 break
-    return line_at(content, found)
+    return error.at(None, line_at(content, found))
 
 
 class _RepeatedKeyError(Exception):

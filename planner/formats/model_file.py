@@ -8,7 +8,7 @@ from typing import Any
 from planner.errors import InputError
 from planner.formats.document import FORMAT, read_document
 from planner.formats.formula_syntax import effect_text, precondition_text
-from planner.formats.json_places import line_of, load_json
+from planner.formats.json_places import load_json, located
 from planner.formats.naming import file_stem, title_of_file
 from planner.formats.source import Imported, Source
 from planner.formats.text import Text
@@ -23,7 +23,7 @@ def read_model_file(text: Text, limits: Limits) -> Imported:
     try:
         document = load_json(text.content, limits)
         name = title_of_file(text.name)
-        return read_document(document, name, limits, partial(line_of, text.content))
+        return read_document(document, name, limits, partial(located, text.content))
     except InputError as error:
         raise error.at(text.name) from None
 
@@ -34,7 +34,7 @@ def write_model_file(model: Model) -> list[Source]:
 
 
 def from_document(document: dict[str, Any]) -> Model:
-    return read_document(document, "", _UNLIMITED, lambda _: None).model
+    return read_document(document, "", _UNLIMITED).model
 
 
 def to_document(model: Model) -> dict[str, Any]:

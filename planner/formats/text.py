@@ -18,6 +18,7 @@ _MARKS = {
 _UTF8_SEQUENCE = re.compile(rb"[\xc2-\xc5\xd0\xd1][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}")
 _RUN_OF_HIGH_BYTES = re.compile(rb"[\xc0-\xff]{4}")
 _END_OF_FILE_MARK = "\x1a"
+_START_BYTES = 64 * 1024
 
 
 class Text(NamedTuple):
@@ -45,6 +46,12 @@ def decode(source: Source) -> Text:
         return Text(source.name, content)
     notice = "is not UTF-8 and was read as Windows-1252; if letters look wrong, save it as UTF-8"
     return Text(source.name, content, (f"{source.name} {notice}.",))
+
+
+def decode_start(source: Source) -> str:
+    """Enough text to tell what a file is. It never fails."""
+    start = source.data[:_START_BYTES]
+    return start.decode(_encoding(start), "replace").replace("\r", "\n")
 
 
 def line_at(content: str, position: int) -> int:

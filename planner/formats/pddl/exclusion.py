@@ -35,7 +35,8 @@ class Before(NamedTuple):
 
     @classmethod
     def of(cls, action: GroundAction, group: Set[AtomKey]) -> "Before":
-        named = action.reads & group
+        # What becomes of a lone atom never depends on the precondition.
+        named = action.reads & group if len(group) > 1 else frozenset()
         everything = named | {_OTHER}
         return cls(group, named, _allowed(action.pre, True, everything) if named else everything)
 

@@ -16,9 +16,8 @@ Group = frozenset[AtomKey]
 def search_groups(task: GroundTask, found: list[Group]) -> list[Group]:
     """The groups found so far, widened where possible, and new ones among the other atoms."""
     search = _Search(task, {atom for group in found for atom in group})
-    exact = [*found, *search.groups((atom for atom in task.atoms if atom in task.initial), True)]
-    widened = [search.widened(group, True) for group in exact]
-    return [*widened, *search.groups(task.atoms, False)]
+    widened = [search.widened(group, True) for group in [*found, *search.exact_groups()]]
+    return [*widened, *search.other_groups()]
 
 
 class _Search:
@@ -30,13 +29,22 @@ class _Search:
         outcomes = sum(len(action.changes) for action in task.actions)
         self._effort_left = _LEAST_EFFORT + min(_EFFORT_PER_OUTCOME * outcomes, 10 * _LEAST_EFFORT)
 
-    def groups(self, seeds: Iterable[AtomKey], exact: bool) -> Iterator[Group]:
-        for seed in seeds:
-            if seed in self._free and (group := self._balanced(frozenset([seed]), exact)):
-                group = group if exact else self.widened(group, exact)
-                if len(group) > 1:
-                    self._free -= group
-                    yield group
+    def exact_groups(self) -> Iterator[Group]:
+        """One around each atom that holds initially. Where two overlap, the larger wins."""
+        seeds = [atom for atom in self._task.atoms if atom in self._task.initial]
+        tries = [(seed, self._around(seed, True)) for seed in seeds]
+        for seed, first_try in sorted(tries, key=lambda each: -len(each[1])):
+            group = first_try if first_try <= self._free else self._around(seed, True)
+            if len(group) > 1:
+                self._free -= group
+                yield group
+
+    def other_groups(self) -> Iterator[Group]:
+        for seed in self._task.atoms:
+            if (start := self._around(seed, False)) and len(
+                group := self.widened(start, False)
+            ) > 1:
+                yield group
 
     def widened(self, group: Group, exact: bool) -> Group:
         tried = set(group)
@@ -48,6 +56,9 @@ class _Search:
         if len(group) > 1:
             self._free -= group
         return group
+
+    def _around(self, seed: AtomKey, exact: bool) -> Group:
+        return (seed in self._free and self._balanced(frozenset([seed]), exact)) or frozenset()
 
     def _neighbours(self, group: Group) -> set[AtomKey]:
         """Free atoms that some outcome exchanges for an atom of the group."""
@@ -72,7 +83,8 @@ class _Search:
             elif forced := {atom for choice in repairs if len(choice) == 1 for atom in choice}:
                 pending.append(group | forced)
             else:
-                choice = self._nearest_first(min(repairs, key=len), group)
+                narrowest = min(repairs, key=len)
+                choice = self._nearest_first(narrowest, group)
                 pending.extend(group | {atom} for atom in reversed(choice))
         return None
 
@@ -82,7 +94,7 @@ class _Search:
             return None
         repairs = []
         for action, change, impact in impacts(self._task, group):
-            self._effort_left -= 1 + len(change.order) // 10
+            self._effort_left -= 1 + (len(change.order) + len(action.reads)) // 10
             if impact is Impact.BREAKS:
                 return None
             if impact is Impact.DEPENDS or (exact and impact is Impact.CLEARS):

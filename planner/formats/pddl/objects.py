@@ -67,7 +67,8 @@ def _fit(homes: list[Home | None], links: list[set[int]], piece_count: int) -> t
         return 0, 0
     if piece_count > _MOST_PIECES_PER_OBJECT * count:
         return 0, 0
-    inside = sum(len({owners[index] for index in link}) == 1 for link in links)
+    linked = ({owners[index] for index in link} for link in links)
+    inside = sum(len(each) == 1 and None not in each for each in linked)
     return inside / len(links) if links else 1, count
 
 

@@ -8,7 +8,6 @@ import re
 from dataclasses import replace
 from typing import Any
 
-from planner.errors import InputError
 from planner.formats.document import FORMAT
 from planner.formats.model_file import from_document, to_document
 from planner.formats.pddl.exclusion import exactly_one
@@ -19,7 +18,7 @@ from planner.formula import Fact
 from planner.model import Model, Variable
 
 _MARK = "; sam-outline "
-_COMMENT = re.compile(f"^{_MARK}(.*)", re.MULTILINE)
+_COMMENT = re.compile(f"^[ \t]*{_MARK}(.*)", re.MULTILINE)
 
 
 def outline_comments(model: Model) -> list[str]:
@@ -39,7 +38,7 @@ def read_outline(content: str) -> Model | None:
     try:
         title, *objects = [json.loads(line) for line in _COMMENT.findall(content)]
         return from_document({**title, "format": FORMAT, "objects": list(map(_idle, objects))})
-    except (InputError, ValueError, TypeError, KeyError, RecursionError):
+    except (ValueError, TypeError, KeyError, RecursionError):
         return None
 
 

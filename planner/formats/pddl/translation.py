@@ -58,14 +58,11 @@ class _Translator:
         return Not(operand)
 
     def add(self, action: GroundAction) -> None:
-        atoms = action.reads.union(*(change.order for change in action.changes))
-        keys = {self._layout.facts[atom].variable for atom in atoms}
-        before = {key: Before.of(action, self._groups[key]) for key in keys}
-        if action.arguments and not all(each.allowed for each in before.values()):
+        if action.arguments and self._asks_for_two_values(action):
             return
         distinct: dict[frozenset[Fact], Outcome] = {}
         for change in action.changes:
-            outcome = self._outcome(change, before)
+            outcome = self._outcome(action, change)
             distinct.setdefault(frozenset(outcome), outcome)
         pre, outcomes = self.formula(action.pre), tuple(distinct.values())
         known = None if action.arguments else self._known_actions.pop(action.name.lower(), None)
@@ -74,13 +71,19 @@ class _Translator:
             outcomes = self._told_apart(named, outcomes[0])
         self.actions[named.object].append(replace(named, pre=pre, outcomes=outcomes))
 
-    def _outcome(self, change: Change, before: dict[str, Before]) -> Outcome:
+    def _asks_for_two_values(self, action: GroundAction) -> bool:
+        atoms = {part.variable for part in conjuncts(action.pre) if isinstance(part, Fact)}
+        return len({self._layout.facts[atom].variable for atom in atoms}) < len(atoms)
+
+    def _outcome(self, action: GroundAction, change: Change) -> Outcome:
         facts = self._layout.facts
         assigned = {
             facts[atom].variable: facts[atom] for atom in change.order if atom in change.adds
         }
         for key in dict.fromkeys(facts[atom].variable for atom in change.order):
-            if key not in assigned and before[key].impact(change) is Impact.CLEARS:
+            if key in assigned:
+                continue
+            if Before.of(action, self._groups[key]).impact(change) is Impact.CLEARS:
                 assigned[key] = self._layout.otherwise[key]
         return tuple(assigned.values())
 

@@ -38,7 +38,7 @@ def recover_variables(task: GroundTask, declared: Declarations) -> list[Draft]:
     fixed = []
     for atom, spelt in task.atoms.items():
         if atom in mentioned and atom not in grouped:
-            if atom in lone and len(words_of(spelt).filled) > 2:
+            if atom in lone and atom not in task.writers and len(words_of(spelt).filled) > 2:
                 fixed.append(_draft(task, {atom}))
             else:
                 drafts.append(Draft(words_of(spelt), {atom: YES}, NO))
