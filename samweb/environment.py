@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
-import environ
 from django.core.exceptions import ImproperlyConfigured
+from environ.environ import Env
 
 from planner.errors import InputError
 from planner.limits import Limits
@@ -69,7 +69,7 @@ def database(folder: DataFolder) -> dict[str, Any]:
             raise ImproperlyConfigured(
                 "SAMWEB_DATABASE_URL must start with postgresql:// or sqlite://"
             )
-        config = environ.Env.db_url_config(url)
+        config = Env.db_url_config(url)
     if config["ENGINE"].endswith("sqlite3"):
         # Without IMMEDIATE, a transaction that reads and then writes fails instead of waiting.
         defaults = {

@@ -102,6 +102,7 @@ REST_FRAMEWORK = {
     "DEFAULT_SCHEMA_CLASS": "samweb.api.schema.SchemaWithErrors",
     "EXCEPTION_HANDLER": "samweb.api.errors.answer_error",
     "PAGE_SIZE": 100,
+    "UNICODE_JSON": False,  # An error may quote input that UTF-8 cannot spell.
 }
 SPECTACULAR_SETTINGS = {
     "TITLE": "samweb",

@@ -11,30 +11,29 @@ from rest_framework.views import exception_handler
 from planner.errors import InputError
 
 
-def is_api(path: str) -> bool:
-    return path.startswith("/api/")
+def _wants_json(request: HttpRequest) -> bool:
+    return request.path.startswith("/api/")
 
 
 def answer_error(error: Exception, context: dict[str, Any]) -> Response | None:
     if isinstance(error, InputError):
-        # A message may quote input that UTF-8 cannot spell.
-        error = ParseError(str(error).encode(errors="replace").decode())
+        error = ParseError(str(error))
     return exception_handler(error, context)
 
 
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
-    if is_api(request.path):
+    if _wants_json(request):
         return JsonResponse({"detail": "The request is malformed or too large."}, status=400)
     return defaults.bad_request(request, exception)
 
 
 def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
-    if is_api(request.path):
+    if _wants_json(request):
         return JsonResponse({"detail": "Not found."}, status=404)
     return defaults.page_not_found(request, exception)
 
 
 def server_error(request: HttpRequest) -> HttpResponse:
-    if is_api(request.path):
+    if _wants_json(request):
         return JsonResponse({"detail": "The server failed. Try again in a moment."}, status=500)
     return defaults.server_error(request)

@@ -26,8 +26,8 @@ def import_model(
     imported = read_model(
         _source(file), _source(problem) if problem else None, limits=settings.LIMITS
     )
-    if len(imported.model.name) > LONGEST_NAME or not imported.model.name.isprintable():
-        cause = f"the model's name must be one line of at most {LONGEST_NAME} characters"
+    if len(imported.model.name) > LONGEST_NAME:
+        cause = f"the model's name may have at most {LONGEST_NAME} characters"
         raise InputError(cause, file.name)
     return _store(imported.model, user), imported.warnings
 

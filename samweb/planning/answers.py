@@ -1,13 +1,14 @@
 """Answering a job's question. Only workers import this module."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import replace
 from functools import lru_cache
-from typing import Any, TypeAlias
+from typing import Any
 
 from django.conf import settings
 
 from planner.bpmn import plan_to_bpmn
+from planner.budget import Watch
 from planner.formula import Fact, Formula
 from planner.model import Model
 from planner.options import Mode
@@ -19,23 +20,20 @@ from samweb.catalog.loading import load_document
 from samweb.planning.models import Job, Kind
 from samweb.planning.questions import Question, menu_task, plan_task
 
-Watch: TypeAlias = Callable[[str], None]
-
 
 def answer(job: Job, watch: Watch) -> dict[str, Any]:
-    model, planner = _planner(job.model.document_id)
     answering = _plan if job.kind == Kind.PLAN else _menu
-    return answering(model, planner, job.question, watch)
+    return answering(_planner(job.model.document_id), job.question, watch)
 
 
 @lru_cache(maxsize=3)
-def _planner(digest: str) -> tuple[Model, Planner]:
+def _planner(digest: str) -> Planner:
     """First called inside a job, so that no decision diagram is made before the worker forks."""
-    model = load_document(digest)
-    return model, Planner(model)
+    return Planner(load_document(digest))
 
 
-def _plan(model: Model, planner: Planner, question: Question, watch: Watch) -> dict[str, Any]:
+def _plan(planner: Planner, question: Question, watch: Watch) -> dict[str, Any]:
+    model = planner.model
     task = plan_task(model, question)
     options = replace(settings.PLANNER_OPTIONS, mode=Mode(question["mode"]))
     if question["alternatives"]:
@@ -61,7 +59,8 @@ def _drawn(model: Model, result: Result) -> dict[str, Any]:
     }
 
 
-def _menu(model: Model, planner: Planner, question: Question, watch: Watch) -> dict[str, Any]:
+def _menu(planner: Planner, question: Question, watch: Watch) -> dict[str, Any]:
+    model = planner.model
     task, object_name = menu_task(model, question)
     menu = planner.unreachable_goals(task, object_name, settings.PLANNER_OPTIONS, watch)
     blocked = [

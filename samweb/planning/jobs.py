@@ -17,7 +17,7 @@ from samweb.planning.models import UNFINISHED, Job, Kind, State
 from samweb.planning.questions import Question, menu_task, plan_task
 
 RUN_JOB = "samweb.run_job"
-LONGEST_SILENCE = timedelta(seconds=15)
+LONGEST_SILENCE = timedelta(seconds=10)
 """A running job that is not reported on for this long has lost its worker."""
 
 logger = logging.getLogger(__name__)

@@ -1,9 +1,9 @@
 """Reading the BPMN that users send. Whatever cannot be stored raises `InputError`."""
 
+import json
 import re
 from dataclasses import dataclass, replace
 from importlib.resources import files
-from io import BytesIO
 from typing import Any
 
 from django.conf import settings
@@ -15,7 +15,7 @@ from samweb.sizes import too_large
 
 _DEFINITIONS = "{http://www.omg.org/spec/BPMN/20100524/MODEL}definitions"
 _DIAGRAM = "{http://www.omg.org/spec/BPMN/20100524/DI}BPMNDiagram"
-_OTHER_ENCODING = re.compile(r"""\A(<\?xml[^>]*?encoding\s*=\s*["'])(?!utf-8["'])[^"']*""", re.I)
+_DECLARATION = re.compile(r"""\A(<\?xml\s[^>]*?encoding\s*=\s*["'])([\w.-]*)""")
 
 
 @dataclass(frozen=True)
@@ -31,42 +31,71 @@ def blank_document() -> Document:
 
 
 def read_text(xml: str) -> Document:
-    """Text is decoded already, whichever encoding it declares."""
-    xml = _OTHER_ENCODING.sub(r"\1UTF-8", xml.lstrip("\ufeff \t\r\n"))
-    return Document(xml, _warnings(_parse(xml.encode())))
+    """Text is decoded already, so whichever encoding it declares, it is stored declaring UTF-8."""
+    xml = xml.lstrip("\ufeff \t\r\n")
+    if (declared := _DECLARATION.match(xml)) and declared[2].upper() != "UTF-8":
+        xml = f"{declared[1]}UTF-8{xml[declared.end() :]}"
+    data = xml.encode(errors="surrogatepass")
+    _check_size(data)
+    root = _parse(data)
+    _check_root(root)
+    _check_nesting(root)
+    return Document(xml, _warnings(root))
 
 
 def read_file(file: "File[Any]") -> Document:
-    """A file in the encoding that it declares. Its bytes are kept too."""
+    """Its bytes are kept beside its text."""
     data = file.read(settings.LIMITS.bpmn_bytes + 1)
     try:
-        tree = _parse(data).getroottree()
-        xml = etree.tostring(tree, encoding="UTF-8", xml_declaration=True).decode()
-        return replace(read_text(xml), original=data)
+        _check_size(data)
+        return replace(read_text(_decode(data)), original=data)
     except InputError as error:
         raise error.at(file.name) from error
 
 
-def _parse(data: bytes) -> etree._Element:
-    limits = settings.LIMITS
-    if len(data) > limits.bpmn_bytes:
-        raise too_large("the BPMN file", limits.bpmn_bytes)
-    events = etree.iterparse(
-        BytesIO(data), ("start", "end"), resolve_entities=False, no_network=True, huge_tree=True
-    )
-    depth = 0
+def _decode(data: bytes) -> str:
+    """The first bytes outrank the declaration, which tools often leave stale."""
+    # This tells the Unicode encodings apart in any text that starts in ASCII.
+    encoding = json.detect_encoding(data)
+    declared = _DECLARATION.match(data[:200].decode("latin-1").lstrip())
+    if declared and not declared[2].lower().startswith(("utf", "unicode")):
+        encoding = declared[2]
     try:
-        for event, element in events:
-            if depth == 0:
-                _check_root(element)
-            depth += 1 if event == "start" else -1
-            if depth > limits.nesting:
-                cause = f"the XML is nested deeper than the limit of {limits.nesting}"
-                raise InputError(cause, line=element.sourceline)
+        return data.decode(encoding)
+    except UnicodeDecodeError as error:
+        cause = f"the text is not valid {encoding.upper()}; save the file as UTF-8"
+        raise InputError(cause, line=data.count(b"\n", 0, error.start) + 1) from error
+    except (LookupError, UnicodeError) as error:
+        raise InputError(f"the encoding '{encoding}' is not known", line=1) from error
+
+
+def _parse(data: bytes) -> etree._Element:
+    parser = etree.XMLParser(resolve_entities=False, no_network=True, huge_tree=True)
+    try:
+        return etree.fromstring(data, parser)
     except etree.XMLSyntaxError as error:
+        if "Excessive depth" in error.msg:
+            raise _too_deep(error.lineno) from error
         cause = re.sub(r",? line \d+, column \d+$", "", error.msg).strip()
         raise InputError(f"this is not well-formed XML: {cause}", line=error.lineno) from error
-    return element
+
+
+def _check_size(data: bytes) -> None:
+    if len(data) > settings.LIMITS.bpmn_bytes:
+        raise too_large("the BPMN file", settings.LIMITS.bpmn_bytes)
+
+
+def _check_nesting(root: etree._Element) -> None:
+    depth, limit = 0, settings.LIMITS.nesting
+    for event, element in etree.iterwalk(root, ("start", "end")):
+        depth += 1 if event == "start" else -1
+        if depth > limit:
+            raise _too_deep(element.sourceline)
+
+
+def _too_deep(line: int | None) -> InputError:
+    cause = f"the XML is nested deeper than the limit of {settings.LIMITS.nesting}"
+    return InputError(cause, line=line)
 
 
 def _check_root(root: etree._Element) -> None:

@@ -25,7 +25,7 @@ _DRAIN_SECONDS = 5
 class BodyLimit:
     """ASGI middleware. It leaves room for a body's wrapping; the readers hold the exact limits."""
 
-    application: Callable[[dict[str, Any], Receive, Send], Awaitable[None]]
+    application: Callable[..., Awaitable[None]]
 
     async def __call__(self, scope: dict[str, Any], receive: Receive, send: Send) -> None:
         allowed, refusal = _allowance(scope["path"])

@@ -19,11 +19,8 @@ def load_example_once() -> None:
     """An example that was deleted does not come back."""
     if not Example.objects.exists():
         model, _ = import_model(None, ContentFile(examples.MODEL.read_bytes(), examples.MODEL.name))
-        add_example(
-            "Quote to purchase order (example)",
-            model,
-            read_text(examples.PROCESS.read_text("utf-8")),
-        )
+        document = read_text(examples.PROCESS.read_text("utf-8"))
+        add_example("Quote to purchase order (example)", model, document)
 
 
 def create_first_admin() -> tuple[str, str] | None:

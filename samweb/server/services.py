@@ -29,7 +29,10 @@ def worker() -> Child:
     name = f"--hostname=samweb-{os.getpid()}@%h"
     # Celery's own variables would win over the settings, and may name another project's broker.
     environment = {key: value for key, value in os.environ.items() if not key.startswith("CELERY_")}
-    return Child("worker", [*command, *options, name], environment | {"CELERY_SKIP_CHECKS": "1"})
+    environment["CELERY_SKIP_CHECKS"] = "1"
+    # Celery's warning to root recommends an option that `samweb serve` does not have.
+    environment.setdefault("PYTHONWARNINGS", "ignore:You're running the worker with superuser")
+    return Child("worker", [*command, *options, name], environment)
 
 
 @contextmanager

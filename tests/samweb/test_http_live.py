@@ -1,0 +1,48 @@
+"""What only the real web server shows."""
+
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+
+from planner.limits import MEGABYTE
+from tests.samweb.inputs import bpmn
+
+
+def test_health_needs_no_login(live):
+    response = live.health()
+    assert response.status_code == 200
+    assert response.json() == {"database": True, "broker": True, "worker": True}
+
+
+@pytest.mark.parametrize("path", ["samweb/editor.js", "admin/css/base.css"])
+def test_static_files_are_served(live, path):
+    assert live.get(f"{live.root}/static/{path}").status_code == 200
+
+
+@pytest.mark.parametrize(
+    ("path", "megabytes", "limit"),
+    [("models/", 52, "50 MB"), ("processes/", 32, "10 MB"), ("plans/", 3, "2 MB")],
+)
+@pytest.mark.parametrize("announced", [True, False])
+def test_a_body_past_its_limit_is_refused(live, path, megabytes, limit, announced):
+    headers = {"Content-Length": str(megabytes * MEGABYTE)} if announced else {}
+    response = live.post(path, content=(b" " * MEGABYTE for _ in range(megabytes)), headers=headers)
+    assert response.status_code == 413
+    assert f"limit of {limit}" in response.json()["detail"]
+
+
+def test_a_process_near_the_limit_is_saved(live):
+    xml = bpmn("x" * 9 * MEGABYTE)
+    assert live.post("processes/", json={"name": "Large", "xml": xml}).json()["xml"] == xml
+
+
+def test_one_of_several_simultaneous_saves_wins(live):
+    address = f"processes/{live.post('processes/', json={'name': 'Raced'}).json()['id']}/"
+
+    def save(number):
+        return live.put(address, json={"base_revision": 1, "xml": bpmn(f"Step {number}")})
+
+    with ThreadPoolExecutor(8) as pool:
+        responses = list(pool.map(save, range(8)))
+    assert sorted(each.status_code for each in responses) == [200] + [409] * 7
+    assert {each.json()["xml"] for each in responses} == {live.get(address).json()["xml"]}

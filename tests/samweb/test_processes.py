@@ -1,0 +1,105 @@
+import pytest
+
+from samweb.accounts.creating import create_user
+from samweb.processes.models import Process, Revision
+from samweb.server.first_start import load_example_once
+from tests.samweb.inputs import QUOTE, bpmn, upload
+
+PROCESSES = "/api/v1/processes/"
+
+
+@pytest.fixture
+def process(editor):
+    """The address of a new process."""
+    return f"{PROCESSES}{editor.post(PROCESSES, {'name': 'Order'}).json()['id']}/"
+
+
+def test_a_new_process_has_one_step(editor, process):
+    shown = editor.get(process).json()
+    assert (shown["revision"], shown["status"], shown["model"]) == (1, "draft", None)
+    assert shown["xml"].count("<bpmn:task ") == 1
+
+
+def test_saving_appends_a_revision_and_a_retry_does_not(editor, process):
+    for _ in range(2):
+        saved = editor.put(process, {"base_revision": 1, "xml": bpmn("Ship")}).json()
+        assert (saved["revision"], saved["xml"]) == (2, bpmn("Ship"))
+    assert [each.xml for each in Revision.objects.order_by("number")] == [bpmn(), bpmn("Ship")]
+
+
+@pytest.mark.parametrize("base", [1, 3])
+def test_a_stale_base_answers_409_with_what_is_stored(editor, process, base):
+    editor.put(process, {"base_revision": 1, "xml": bpmn("Ship")})
+    response = editor.put(process, {"base_revision": base, "xml": bpmn("Bill")})
+    assert response.status_code == 409
+    assert (response.json()["revision"], response.json()["xml"]) == (2, bpmn("Ship"))
+
+
+def test_broken_xml_is_not_stored(editor, process):
+    assert editor.post(PROCESSES, {"name": "Broken", "xml": "<a"}).status_code == 400
+    assert editor.put(process, {"base_revision": 1, "xml": "<a"}).status_code == 400
+    assert Process.objects.count() == Revision.objects.count() == 1
+
+
+def test_an_upload_keeps_its_bytes(editor, quote):
+    data = bpmn("Prüfen").replace("UTF-8", "ISO-8859-1").encode("latin-1")
+    form = {"name": "Uploaded", "model": quote, "file": upload(data, "order.bpmn")}
+    created = editor.post(PROCESSES, form, format="multipart").json()
+    assert (created["model"], created["warnings"]) == (quote, [])
+    assert "Prüfen" in created["xml"]
+    assert Revision.objects.get().original == data
+
+
+def test_a_process_is_private_even_from_admins(admin, process):
+    assert admin.get(PROCESSES).json()["results"] == []
+    assert "Order" not in admin.get("/").text
+    assert admin.get(process).status_code == 404
+    assert admin.get(process.removeprefix("/api/v1")).status_code == 404
+    assert admin.put(process, {"base_revision": 1, "xml": bpmn("Ship")}).status_code == 404
+    assert admin.patch(process, {"name": "Mine"}).status_code == 404
+
+
+def test_a_process_keeps_its_first_model(admin, editor, process, quote):
+    files = {"file": upload(QUOTE.read_bytes())}
+    other = admin.post("/api/v1/models/", files, format="multipart").json()["id"]
+    assert editor.patch(process, {"model": quote}).json()["model"] == quote
+    assert editor.patch(process, {"model": other, "name": "Lost"}).status_code == 400
+    renamed = editor.patch(process, {"name": "Sale"}).json()
+    assert (renamed["name"], renamed["model"], renamed["revision"]) == ("Sale", quote, 1)
+
+
+@pytest.mark.parametrize(
+    ("query", "names"),
+    [("order änder", ["Änderung (order)"]), ("(", ["Änderung (order)"]), ("%\0", [])],
+)
+def test_search_takes_words_as_text(editor, process, query, names):
+    editor.post(PROCESSES, {"name": "Änderung (order)"})
+    found = editor.get(PROCESSES, {"q": query}).json()["results"]
+    assert [each["name"] for each in found] == names
+
+
+def test_the_form_opens_the_new_process_in_the_editor(editor, quote):
+    form = {"name": "<b>Order", "model": quote}
+    page = editor.post("/processes/new/", form, format="multipart", follow=True)
+    assert page.context["process"].model_id == quote
+    assert "&lt;b&gt;Order" in page.text
+
+
+def test_the_form_says_why_it_refuses(editor):
+    page = editor.post("/processes/new/", {"name": " "}, format="multipart", follow=True)
+    assert "Name: This field is required." in page.text
+
+
+def test_the_list_page_needs_a_fixed_number_of_queries(editor, quote, django_assert_num_queries):
+    for number in range(10):
+        editor.post(PROCESSES, {"name": f"Order {number}", "model": quote})
+    with django_assert_num_queries(5):
+        editor.get("/")
+
+
+def test_earlier_and_later_accounts_each_get_the_example_once(editor):
+    load_example_once()
+    later = create_user("later", "a password")
+    load_example_once()
+    for user in (editor.user, later):
+        assert "Release Purchase Order" in user.processes.get().xml

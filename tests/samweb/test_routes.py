@@ -1,0 +1,81 @@
+"""What holds for every route."""
+
+import re
+
+import pytest
+from django.contrib import admin as django_admin
+from django.core.management import call_command
+from django.test import Client
+from django.urls import reverse
+
+from samweb import urls
+from tests.samweb.inputs import QUOTE_GOAL
+
+
+def addresses(patterns):
+    return [re.sub(r"<.*?>", "1", str(each.pattern)) for each in patterns if each.callback]
+
+
+@pytest.mark.parametrize("address", ["schema/", *addresses(urls.api.urls)])
+@pytest.mark.parametrize("method", ["GET", "POST", "PUT", "PATCH"])
+def test_the_api_needs_a_login(client, method, address):
+    assert client.generic(method, f"/api/v1/{address}").status_code == 401
+
+
+def test_pages_need_a_login(db, client):
+    pages = set(addresses(urls.urlpatterns)) - {"healthz", "accounts/login/", "api/v1/schema/"}
+    assert pages
+    for page in pages:
+        assert client.get(f"/{page}").url == f"/accounts/login/?next=/{page}"
+
+
+def test_a_session_needs_the_csrf_token(editor):
+    browser = Client(enforce_csrf_checks=True)
+    browser.force_login(editor.user)
+    assert browser.get("/api/v1/processes/").status_code == 200
+    assert browser.post("/api/v1/processes/", {"name": "Forged"}).status_code == 403
+
+
+def test_an_unknown_route_answers_json(editor):
+    response = editor.get("/api/v1/nothing/")
+    assert (response.status_code, response.json()) == (404, {"detail": "Not found."})
+
+
+@pytest.mark.parametrize("address", ["plans/", "menus/", "processes/"])
+@pytest.mark.parametrize(
+    "body",
+    [
+        b"{",
+        b"[]",
+        b"null",
+        b"\xff",
+        pytest.param(b"[" * 100_000, id="deep"),
+        b'{"model": 1e999, "name": "a"}',
+        b'{"model": 99999999999999999999999, "name": "a"}',
+        b'{"model": true, "name": "a"}',
+        rb'{"mode": "\ud800", "name": "\ud800", "object": "\u0000"}',
+    ],
+)
+def test_a_malformed_body_answers_400(editor, address, body):
+    response = editor.post(f"/api/v1/{address}", body, content_type="application/json")
+    assert response.status_code == 400
+    assert response.json()
+
+
+def test_the_schema_is_valid_and_complete(editor, tmp_path):
+    call_command("spectacular", validate=True, fail_on_warn=True, file=tmp_path / "schema.yml")
+    schema = editor.get("/api/v1/schema/?format=json").json()
+    described = {re.sub(r"{.*?}", "1", path).removeprefix("/api/v1/") for path in schema["paths"]}
+    assert described == {"schema/", *addresses(urls.api.urls)}
+
+
+def test_every_page_of_the_admin_site_opens(admin, quote):
+    admin.post("/api/v1/processes/", {"name": "Order", "model": quote})
+    admin.post("/api/v1/plans/", {"model": quote, "goal": QUOTE_GOAL})
+    admin.user.groups.create(name="Designers")
+    for model in django_admin.site._registry:
+        route = f"admin:{model._meta.app_label}_{model._meta.model_name}"
+        assert admin.get(reverse(f"{route}_changelist")).status_code == 200
+        for page in ("change", "delete"):
+            address = reverse(f"{route}_{page}", args=[model.objects.get().pk])
+            assert admin.get(address).status_code == 200
