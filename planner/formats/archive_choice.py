@@ -28,6 +28,8 @@ class _Pddl(NamedTuple):
 
 def choose_files(files: list[Source], wants_problem: bool) -> Choice:
     """The largest PDDL domain with the problem that suits it best, else the largest other model."""
+    if len(files) == 1:
+        return Choice(files[0], None, [])
     pddl, others = [], []
     for file in sorted(files, key=_natural_order):
         start = decode_start(file)

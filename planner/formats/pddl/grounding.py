@@ -29,10 +29,7 @@ def ground(task: LiftedTask, limits: Limits) -> GroundTask:
     # Counting comes first, so that too large a model is refused before any of it is built.
     counted = [(schema, grounder.arguments(schema)) for schema in task.schemas]
     actions = [action for each in counted for action in grounder.actions(*each)]
-    goal = None
-    if task.goal:
-        grounder.arguments(task.goal)
-        goal = grounder.condition(task.goal.precondition, {})
+    goal = grounder.goal(task.goal) if task.goal else None
     dropped = grounder.statics.predicates
     initial = [grounder.key(atom, {}) for atom in task.initial if atom.predicate not in dropped]
     declared = task.declarations
@@ -84,6 +81,11 @@ class _Grounder:
                 self._afford((before - self._steps_left) * (len(found) - done))
                 spelt = tuple(self._spellings[argument] for argument in arguments)
                 yield GroundAction(schema.name, spelt, pre, changes)
+
+    def goal(self, schema: Schema) -> Formula:
+        with _located(schema):
+            self._spend(self._size(schema.precondition))
+        return self.condition(schema.precondition, {})
 
     def key(self, atom: Atom, binding: Binding) -> AtomKey:
         key = " ".join([atom.predicate, *map(binding.get, atom.terms, atom.terms)])

@@ -56,7 +56,7 @@ def _argument(position: int, stem: Words) -> Home | None:
 
 def _first_words(count: int, stem: Words) -> Home | None:
     owner, rest = stem.predicate[:count], Words(stem.predicate[count:], stem.arguments)
-    return Home("_".join(owner), rest.filled) if owner and (rest.filled or count == 1) else None
+    return Home("_".join(owner), rest.filled) if owner and rest.filled else None
 
 
 def _fit(homes: list[Home | None], links: list[set[int]], piece_count: int) -> tuple[float, int]:

@@ -10,7 +10,7 @@ from planner.formats.formula_syntax import facts_in
 from planner.formats.naming import as_name, title_of_file
 from planner.formats.source import Imported
 from planner.formats.tables.records import Record, read_records
-from planner.formats.tables.rows import Row, Section
+from planner.formats.tables.rows import NO_VARIABLE, Row, Section
 from planner.limits import Limits
 from planner.names import is_name, match_name
 
@@ -75,7 +75,7 @@ class _Builder:
     def _declare(self, record: Record) -> None:
         prefix, _, name = record.cell("variable").rpartition(".")
         owner = self._owner(record, prefix)
-        if name or record.cell("values") or record.cell("initial"):
+        if name not in ("", NO_VARIABLE) or record.cell("values") or record.cell("initial"):
             values = list(filter(None, _LIST_MARKS.split(record.cell("values"))))
             if not (initial := record.cell("initial").rpartition(":")[2].strip()):
                 raise record.row.error(f"the variable '{name[:200]}' has no initial status")

@@ -10,7 +10,6 @@ from planner.errors import InputError
 from planner.formats.bounds import check_actions
 from planner.formats.tables.rows import Row, Section, column_of, section_of
 from planner.limits import Limits
-from planner.names import is_name
 
 _COLUMNS = {
     Section.ACTIONS: ("object", "action", "pre", "effect", "label", "initial"),
@@ -54,7 +53,7 @@ def read_records(rows: Iterable[Row], limits: Limits) -> Table:
             elif _lists_initial_facts(filled):
                 record = Record(row, {"initial": " ".join(filled[1:])})
                 table.records[Section.INITIAL_FACTS].append(record)
-            elif header and not _is_title(filled, header, following):
+            elif header and not _is_title(filled, following):
                 _add(header, row, table, limits)
     return table
 
@@ -82,12 +81,10 @@ def _lists_initial_facts(filled: list[str]) -> bool:
     return all(":" in cell for cell in filled[1:])
 
 
-def _is_title(filled: list[str], header: _Header, following: Row) -> bool:
-    """A lone cell above a header. Among variables it may as well be an object without any."""
-    if len(filled) > 1 or ":" in filled[0].rstrip(":") or not section_of(following.cells):
-        return False
-    is_caption = not is_name(filled[0]) or column_of(filled[0]) is not None
-    return is_caption or header.section is not Section.VARIABLES
+def _is_title(filled: list[str], following: Row) -> bool:
+    """A lone cell above a header."""
+    is_lone = len(filled) == 1 and ":" not in filled[0].rstrip(":")
+    return is_lone and section_of(following.cells) is not None
 
 
 def _add(header: _Header, row: Row, table: Table, limits: Limits) -> None:

@@ -6,6 +6,9 @@ from typing import NamedTuple
 
 from planner.errors import InputError
 
+NO_VARIABLE = "(none)"
+"""Stands in the column of variables for an object that has none."""
+
 _LINE_BREAKS = re.compile(r"[\t\n\r]\s*")
 _NOT_LETTERS = re.compile(r"\(s\)|[\W\d_]")
 _HEADINGS = {

@@ -6,6 +6,7 @@ from planner.formats.formula_syntax import effect_text, precondition_text
 from planner.formats.naming import file_stem
 from planner.formats.source import Source
 from planner.formats.tables.csv_file import write_rows
+from planner.formats.tables.rows import NO_VARIABLE
 from planner.model import Model
 
 
@@ -41,7 +42,7 @@ def _actions(model: Model) -> Iterator[list[str]]:
 def _variables(model: Model) -> Iterator[list[str]]:
     for owner in model.objects:
         if not owner.variables:
-            yield [owner.name]
+            yield [owner.name, NO_VARIABLE]
         for variable in owner.variables:
             yield [owner.name, variable.name, ", ".join(variable.values), variable.initial]
 

@@ -1,0 +1,124 @@
+import csv
+import io
+
+import pytest
+from openpyxl import Workbook
+
+from planner.formats import Source, read_model
+from planner.formats.formula_syntax import effect_text, precondition_text
+from tests.planner.formats.inputs import load, read_text, refusal
+
+QUOTE = load("customer-quote.json").model
+HEADER = ["Action name", "precondition", "effect"]
+FIGURE_1 = [
+    [action.name, precondition_text(action.pre, None), effect_text(action.outcomes, None)]
+    for action in QUOTE.actions
+]
+INITIAL = [f"{key}:{value}" for key, value in QUOTE.initial.items()]
+TABLE = """Object,Action,Precondition,Effect
+Order,Send,state:draft,state:sent
+,Pay,state:sent,state:paid
+
+Object,Variable,Values,Initial status
+Order,state,"draft, sent, paid",draft
+"""
+
+
+def as_csv(rows, delimiter=","):
+    text = io.StringIO()
+    csv.writer(text, delimiter=delimiter).writerows(rows)
+    return Source("table", text.getvalue().encode())
+
+
+def as_workbook(**sheets):
+    workbook, file = Workbook(), io.BytesIO()
+    for title, rows in sheets.items():
+        sheet = workbook.create_sheet(title)
+        for row in rows:
+            sheet.append(row)
+    workbook.save(file)
+    return Source("table", file.getvalue())
+
+
+def assert_is_quote(source):
+    model = read_model(source).model
+    assert model.actions == QUOTE.actions
+    assert model.initial == QUOTE.initial
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [HEADER, *FIGURE_1, ["Initial statuses"], *([fact] for fact in INITIAL)],
+        [HEADER, *FIGURE_1, ["Initial state", "", " AND ".join(INITIAL)]],
+        [["Initial statuses:", *INITIAL], HEADER, *FIGURE_1],
+        [
+            [*HEADER, "Initial"],
+            *([*row, fact] for row, fact in zip(FIGURE_1, [*INITIAL, ""], strict=True)),
+        ],
+        [
+            ["(Draft) quotes; 2024"],
+            ["", ""],
+            ["", *(f" {heading.upper()} " for heading in HEADER)],
+            *(["", *row, ""] for row in FIGURE_1),
+            ["Start values"],
+            ["Variable", "Initial value"],
+            *(fact.split(":") for fact in INITIAL),
+        ],
+    ],
+)
+def test_layouts_of_figure_1(rows):
+    for delimiter in ",;\t":
+        assert_is_quote(as_csv(rows, delimiter))
+    assert_is_quote(as_workbook(Quote=rows))
+
+
+def test_sheet_named_for_its_content():
+    assert_is_quote(as_workbook(Actions=[HEADER, *FIGURE_1], Initial=[[fact] for fact in INITIAL]))
+
+
+def test_empty_object_cell_means_the_object_above():
+    assert [action.object for action in read_text(TABLE).model.actions] == ["Order", "Order"]
+
+
+def test_values_that_are_not_listed_come_with_a_warning():
+    imported = read_text(TABLE.replace('"draft, sent, paid"', ""))
+    assert imported.model == read_text(TABLE).model
+    assert "misspellings" in imported.warnings[0]
+
+
+def test_unknown_column_is_a_warning():
+    assert "'Owner'" in read_text(TABLE.replace("Effect", "Effect,Owner")).warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "line", "cause"),
+    [
+        ("Precondition", "Precondtion", 1, "no column 'Precondition'"),
+        ("state:paid", "state:payd", 3, "nearest is 'paid'"),
+        ("Order,Send", "Ordre,Send", 2, "nearest is 'Order'"),
+        (",Pay", ",Send", 3, "defined twice"),
+        (",Pay", ",", 3, "no name"),
+        (",Pay", ',"Pay', 3, "quotes"),
+        ('"draft, sent, paid"', "draft, sent, paid", 6, "no heading"),
+        (",draft\n", ",\n", 6, "no initial status"),
+        (",draft\n", ",draft\nInitial status,state:sent", 7, "two initial statuses"),
+    ],
+)
+def test_error_names_its_line_and_cause(old, new, line, cause):
+    error = refusal(TABLE.replace(old, new))
+    assert (error.file, error.line) == ("input", line)
+    assert cause in error.cause
+
+
+def test_table_without_initial_statuses():
+    assert "no initial statuses" in refusal(as_csv([HEADER, *FIGURE_1])).cause
+
+
+@pytest.mark.parametrize(("pre", "cause"), [("=A1", "no result"), ("CQ.x:y", "no variable 'x'")])
+def test_workbook_error_names_sheet_and_row(pre, cause):
+    rows = [HEADER, [], ["Act", pre, "NOTHING"]]
+    error = refusal(as_workbook(Steps=rows, Initial=[[fact] for fact in INITIAL]))
+    assert error.line == 3
+    assert "'Steps'" in error.cause
+    assert cause in error.cause
