@@ -77,6 +77,32 @@ class Process:
     def connect(self, source: str, target: str, branch: Branch | None = None) -> None:
         self.flows.append(Flow(self._new_id("Flow"), source, target, branch))
 
+    def merge_parallel_gateways(self) -> None:
+        """Make one gateway of a split that leads to a split, and of a join that leads to a join."""
+        leaving = Counter(flow.source for flow in self.flows)
+        parallel = {element.id for element in self.elements if element.kind is Kind.PARALLEL}
+        absorbed: dict[str, str] = {}
+        kept = []
+        for flow in self.flows:
+            splits = leaving[flow.source] > 1, leaving[flow.target] > 1
+            if not {flow.source, flow.target} <= parallel or splits[0] != splits[1]:
+                kept.append(flow)
+            elif splits[0]:
+                absorbed[flow.target] = flow.source
+            else:
+                absorbed[flow.source] = flow.target
+
+        def remaining(element: str) -> str:
+            while element in absorbed:
+                element = absorbed[element]
+            return element
+
+        self.elements = [element for element in self.elements if element.id not in absorbed]
+        self.flows = [
+            Flow(flow.id, remaining(flow.source), remaining(flow.target), flow.branch)
+            for flow in kept
+        ]
+
     def _new_id(self, prefix: str) -> str:
         self._counts[prefix] += 1
         return f"{prefix}_{self._counts[prefix]}"

@@ -40,7 +40,9 @@ def text_size(text: str, font_size: int, room: float) -> Size:
 
 
 def widest_word(text: str, font_size: int) -> float:
-    return max(map(_width, text.split()), default=0) * font_size
+    """East Asian scripts have no spaces, and their lines may break anywhere."""
+    spaced = (" " if _is_wide(character) else character for character in text)
+    return max(map(_width, "".join(spaced).split()), default=0) * font_size
 
 
 def _line_widths(text: str, room: float) -> list[float]:
@@ -67,10 +69,15 @@ def _width(text: str) -> float:
     return sum(_WIDTHS.get(character) or _guessed_width(character) for character in text)
 
 
+def _is_wide(character: str) -> bool:
+    return unicodedata.east_asian_width(character) in ("W", "F")
+
+
 def _guessed_width(character: str) -> float:
+    """Errs on the wide side, since spare room does less harm than an unforeseen line."""
     if unicodedata.combining(character):
         return 0
-    if unicodedata.east_asian_width(character) in "WF":
+    if _is_wide(character):
         return 1.25 if unicodedata.category(character) == "So" else 1
     base = unicodedata.normalize("NFD", character)[0]
-    return _WIDTHS.get(base) or (0.6 if character.islower() else 0.75)
+    return _WIDTHS.get(base) or (0.68 if character.islower() else 0.85)

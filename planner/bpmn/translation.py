@@ -5,10 +5,10 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from planner.bpmn import labels
-from planner.bpmn.precedence import Precedence
+from planner.bpmn.precedence import earlier_steps
 from planner.bpmn.process import Kind, Process, Step
 from planner.bpmn.runs import Run, count_entries, first_run, in_order
-from planner.bpmn.series_parallel import Group, independent_groups, stages
+from planner.bpmn.series_parallel import Group, stages
 from planner.bpmn.tails import join_tails
 from planner.model import Model
 from planner.plan import Part
@@ -27,34 +27,26 @@ def translate(model: Model, parts: Sequence[Part]) -> Process:
 
 class _Translation:
     def __init__(self, model: Model, parts: Sequence[Part]) -> None:
-        actions = [node.action for part in parts for node in part.nodes]
         self._model = model
-        self._precedence = Precedence(model, actions)
-        self._several_objects = len({action.object for action in actions}) > 1
+        self._several_objects = (
+            len({node.action.object for part in parts for node in part.nodes}) > 1
+        )
         self.process = Process()
         start = self._single(Kind.START, "Start")
-        branches = [branch for part in parts for branch in self._branches(part)]
+        branches = [self._part(part) for part in parts]
         if len(branches) > 1:
             block = self._parallel_block()
             for branch in branches:
                 self._enclose(block, branch)
             branches = [block]
         self._series([start, *branches, self._single(Kind.END, "Goal reached")])
+        self.process.merge_parallel_gateways()
 
-    def _branches(self, part: Part) -> list[_Fragment]:
-        """A part as parallel branches: several if it is all one parallel block, else one."""
+    def _part(self, part: Part) -> _Fragment:
         first = first_run(part)
-        join_tails(first, self._precedence)
+        join_tails(first)
         runs = in_order(first)
-        if len(runs) > 1:
-            return [self._alternatives(runs)]
-        steps = runs[0].steps
-        earlier = self._precedence.earlier(steps)
-        groups = independent_groups(list(range(len(steps))), earlier)
-        return [self._series(self._stages([steps[at] for at in group])) for group in groups]
-
-    def _alternatives(self, runs: list[Run]) -> _Fragment:
-        entries = count_entries(runs[0])
+        entries = count_entries(first)
         fragments = {run: self._run(run, joins=entries[run] > 1) for run in runs}
         for run in runs:
             for target, outcomes in run.exits.items():
@@ -62,7 +54,7 @@ class _Translation:
                 if len(run.exits) > 1:
                     branch = labels.branch(self._model, run.steps[-1].action, outcomes)
                 self.process.connect(fragments[run].last, fragments[target].first, branch)
-        return _Fragment(fragments[runs[0]].first, fragments[runs[-1]].last)
+        return _Fragment(fragments[first].first, fragments[runs[-1]].last)
 
     def _run(self, run: Run, joins: bool) -> _Fragment:
         pieces = [self._single(Kind.XOR)] if joins else []
@@ -77,7 +69,7 @@ class _Translation:
 
     def _stages(self, steps: list[Step]) -> list[_Fragment]:
         """Tasks and parallel blocks which, put in series, take the steps."""
-        earlier = self._precedence.earlier(steps)
+        earlier = earlier_steps(steps)
         unfilled: list[tuple[_Fragment, Group]] = []
 
         def pieces(group: Group) -> list[_Fragment]:

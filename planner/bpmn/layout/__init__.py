@@ -10,7 +10,6 @@ from planner.bpmn.layout.geometry import Box, Edge, Layout, Node, Size
 from planner.bpmn.layout.graph import Graph
 from planner.bpmn.layout.placement import Placement
 from planner.bpmn.layout.rows import assign_rows
-from planner.bpmn.layout.tracks import tracks_of
 
 __all__ = ["Box", "Edge", "Layout", "Node", "Size", "lay_out"]
 
@@ -18,7 +17,7 @@ __all__ = ["Box", "Edge", "Layout", "Node", "Size", "lay_out"]
 def lay_out(nodes: Sequence[Node], edges: Sequence[Edge]) -> Layout:
     """Raises `ValueError` if the edges form a cycle."""
     graph = Graph(nodes, edges)
-    placement = Placement(graph, assign_rows(graph, tracks_of(graph)))
+    placement = Placement(graph, assign_rows(graph))
     return Layout(
         [placement.node(node) for node in range(len(nodes))],
         [placement.route(edge) for edge in range(len(edges))],

@@ -1,12 +1,17 @@
 """Gives each track a row, so that tracks in one row share no layer and few lines cross."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import reduce
 from operator import or_
+from random import Random
 from typing import NamedTuple
 
 from planner.bpmn.layout.graph import Graph
-from planner.bpmn.layout.tracks import Track
+from planner.bpmn.layout.tracks import Track, tracks_of
+
+_MOST_RETRIES = 20
+_RETRY_BUDGET = 2000
+"""How many edges all retries together may place, so that large graphs stay quick."""
 
 
 class Rows(NamedTuple):
@@ -22,12 +27,17 @@ class _Place(NamedTuple):
     """Whether to open a new row here, which moves this row and all below it down."""
 
 
-def assign_rows(graph: Graph, tracks: Sequence[Track]) -> Rows:
-    grid = _Grid(graph)
-    for track in tracks:
-        grid.add(track)
+def assign_rows(graph: Graph) -> Rows:
+    """Tracks are placed greedily. If lines cross, some other orders of the tracks are tried."""
+    grid = _Grid(graph, tracks_of(graph))
+    for seed in range(min(_MOST_RETRIES, _RETRY_BUDGET // (len(graph.edges) + 1))):
+        if not grid.crossings:
+            break
+        other = _Grid(graph, tracks_of(graph, Random(seed)))
+        if other.crossings < grid.crossings:
+            grid = other
     rows = Rows([0] * len(graph.nodes), [0] * len(graph.edges))
-    for track, row in zip(tracks, grid.track_rows, strict=True):
+    for track, row in zip(grid.tracks, grid.track_rows, strict=True):
         for node in track.nodes:
             rows.of_node[node] = row
         for edge in track.edges:
@@ -38,19 +48,24 @@ def assign_rows(graph: Graph, tracks: Sequence[Track]) -> Rows:
 class _Grid:
     """The lines drawn so far. Each layer has a bit set of rows for each direction of line."""
 
-    def __init__(self, graph: Graph) -> None:
+    def __init__(self, graph: Graph, tracks: list[Track]) -> None:
         self._layers = graph.layers
         count = max(graph.layers, default=0) + 1
         self._horizontal = [0] * count
         self._vertical = [0] * count
         """Bit `row` says that a line runs between that row and the one above it."""
         self._tracks_of_nodes: dict[int, int] = {}
+        self.tracks = tracks
         self.track_rows: list[int] = []
+        self.crossings = 0
+        for track in tracks:
+            self._add(track)
 
-    def add(self, track: Track) -> None:
+    def _add(self, track: Track) -> None:
         ends = [node for node in (track.first, track.last) if node in self._tracks_of_nodes]
         span = range(self._layers[track.first], self._layers[track.last] + 1)
-        row, new = self._best_place(ends, span)
+        (row, new), crossings = self._best_place(ends, span)
+        self.crossings += crossings
         if new:
             self._open_row(row)
         for layer in span:
@@ -64,16 +79,16 @@ class _Grid:
     def _row_of(self, node: int) -> int:
         return self.track_rows[self._tracks_of_nodes[node]]
 
-    def _best_place(self, ends: list[int], span: range) -> _Place:
+    def _best_place(self, ends: list[int], span: range) -> tuple[_Place, int]:
         busy = reduce(or_, self._horizontal[span.start : span.stop])
         if not ends:
-            return _Place(busy.bit_length(), new=False)
+            return _Place(busy.bit_length(), new=False), 0
         costs = {}
         for place in _places(busy, [self._row_of(node) for node in ends]):
             costs[place] = self._crossings(place, ends, span)
             if not costs[place]:
                 break
-        return min(costs, key=costs.__getitem__)
+        return min(costs.items(), key=lambda each: each[1])
 
     def _crossings(self, place: _Place, ends: list[int], span: range) -> int:
         row, new = place
@@ -101,7 +116,7 @@ class _Grid:
 
 def _places(busy: int, end_rows: list[int]) -> Iterator[_Place]:
     """Places worth trying for a track with ends in these rows, the better looking ones first."""
-    for row in sorted(end_rows):
+    for row in end_rows:
         free = ~busy >> row
         yield _Place(row + (free & -free).bit_length() - 1, new=False)
     yield _Place(busy.bit_length(), new=False)

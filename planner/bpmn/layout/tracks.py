@@ -1,5 +1,6 @@
 """Cuts a graph into tracks: paths that are each drawn on one horizontal line."""
 
+from random import Random
 from typing import NamedTuple
 
 from planner.bpmn.layout.graph import Graph
@@ -17,14 +18,18 @@ class Track(NamedTuple):
     edges: list[int]
 
 
-def tracks_of(graph: Graph) -> list[Track]:
-    """The longest path, then the detours from it, inner ones before those that enclose them."""
-    return _Walk(graph).tracks()
+def tracks_of(graph: Graph, chance: Random | None = None) -> list[Track]:
+    """The longest path, then the detours from it, inner ones before those that enclose them.
+
+    With `chance`, detours are sometimes taken in another order.
+    """
+    return _Walk(graph, chance).tracks()
 
 
 class _Walk:
-    def __init__(self, graph: Graph) -> None:
+    def __init__(self, graph: Graph, chance: Random | None) -> None:
         self._graph = graph
+        self._chance = chance
         self._taken = [False] * len(graph.nodes)
         self._remaining = [0] * len(graph.nodes)
         self._onward: dict[int, int] = {}
@@ -45,17 +50,20 @@ class _Walk:
                 tracks.append(track)
                 for node in track.nodes:
                     self._taken[node] = True
-                for node in track.nodes:
-                    if len(graph.outgoing[node]) > 1:
-                        pending += [(node, edge) for edge in reversed(self._detours(node))]
+                pending += reversed(self._detours(track))
         return tracks
 
-    def _detours(self, node: int) -> list[int]:
-        """The edges that leave the node's track, those that rejoin soonest first."""
-        edges = [edge for edge in self._graph.outgoing[node] if edge != self._onward[node]]
-        if len(edges) > 1:
-            edges.sort(key=lambda edge: self._graph.layers[self._follow(node, edge).last])
-        return edges
+    def _detours(self, track: Track) -> list[tuple[int, int]]:
+        """Nodes and edges that leave the track: the last first, then those that rejoin soonest."""
+        detours = []
+        for node in reversed(track.nodes):
+            edges = [edge for edge in self._graph.outgoing[node] if edge != self._onward[node]]
+            if len(edges) > 1:
+                edges.sort(key=lambda edge: self._graph.layers[self._follow(node, edge).last])
+            detours += [(node, edge) for edge in edges]
+        if self._chance and self._chance.random() < 0.5:
+            self._chance.shuffle(detours)
+        return detours
 
     def _follow(self, first: int, edge: int | None) -> Track:
         nodes = [] if self._taken[first] else [first]

@@ -87,12 +87,21 @@ def _structure_problems(diagram):
                 yield f"{node.id} has {counts} flows in and out"
         elif not min(counts) == 1 < max(counts):
             yield f"{node.id} is not either a split or a join"
+        if _is_mergeable(node):
+            yield f"{node.id} could be one with the gateway after it"
         if len({flow.target for flow in node.outgoing}) < len(node.outgoing):
             yield f"two flows from {node.id} have one target"
     try:
         diagram.in_order()
     except CycleError:
         yield "there is a cycle"
+
+
+def _is_mergeable(node):
+    return node.kind not in FLOW_COUNTS and any(
+        after.kind == node.kind and (len(after.outgoing) > 1) == (len(node.outgoing) > 1)
+        for after in (flow.target for flow in node.outgoing)
+    )
 
 
 def _outcome_problems(diagram, model):

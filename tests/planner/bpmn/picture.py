@@ -48,11 +48,11 @@ class Picture:
         return sorted(set(found))
 
     def crossings(self):
-        """The points at which unrelated lines cross."""
+        """The points at which lines cross."""
         return {
             (max(one.left, other.left), max(one.top, other.top))
             for one, other in self._touching()
-            if one.kind == other.kind == "line" and not self._related(one, other)
+            if one.kind == other.kind == "line" and (_cross(one, other) or _cross(other, one))
         }
 
     def _line_faults(self, source, target, points):

@@ -56,9 +56,9 @@ def tree(nested):
     return builder.part(add(nested))
 
 
-def task_for(parts, goal="", spare=()):
-    """A task whose model has the parts' actions and the spare ones. Variables start at 0."""
-    actions = dict.fromkeys([*(node.action for part in parts for node in part.nodes), *spare])
+def task_for(parts):
+    """A task with no goal, whose model has just the parts' actions. Variables start at 0."""
+    actions = dict.fromkeys(node.action for part in parts for node in part.nodes)
     owned, values = {}, {}
     for each in actions:
         owned.setdefault(each.object, []).append(each)
@@ -71,7 +71,7 @@ def task_for(parts, goal="", spare=()):
         domains = values[owner].items()
         variables = tuple(Variable(owner, name, tuple(sorted(each)), "0") for name, each in domains)
         objects.append(BusinessObject(owner, variables, tuple(own)))
-    return Task(Model("test", tuple(objects)), facts(goal))
+    return Task(Model("test", tuple(objects)), ())
 
 
 def random_shape(rng, size, owner="O"):

@@ -1,14 +1,15 @@
 """Plays tokens through a process, along all outcomes and interleavings.
 
-Two reductions keep wide parallel blocks affordable. Both rest on `block_problems` finding nothing:
-then blocks are properly nested, and tasks that can be enabled together commute. So one
-interleaving stands for all, and the branches of an outermost block can be played apart.
+Two reductions keep wide parallel blocks affordable. Both rest on `concurrency_problems` finding
+nothing: then tasks that can be enabled together commute. So one interleaving stands for all, and
+the unconnected branches of an outermost block can be played apart.
 """
 
-from collections import ChainMap, defaultdict
+from collections import ChainMap
 from typing import NamedTuple
 
 from planner.formula import holds, variables_of
+from tests.planner.bpmn.concurrency import concurrency_problems
 
 
 class State(NamedTuple):
@@ -17,6 +18,15 @@ class State(NamedTuple):
     changes: frozenset
     """The facts in which the statuses differ from those at the start."""
     used: frozenset
+    failed: bool = False
+
+
+class Game(NamedTuple):
+    """Tokens start on the flows `first`, and must come to rest on the flows `last`."""
+
+    first: set
+    last: set
+    goal: tuple
 
 
 class TokenPlay:
@@ -24,83 +34,64 @@ class TokenPlay:
         self.diagram, self.task = diagram, task
         self.actions = {node: task.model.action(*node.action) for node in diagram.of_kind("task")}
         self.start = task.statuses
+        self.first = diagram.of_kind("startEvent")[0].outgoing[0]
+        self.last = diagram.of_kind("endEvent")[0].incoming[0]
         self.found = set()
         self.failures = set()
-        """The statuses and used actions after each failing outcome that was played."""
-        self._branch_writes = defaultdict(set)
+        """The statuses and used actions in which runs with a failed task come to rest."""
 
     def problems(self):
         """What can go wrong, found with the reductions."""
-        if found := sorted(set(self.block_problems())):
+        if found := sorted(set(concurrency_problems(self.diagram, self.actions))):
             return found
-        for flows, last, goal in self._independent_games():
-            self._play(flows, last, goal, every_order=False)
+        for game in self._independent_games():
+            self._play(game, every_order=False)
         return sorted(self.found)
 
     def problems_without_reduction(self):
-        (start,), (end,) = self.diagram.of_kind("startEvent"), self.diagram.of_kind("endEvent")
-        self._play(start.outgoing, end, self.task.goal, every_order=True)
+        self._play(Game({self.first}, {self.last}, self.task.goal), every_order=True)
         return sorted(self.found)
 
-    def block_problems(self):
-        inside = {}
-        writers, users = defaultdict(set), defaultdict(set)
-        for node in self.diagram.in_order():
-            arriving = [inside[flow] for flow in node.incoming] or [()]
-            branches = arriving[0]
-            if node.kind == "parallelGateway" and len(arriving) > 1:
-                opened = branches[-1].source.outgoing if branches else []
-                if len(opened) != len(arriving) or set(arriving) != {
-                    (*branches[:-1], flow) for flow in opened
-                }:
-                    yield f"{node.id} can deadlock: it does not join the branches of one split"
-                branches = branches[:-1]
-            elif len(set(arriving)) > 1 or (node.kind == "endEvent" and branches):
-                yield f"{node.id} can be reached by several tokens"
-            forks = node.kind == "parallelGateway" and len(node.outgoing) > 1
-            inside |= {flow: (*branches, flow) if forks else branches for flow in node.outgoing}
-            for flow in branches if node in self.actions else ():
-                action = self.actions[node]
-                self._branch_writes[flow] |= action.writes
-                for variable in action.reads | action.writes:
-                    users[flow.source, variable].add(flow)
-                    writers[flow.source, variable] |= {flow} if variable in action.writes else set()
-        for (split, variable), flows in users.items():
-            if len(flows) > 1 and writers[split, variable]:
-                yield f"branches of {split.id} interfere on {variable}"
-
     def _independent_games(self):
-        """Triples of the flows to start from, the node to reach, and the conditions to meet."""
-        (start,), (end,) = self.diagram.of_kind("startEvent"), self.diagram.of_kind("endEvent")
-        split, join = start.outgoing[0].target, end.incoming[0].source
-        if not _encloses(split, join):
-            return [(start.outgoing, end, self.task.goal)]
-        writer = {key: flow for flow in split.outgoing for key in self._branch_writes[flow]}
-        goals = {frozenset([flow]): [] for flow in split.outgoing}
+        split, join = self.first.target, self.last.source
+        if not split.kind == join.kind == "parallelGateway":
+            return [Game({self.first}, {self.last}, self.task.goal)]
+        branches = list(_connected_between(split, join))
+        writer = {
+            variable: branch
+            for branch in branches
+            for node in branch & self.actions.keys()
+            for variable in self.actions[node].writes
+        }
+        goals = {frozenset([branch]): [] for branch in branches}
         for condition in self.task.goal:
-            flows = frozenset(writer[key] for key in variables_of(condition) if key in writer)
-            goals.setdefault(flows, []).append(condition)
-        return [(flows, join, goal) for flows, goal in goals.items()]
+            needed = frozenset(writer[key] for key in variables_of(condition) if key in writer)
+            goals.setdefault(needed, []).append(condition)
+        return [_game(frozenset().union(*each), split, join, goal) for each, goal in goals.items()]
 
-    def _play(self, flows, last, goal, every_order):
-        first = State(frozenset((flow, None) for flow in flows), frozenset(), frozenset())
+    def _play(self, game, every_order):
+        first = State(frozenset((flow, None) for flow in game.first), frozenset(), frozenset())
         seen, pending = {first}, [first]
         while pending:
             state = pending.pop()
-            enabled = _enabled(state, last)
+            enabled = _enabled(state, game)
             if not enabled:
-                self._judge_end(state, last, goal, len(flows))
+                self._judge_end(state, game)
             for node in enabled if every_order else enabled[:1]:
                 following = set(self._fire(node, state)) - seen
+                if not every_order:
+                    following = {each for each in following if not each.failed}
                 seen |= following
                 pending += following
 
-    def _judge_end(self, state, last, goal, tokens):
-        if waiting := [flow.target.id for flow, _ in state.tokens if flow.target is not last]:
-            self.found.add(f"deadlock at {min(waiting)}")
-        elif len(state.tokens) != tokens:
-            self.found.add(f"{len(state.tokens)} tokens reach {last.id}")
-        elif not all(holds(each, ChainMap(dict(state.changes), self.start)) for each in goal):
+    def _judge_end(self, state, game):
+        marked = {flow for flow, _ in state.tokens}
+        statuses = ChainMap(dict(state.changes), self.start)
+        if state.failed:
+            self.failures.add((state.changes, state.used))
+        elif marked != game.last:
+            self.found.add(f"deadlock at {min(flow.target.id for flow in marked ^ game.last)}")
+        elif not all(holds(condition, statuses) for condition in game.goal):
             self.found.add("a run ends short of the goal")
 
     def _fire(self, node, state):
@@ -131,29 +122,37 @@ class TokenPlay:
             after = (changes | dict(outcome)).items()
             changed = frozenset(fact for fact in after if self.start[fact[0]] != fact[1])
             if number in node.fails:
-                self.failures.add((changed, used))
+                yield State(state.tokens, changed, used, failed=True)
             else:
                 carried = number if flow.target.kind == "exclusiveGateway" else None
-                yield State(state.tokens | {(flow, carried)}, changed, used)
+                yield State(state.tokens | {(flow, carried)}, changed, used, state.failed)
 
 
-def _enabled(state, last):
+def _enabled(state, game):
     marked = {flow for flow, _ in state.tokens}
     nodes = [
         node
-        for node in {flow.target for flow in marked} - {last}
+        for node in {flow.target for flow in marked - game.last}
         if node.kind != "parallelGateway" or marked.issuperset(node.incoming)
     ]
     return sorted(nodes, key=lambda node: node.id)
 
 
-def _encloses(split, join):
-    """Whether the two are the gateways of one parallel block."""
-    if not split.kind == join.kind == "parallelGateway":
-        return False
-    node, depth = split, 1
-    while depth:
-        node = node.outgoing[0].target
-        if node.kind == "parallelGateway":
-            depth += 1 if len(node.outgoing) > 1 else -1
-    return node is join
+def _connected_between(split, join):
+    seen = {split, join}
+    for flow in split.outgoing:
+        nodes, pending = set(), [flow.target]
+        while pending:
+            if (node := pending.pop()) not in seen:
+                seen.add(node)
+                nodes.add(node)
+                pending += [each.source for each in node.incoming]
+                pending += [each.target for each in node.outgoing]
+        if nodes:
+            yield frozenset(nodes)
+
+
+def _game(nodes, split, join, goal):
+    first = {flow for node in nodes for flow in node.incoming if flow.source is split}
+    last = {flow for node in nodes for flow in node.outgoing if flow.target is join}
+    return Game(first, last, goal)

@@ -1,0 +1,77 @@
+import random
+
+import pytest
+
+from planner.bpmn.layout import Edge, Layout, Node, Size, lay_out
+from tests.planner.bpmn.picture import Picture
+
+SIZES = [Size(36, 36), Size(50, 50), Size(100, 80), Size(240, 140)]
+
+
+def picture(nodes, edges):
+    layout = lay_out(nodes, edges)
+    assert [placed.box[2:] for placed in layout.nodes] == [node.size for node in nodes]
+    labels = [each.label for each in [*layout.nodes, *layout.edges]]
+    assert [box and box[2:] for box in labels] == [each.label for each in [*nodes, *edges]]
+    drawn = Picture(
+        {number: placed.box for number, placed in enumerate(layout.nodes)},
+        {number: box for number, box in enumerate(labels) if box},
+        {at: (*edges[at][:2], route.points) for at, route in enumerate(layout.edges)},
+    )
+    assert drawn.problems() == []
+    return drawn
+
+
+def plain(pairs):
+    return picture([Node(Size(50, 50))] * (max(map(max, pairs)) + 1), [Edge(*at) for at in pairs])
+
+
+def test_any_acyclic_graph_is_drawn_cleanly():
+    rng = random.Random(0)
+
+    def label():
+        return Size(rng.randint(10, 150), rng.randint(14, 70)) if rng.random() < 0.4 else None
+
+    for _ in range(150):
+        count = rng.randint(2, 14)
+        nodes = [Node(rng.choice(SIZES), label(), rng.random() < 0.5) for _ in range(count)]
+        order = rng.sample(range(count), count)
+        pairs = [sorted(rng.sample(range(count), 2)) for _ in range(rng.randint(0, 2 * count))]
+        picture(nodes, [Edge(order[a], order[b], label()) for a, b in pairs])
+
+
+def test_well_nested_graphs_have_no_crossings_and_at_most_two_bends():
+    rng = random.Random(0)
+    for _ in range(100):
+        pairs, count = [(0, 1)], 2
+        for _ in range(rng.randint(1, 15)):
+            source, target = pairs.pop(rng.randrange(len(pairs)))
+            branches = [(count, count + 1)] * rng.randint(1, 3)
+            pairs += [(source, count), *branches, (count + 1, target)]
+            count += 2
+        drawn = plain(pairs)
+        assert not drawn.crossings()
+        assert max(len(points) for _, _, points in drawn.lines.values()) <= 4
+
+
+def test_the_longest_path_is_straight():
+    drawn = plain([(0, 4), (0, 1), (1, 2), (2, 3), (3, 4)])
+    assert len({y for _, y, _, _ in drawn.shapes.values()}) == 1
+
+
+def test_interleaved_detours_go_on_both_sides():
+    assert not plain([(0, 1), (1, 2), (2, 3), (0, 2), (1, 3)]).crossings()
+
+
+def test_detours_in_series_share_a_row():
+    drawn = plain([(0, 1), (0, 1), (1, 2), (2, 3), (2, 3)])
+    assert len({y for _, _, points in drawn.lines.values() for _, y in points[1:-1]}) == 1
+
+
+def test_an_empty_graph():
+    assert lay_out([], []) == Layout([], [])
+
+
+def test_a_cycle_is_refused():
+    with pytest.raises(ValueError, match="cycle"):
+        plain([(0, 1), (1, 0)])

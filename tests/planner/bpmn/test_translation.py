@@ -1,0 +1,166 @@
+import random
+from collections import Counter
+
+import pytest
+
+from planner.bpmn import plan_to_bpmn
+from planner.plan import FAIL, STOP, PartBuilder
+from tests.planner.bpmn.checks import picture_of, problems
+from tests.planner.bpmn.diagram import Diagram
+from tests.planner.bpmn.plans import action, figure_2, random_shape, sequence, task_for, tree
+
+DECIDE = action("decide", "d:1", "d:2", "d:3")
+A, B, C = action("a"), action("b"), action("c")
+
+
+def drawn(*parts, task=None):
+    task = task or task_for(parts)
+    xml = plan_to_bpmn(task.model, parts)
+    assert problems(xml, task) == []
+    return Diagram(xml)
+
+
+def arrows(diagram):
+    """The flows as text, with `+` and `x` for gateways."""
+    signs = {"parallelGateway": "+", "exclusiveGateway": "x", "startEvent": "(", "endEvent": ")"}
+
+    def sign(node):
+        return signs.get(node.kind) or node.action[1]
+
+    return Counter(f"{sign(flow.source)}>{sign(flow.target)}" for flow in diagram.flows)
+
+
+def test_the_customer_quote_gives_figure_9():
+    task, parts = figure_2()
+    diagram = drawn(*parts, task=task)
+    assert arrows(diagram) == Counter(
+        [
+            "(>+",
+            "+>Check CQ Completeness",
+            "+>Check CQ Consistency",
+            "Check CQ Completeness>+",
+            "Check CQ Consistency>+",
+            "+>Check CQ Approval Status",
+            "Check CQ Approval Status>x",
+            "x>Decide CQ Approval",
+            "x>x",
+            "Decide CQ Approval>x",
+            "x>Submit CQ",
+            "Submit CQ>Mark CQ as Accepted",
+            "Mark CQ as Accepted>Create Follow-Up for CQ",
+            "Create Follow-Up for CQ>Archive CQ",
+            "Archive CQ>)",
+        ]
+    )
+    assert {node.name: node.fails for node in diagram.of_kind("task") if node.fails} == {
+        "Check CQ Completeness": [1],
+        "Check CQ Consistency": [1],
+        "Decide CQ Approval": [1],
+    }
+
+
+@pytest.mark.parametrize(
+    ("parts", "expected"),
+    [
+        pytest.param([], "(>)", id="no parts"),
+        pytest.param([sequence(A), sequence(B)], "(>+ +>a +>b a>+ b>+ +>)", id="parts"),
+        pytest.param(
+            [sequence(A, B), sequence(C)],
+            "(>+ +>a +>b +>c a>+ b>+ c>+ +>)",
+            id="a block in a block is one block",
+        ),
+        pytest.param([sequence(A, action("b", pre="a:1"))], "(>a a>b b>)", id="write, read"),
+        pytest.param([sequence(action("b", pre="a:0"), A)], "(>b b>a a>)", id="read, write"),
+        pytest.param([sequence(A, action("b", "a:2"))], "(>a a>b b>)", id="write, write"),
+        pytest.param(
+            [sequence(action("a", pre="z:0"), action("b", pre="z:0"))],
+            "(>+ +>a +>b a>+ b>+ +>)",
+            id="read, read",
+        ),
+        pytest.param(
+            [sequence(A, action("b", "b:1", "b:2 a:2"))],
+            "(>a a>b b>)",
+            id="a failing outcome writes too",
+        ),
+        pytest.param(
+            [sequence(A, B, action("c", pre="a:1"), action("d", pre="a:1 b:1"))],
+            "(>+ +>a +>b a>+ b>+ +>+ +>c +>d c>+ d>+ +>)",
+            id="an N gets one more ordering",
+        ),
+        pytest.param(
+            [tree((DECIDE, (A, STOP), FAIL, (A, STOP)))],
+            "(>+ +>decide +>a decide>+ a>+ +>)",
+            id="outcomes that agree need no split",
+        ),
+        pytest.param(
+            [tree((A, (DECIDE, (B, STOP), STOP, FAIL)))],
+            "(>a a>decide decide>x x>b b>x x>x x>)",
+            id="a deciding step stands before its split",
+        ),
+        pytest.param(
+            [tree((DECIDE, (A, (B, STOP)), (A, (C, STOP)), FAIL))],
+            "(>decide decide>x x>b x>c b>x c>x x>a a>)",
+            id="equal tails",
+        ),
+        pytest.param(
+            [tree((DECIDE, (A, (B, STOP)), (B, (A, STOP)), FAIL))],
+            "(>+ +>decide +>a +>b decide>+ a>+ b>+ +>)",
+            id="branches equal but for their order",
+        ),
+        pytest.param(
+            [tree((DECIDE, (A, (action("b", pre="a:1"), STOP)), (A, STOP), FAIL))],
+            "(>decide decide>x x>a x>a a>b b>x a>x x>)",
+            id="a step that another needs is no tail",
+        ),
+        pytest.param(
+            [tree((DECIDE, (A, (action("b", "b:1", "b:2"), STOP, FAIL)), (A, STOP), FAIL))],
+            "(>decide decide>x x>+ +>a +>b a>+ b>+ +>x x>a a>x x>)",
+            id="no step falls behind a red one",
+        ),
+    ],
+)
+def test_structure(parts, expected):
+    assert arrows(drawn(*parts)) == Counter(expected.split())
+
+
+def test_one_action_with_different_failures_stays_two_tasks():
+    check = action("check", "c:1", "c:2")
+    diagram = drawn(tree((DECIDE, (check, STOP, FAIL), (check, FAIL, STOP), FAIL)))
+    fails = [node.fails for node in diagram.of_kind("task") if node.name == "check"]
+    assert sorted(fails) == [[0], [1]]
+
+
+def test_outcomes_with_one_target_share_a_flow():
+    diagram = drawn(tree((DECIDE, (A, STOP), STOP, (A, STOP))))
+    assert {flow.name: flow.outcomes for flow in diagram.flows if flow.name} == {
+        "D is 1 or 3": [0, 2],
+        "D is 2": [1],
+    }
+
+
+def test_plans_that_are_not_well_nested():
+    crossings = 0
+    for seed in range(60):
+        rng = random.Random(seed)
+        parts = [random_shape(rng, rng.randint(3, 9), owner) for owner in "AB"[: 1 + seed % 2]]
+        crossings += len(picture_of(drawn(*parts)).crossings())
+    assert crossings < 15
+
+
+def test_404_parts_that_each_branch():
+    parts = [
+        tree((action("check", "x:1", "x:2", owner=name), STOP, (action("fix", owner=name), STOP)))
+        for name in (f"O{number}" for number in range(404))
+    ]
+    diagram = drawn(*parts)
+    assert [len(each.outgoing) for each in diagram.of_kind("parallelGateway")] == [404, 1]
+    assert not picture_of(diagram).crossings()
+
+
+def test_a_plan_deeper_than_the_recursion_limit():
+    builder, following = PartBuilder(), STOP
+    for number in range(1100):
+        outcomes = ["x:1", "x:2"] if number % 100 == 0 else ["x:3"]
+        targets = [following, STOP][: len(outcomes)]
+        following = builder.add(action(f"a{number}", *outcomes), targets)
+    assert len(drawn(builder.part(following)).of_kind("task")) == 1100
