@@ -46,4 +46,4 @@ $(BIN)/pip:
 	@touch $@
 
 $(BUNDLE): .venv/.installed $(shell find frontend)
-	$(NPM) run --silent build
+	@$(NPM) run --silent build

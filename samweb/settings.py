@@ -141,5 +141,9 @@ LOGGING = {
     "formatters": {"line": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
     "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "line"}},
     "root": {"handlers": ["stderr"], "level": "WARNING"},
-    "loggers": {"django": {"level": "ERROR"}},
+    "loggers": {
+        "django": {"level": "ERROR"},
+        # A 503 from /healthz is an answer, and the usual one while the worker starts.
+        "django.request": {"filters": [lambda record: getattr(record, "status_code", 0) != 503]},
+    },
 }

@@ -52,13 +52,14 @@ def test_a_conflict_comes_in_words(live, quote):
 
 def test_alternatives_come_best_first(live):
     actions = [
-        {"name": "Try", "effect": "done:yes OR done:no"},
+        {"name": "Prepare", "effect": "ready:yes"},
+        {"name": "Finish", "pre": "ready:yes", "effect": "done:yes"},
         {"name": "Do", "effect": "done:yes"},
     ]
-    model = live.import_model(model_file("Two ways", ["done"], actions))
+    model = live.import_model(model_file("Two ways", ["ready", "done"], actions))
     job = live.ask("plans", model=model, goal=["X.done:yes"], alternatives=True)
-    found = [(each["result"]["verdict"], each["red_tasks"]) for each in job["alternatives"]]
-    assert found == [("strong", 0), ("weak", 1)]
+    found = [(each["result"]["verdict"], each["steps"]) for each in job["alternatives"]]
+    assert found == [("strong", 1), ("strong", 2)]
     assert job["bpmn"] == job["alternatives"][0]["bpmn"]
 
 

@@ -129,4 +129,4 @@ def test_nothing_outlives_a_stop_and_nothing_is_lost(tmp_path):
         stack.process.send_signal(signal.SIGINT)
         assert stack.process.wait(30) == 0
         assert not any(map(is_alive, family))
-        assert "Traceback" not in stack.output
+        assert not re.search("Traceback|ERROR", stack.output)
