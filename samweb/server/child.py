@@ -7,7 +7,6 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 
-_STOP_SECONDS = 3
 _SECONDS_BETWEEN_STARTS = 2
 
 logger = logging.getLogger(__name__)
@@ -26,6 +25,7 @@ class Child:
     environment: Mapping[str, str] | None = None
     sockets: Sequence[int] = ()
     quiet: bool = False
+    seconds_to_stop: float = 3
     restarts: int = field(default=0, init=False)
 
     def __enter__(self) -> "Child":
@@ -35,7 +35,7 @@ class Child:
     def __exit__(self, *_: object) -> None:
         self._process.terminate()
         with suppress(subprocess.TimeoutExpired):
-            self._process.wait(_STOP_SECONDS)
+            self._process.wait(self.seconds_to_stop)
         self._kill_group()
 
     def keep_alive(self) -> None:

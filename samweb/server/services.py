@@ -24,6 +24,7 @@ def web_server(listener: socket.socket) -> Child:
 
 
 def worker() -> Child:
+    """A stop need not wait for it, because an unfinished job runs again at the next start."""
     command = [*_PYTHON, "celery", "--quiet", "--app=samweb.celery", "worker"]
     options = ["--without-gossip", "--without-mingle", "--without-heartbeat"]
     name = f"--hostname=samweb-{os.getpid()}@%h"
@@ -32,7 +33,7 @@ def worker() -> Child:
     environment["CELERY_SKIP_CHECKS"] = "1"
     # Celery's warning to root recommends an option that `samweb serve` does not have.
     environment.setdefault("PYTHONWARNINGS", "ignore:You're running the worker with superuser")
-    return Child("worker", [*command, *options, name], environment)
+    return Child("worker", [*command, *options, name], environment, seconds_to_stop=1)
 
 
 @contextmanager
