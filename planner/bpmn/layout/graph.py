@@ -52,4 +52,8 @@ class Graph:
                     order.append(target)
         if len(order) < len(self.nodes):
             raise ValueError("a graph with a cycle cannot be laid out in layers")
-        return order
+        # Splits get a layer of their own, so that it is known on which side of the joins beside
+        # them they will stand, and hence which lines cross.
+        for node, edges in enumerate(self.outgoing):
+            self.layers[node] = 2 * self.layers[node] + (len(edges) > 1)
+        return sorted(order, key=self.layers.__getitem__)

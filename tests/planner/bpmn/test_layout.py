@@ -63,6 +63,12 @@ def test_interleaved_detours_go_on_both_sides():
     assert not plain([(0, 1), (1, 2), (2, 3), (0, 2), (1, 3)]).crossings()
 
 
+def test_a_split_and_a_join_side_by_side_do_not_cross():
+    upper = [(0, 1), (1, 2), (2, 3), (3, 4), (4, 5), (5, 6), (2, 6), (4, 6)]
+    lower = [(0, 7), (0, 8), (7, 9), (8, 9), (9, 6)]
+    assert not plain(upper + lower).crossings()
+
+
 def test_detours_in_series_share_a_row():
     drawn = plain([(0, 1), (0, 1), (1, 2), (2, 3), (2, 3)])
     assert len({y for _, _, points in drawn.lines.values() for _, y in points[1:-1]}) == 1

@@ -5,6 +5,7 @@ import pytest
 
 from planner.bpmn import plan_to_bpmn
 from planner.plan import FAIL, STOP, PartBuilder
+from planner.solve import Planner
 from tests.planner.bpmn.checks import picture_of, problems
 from tests.planner.bpmn.diagram import Diagram
 from tests.planner.bpmn.plans import action, figure_2, random_shape, sequence, task_for, tree
@@ -30,8 +31,11 @@ def arrows(diagram):
     return Counter(f"{sign(flow.source)}>{sign(flow.target)}" for flow in diagram.flows)
 
 
-def test_the_customer_quote_gives_figure_9():
+@pytest.mark.parametrize("planned", [False, True])
+def test_the_customer_quote_gives_figure_9(planned):
     task, parts = figure_2()
+    if planned:
+        parts = Planner(task.model).solve(task).parts
     diagram = drawn(*parts, task=task)
     assert arrows(diagram) == Counter(
         [
@@ -145,6 +149,15 @@ def test_plans_that_are_not_well_nested():
         parts = [random_shape(rng, rng.randint(3, 9), owner) for owner in "AB"[: 1 + seed % 2]]
         crossings += len(picture_of(drawn(*parts)).crossings())
     assert crossings < 15
+
+
+def test_any_order_of_steps_is_kept_and_drawn_without_crossings():
+    rng = random.Random(0)
+    for _ in range(100):
+        needs = [[at for at in range(step) if rng.random() < 0.2] for step in range(12)]
+        pres = [" ".join(f"a{at}:1" for at in each) for each in needs]
+        part = sequence(*(action(f"a{step}", pre=pre) for step, pre in enumerate(pres)))
+        assert not picture_of(drawn(part)).crossings()
 
 
 def test_404_parts_that_each_branch():
