@@ -56,7 +56,7 @@ def read_file(file: "File[Any]") -> Document:
 def _decode(data: bytes) -> str:
     """The first bytes outrank the declaration, which tools often leave stale."""
     # This tells the Unicode encodings apart in any text that starts in ASCII.
-    encoding = json.detect_encoding(data)
+    encoding: str = json.detect_encoding(data)
     declared = _DECLARATION.match(data[:200].decode("latin-1").lstrip())
     if declared and not declared[2].lower().startswith(("utf", "unicode")):
         encoding = declared[2]
