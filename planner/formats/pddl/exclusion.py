@@ -56,8 +56,11 @@ class Before(NamedTuple):
         return Impact.SETS if adds else Impact.CLEARS
 
 
-def impacts(task: GroundTask, group: Set[AtomKey]) -> Iterator[tuple[GroundAction, Change, Impact]]:
-    for index in sorted({index for atom in group for index in task.writers.get(atom, ())}):
+def impacts(
+    task: GroundTask, group: Set[AtomKey], part: Set[AtomKey] | None = None
+) -> Iterator[tuple[GroundAction, Change, Impact]]:
+    """The outcomes of the actions that write the group, or only that part of it."""
+    for index in sorted({index for atom in part or group for index in task.writers.get(atom, ())}):
         action = task.actions[index]
         before = Before.of(action, group)
         for change in action.changes:

@@ -72,28 +72,34 @@ class _Search:
 
     def _balanced(self, start: Group, exact: bool) -> Group | None:
         """A proved group around `start`, by depth-first search over the ways to repair it."""
-        pending, dead_ends = [start], 0
+        pending, dead_ends = [(start, start)], 0
         while pending and dead_ends < _DEAD_ENDS_PER_SEARCH and self._effort_left > 0:
-            group = pending.pop()
-            repairs = self._repairs(group, exact)
+            group, new = pending.pop()
+            repairs = self._repairs(group, new, exact)
             if repairs is None:
                 dead_ends += 1
             elif not repairs:
-                return group
+                if new == group:
+                    return group
+                pending.append((group, group))
             elif forced := {atom for choice in repairs if len(choice) == 1 for atom in choice}:
-                pending.append(group | forced)
+                pending.append((group | forced, frozenset(forced)))
             else:
                 narrowest = min(repairs, key=len)
                 choice = self._nearest_first(narrowest, group)
-                pending.extend(group | {atom} for atom in reversed(choice))
+                pending.extend((group | {atom}, frozenset([atom])) for atom in reversed(choice))
         return None
 
-    def _repairs(self, group: Group, exact: bool) -> list[Group] | None:
-        """For each outcome that spoils the proof, the atoms of which one must join the group."""
+    def _repairs(self, group: Group, new: Group, exact: bool) -> list[Group] | None:
+        """For each outcome that spoils the proof, the atoms of which one must join the group.
+
+        Looking only at the actions that write the `new` atoms keeps long chains from taking
+        quadratic time. None means that no repair can help.
+        """
         if len(self._task.initial & group) > 1:
             return None
         repairs = []
-        for action, change, impact in impacts(self._task, group):
+        for action, change, impact in impacts(self._task, group, new):
             self._effort_left -= 1 + (len(change.order) + len(action.reads)) // 10
             if impact is Impact.BREAKS:
                 return None

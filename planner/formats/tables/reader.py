@@ -14,6 +14,7 @@ from planner.formats.tables.rows import NO_VARIABLE, Row, Section
 from planner.limits import Limits
 from planner.names import is_name, match_name
 
+_HEADER = "header such as 'Action, Precondition, Effect'"
 _LIST_MARKS = re.compile(r"[\s,;|]+")
 
 _Entry = dict[str, Any]
@@ -21,13 +22,16 @@ _Entry = dict[str, Any]
 
 def read_table(rows: Iterable[Row], file_name: str, limits: Limits) -> Imported:
     table = read_records(rows, limits)
-    if not table.records[Section.ACTIONS] and not table.records[Section.VARIABLES]:
-        raise InputError("found no rows under a header such as 'Action, Precondition, Effect'")
+    stray = table.stray_row and table.stray_row.error(f"facts stand under no {_HEADER}")
+    if not table.records[Section.ACTIONS] and (stray or not table.records[Section.VARIABLES]):
+        raise stray or InputError(f"found no rows under a {_HEADER}")
     name = table.name or title_of_file(file_name)
     builder = _Builder(as_name(name, "Object"))
     notices = builder.build(table.records)
     document = {"format": FORMAT, "name": name, "objects": list(builder.objects.values())}
     model = read_document(document, name, limits, builder.locate).model
+    if stray:
+        notices.append(f"{stray.at(file_name)}. They were ignored.")
     if table.ignored_columns:
         columns = ", ".join(map(repr, list(table.ignored_columns)[:10]))
         notices.append(f"Unknown columns were ignored: {columns}.")
@@ -50,7 +54,7 @@ class _Builder:
         for record in records[Section.INITIAL_FACTS] + records[Section.ACTIONS]:
             self._declare_initial_facts(record)
         if not self.objects:
-            raise InputError(
+            raise records[Section.ACTIONS][0].row.error(
                 "the table has no initial statuses; list them under a header such as "
                 "'Object, Variable, Values, Initial status'"
             )
@@ -91,7 +95,7 @@ class _Builder:
             if not value:
                 raise record.row.error(f"'{word[:200]}' is not a fact; write OBJECT.variable:value")
             owner = self._object(prefix, record.row) if prefix else self._owner(record, "")
-            known = self._variables.get(f"{owner['name']}.{name}")
+            known = self._variable(f"{owner['name']}.{name}")
             if known is None:
                 self._add_variable(owner, name, [], value, record.row)
             elif known["initial"] != value:
@@ -157,8 +161,11 @@ class _Builder:
             self._unlisted[id(variable)] = {initial.casefold()}
         return variable
 
+    def _variable(self, key: str) -> _Entry | None:
+        return self._variables.get(key) or self._folded.get(key.casefold())
+
     def _note_value(self, key: str, value: str) -> None:
-        variable = self._variables.get(key) or self._folded.get(key.casefold())
+        variable = self._variable(key)
         seen = self._unlisted.get(id(variable))
         if variable and seen and is_name(value) and value.casefold() not in seen:
             seen.add(value.casefold())

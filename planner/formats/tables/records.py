@@ -1,5 +1,6 @@
 """Sorts the rows of a table into sections, and their cells into named columns."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
@@ -11,6 +12,7 @@ from planner.formats.bounds import check_actions
 from planner.formats.tables.rows import Row, Section, column_of, section_of
 from planner.limits import Limits
 
+_FACT = re.compile(r"[^\W\d]\d*+:\w")
 _COLUMNS = {
     Section.ACTIONS: ("object", "action", "pre", "effect", "label", "initial"),
     Section.VARIABLES: ("object", "variable", "values", "initial", "label"),
@@ -32,6 +34,8 @@ class Table:
     name: str = ""
     records: dict[Section, list[Record]] = field(default_factory=lambda: defaultdict(list))
     ignored_columns: dict[str, None] = field(default_factory=dict)
+    stray_row: Row | None = None
+    """The first row that holds facts but stands under no header."""
 
 
 class _Header(NamedTuple):
@@ -55,6 +59,8 @@ def read_records(rows: Iterable[Row], limits: Limits) -> Table:
                 table.records[Section.INITIAL_FACTS].append(record)
             elif header and not _is_title(filled, following):
                 _add(header, row, table, limits)
+            elif not table.stray_row and any(map(_FACT.search, filled)):
+                table.stray_row = row
     return table
 
 

@@ -9,7 +9,7 @@ from planner.errors import InputError
 NO_VARIABLE = "(none)"
 """Stands in the column of variables for an object that has none."""
 
-_LINE_BREAKS = re.compile(r"[\t\n\r]\s*")
+_ODD_SPACE = re.compile(r"[\t\n\r]\s*|\xa0")
 _NOT_LETTERS = re.compile(r"\(s\)|[\W\d_]")
 _HEADINGS = {
     "object": ("object", "businessobject", "bo", "objectname"),
@@ -50,7 +50,7 @@ class Section(Enum):
 
 def tidy(cells: list[str]) -> list[str]:
     """The cells on one line each, without blanks around them or empty cells at the end."""
-    cells = [_LINE_BREAKS.sub(" ", cell.strip(" \u200b\ufeff").strip()) for cell in cells]
+    cells = [_ODD_SPACE.sub(" ", cell.strip(" \u200b\ufeff").strip()) for cell in cells]
     while cells and not cells[-1]:
         cells.pop()
     return cells
@@ -70,7 +70,7 @@ def section_of(cells: list[str]) -> Section | None:
         return Section.ACTIONS
     if "variable" in columns and "initial" in columns:
         return Section.VARIABLES
-    if columns == ["item", "label"]:
+    if "item" in columns and "label" in columns and "variable" not in columns:
         return Section.LABELS
     if columns in (["initial"], ["object", "initial"]):
         return Section.INITIAL_FACTS

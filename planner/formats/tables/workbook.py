@@ -21,9 +21,13 @@ _WIDEST_COLUMN = 70
 def read_rows(data: bytes) -> list[Row]:
     try:
         with warnings.catch_warnings(action="ignore"):
-            cells = list(_cells(data, computed=False))
+            cells = [
+                (sheet, line, row)
+                for sheet, line, row in _cells(data, computed=False)
+                if any(cell.value is not None for cell in row)
+            ]
             if any(_is_formula(cell) for _, _, row in cells for cell in row):
-                cells = _computed(cells, list(_cells(data, computed=True)))
+                cells = _computed(data, cells)
     except InputError:
         raise
     except Exception as error:
@@ -70,8 +74,10 @@ def _cells(data: bytes, computed: bool) -> Iterator[_SheetRow]:
                 yield sheet.title, line, list(row[:_MOST_COLUMNS])
 
 
-def _computed(written: list[_SheetRow], computed: list[_SheetRow]) -> list[_SheetRow]:
+def _computed(data: bytes, written: list[_SheetRow]) -> list[_SheetRow]:
     """A formula without a stored result must not pass for an empty precondition."""
+    places = {row[:2] for row in written}
+    computed = [row for row in _cells(data, computed=True) if row[:2] in places]
     for (sheet, line, cells), (_, _, results) in zip(written, computed, strict=True):
         for cell, result in zip(cells, results, strict=True):
             if _is_formula(cell) and result.value is None and result.data_type == "n":

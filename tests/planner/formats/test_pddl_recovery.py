@@ -102,6 +102,12 @@ def test_effects_that_delete_only_what_their_precondition_requires():
     ]
 
 
+def test_long_chain_is_one_variable():
+    step = "(:action m{0} :precondition (x{0}) :effect (and (not (x{0})) (x{1})))"
+    domain = "".join(step.format(number, number + 1) for number in range(1000))
+    assert sizes(read_text(pddl(domain, "(x0)")).model) == [1001]
+
+
 def test_variable_that_can_lose_its_value_gets_none():
     domain = """(:action send :precondition (draft) :effect (and (not (draft)) (sent)))
         (:action lose :precondition (sent) :effect (not (sent)))"""

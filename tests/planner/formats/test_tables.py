@@ -87,6 +87,16 @@ def test_values_that_are_not_listed_come_with_a_warning():
     assert "misspellings" in imported.warnings[0]
 
 
+def test_facts_above_the_header_are_a_warning():
+    (warning,) = read_text("Order,Undo,state:sent,state:draft\n" + TABLE).warnings
+    assert warning.startswith("input, line 1: facts stand under no header")
+
+
+def test_labels_in_any_column_order():
+    model = read_text(TABLE + "Label,Note,Item\nIn\xa0work,,Order.state:draft").model
+    assert model.variables["Order.state"].value_labels == {"draft": "In work"}
+
+
 def test_unknown_column_is_a_warning():
     assert "'Owner'" in read_text(TABLE.replace("Effect", "Effect,Owner")).warnings[0]
 
@@ -95,6 +105,7 @@ def test_unknown_column_is_a_warning():
     ("old", "new", "line", "cause"),
     [
         ("Precondition", "Precondtion", 1, "no column 'Precondition'"),
+        ("Action", "Step", 2, "under no header"),
         ("state:paid", "state:payd", 3, "nearest is 'paid'"),
         ("Order,Send", "Ordre,Send", 2, "nearest is 'Order'"),
         (",Pay", ",Send", 3, "defined twice"),
