@@ -10,6 +10,8 @@ export const moddleExtensions = {
     name: "samweb",
     prefix: "sam",
     uri: "urn:samweb:bpmn:1",
+    // Without this, the BPMN elements that we extend are written with a capital letter.
+    xml: { tagAlias: "lowerCase" },
     types: [
       {
         name: "Step",

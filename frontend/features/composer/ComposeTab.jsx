@@ -10,6 +10,10 @@ import { ModelChoice } from "./ModelChoice.jsx";
 import { RequestForm } from "./RequestForm.jsx";
 import { StepList } from "./StepList.jsx";
 
+/** @typedef {{ element: Element, originalEvent: MouseEvent }} Click */
+
+const BEFORE_SELECTION = 1500;
+
 addComposeTab.$inject = [
   "sidePanel",
   "composer",
@@ -74,9 +78,12 @@ export function addComposeTab(
   }
   sidePanel.addTab({ id: "compose", label: "Compose", order: 10, view: <ComposeTab /> });
 
+  // In bpmn-js a second click deselects, so a double click would end with nothing selected.
+  eventBus.on("element.click", BEFORE_SELECTION, (/** @type {Click} */ click) => {
+    if (click.element === composer.step.value && !click.originalEvent.shiftKey) return false;
+  });
   // bpmn-js also starts renaming the step in place, so a double click serves both.
-  eventBus.on("element.dblclick", (/** @type {{ element: Element }} */ { element }) => {
-    if (!isStep(element)) return;
-    sidePanel.show("compose");
+  eventBus.on("element.dblclick", (/** @type {Click} */ { element }) => {
+    if (isStep(element)) sidePanel.show("compose");
   });
 }

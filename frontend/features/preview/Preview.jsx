@@ -9,7 +9,7 @@ import { messageOf } from "../../api/request.js";
 import { Icon, IconButton } from "../../ui/Icon.jsx";
 import { counted, listed } from "../../ui/words.js";
 import { belongingsOf } from "../splice/belongings.js";
-import { fit } from "../zoom/fit.js";
+import { centreVertically, fit } from "../zoom/fit.js";
 import { Alternatives } from "./Alternatives.jsx";
 import { PlanDiagram } from "./PlanDiagram.jsx";
 
@@ -47,10 +47,7 @@ export function addPreview(slots, composer, splice, canvas) {
     const plan = plans.includes(chosen) ? chosen : plans[0];
     const belongings = belongingsOf(step);
 
-    useLayoutEffect(() => {
-      canvas.resized();
-      canvas.scrollToElement(step);
-    }, []);
+    useLayoutEffect(() => centreVertically(canvas, step), []);
 
     return (
       <section

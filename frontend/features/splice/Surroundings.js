@@ -95,16 +95,28 @@ export class Surroundings {
    * @param {Shape} target
    */
   #handOver(connection, source, target) {
-    const { businessObject } = connection;
-    // bpmn-js would point a data input at a placeholder, both when reconnecting and when undoing.
-    const input = is(connection, "bpmn:DataInputAssociation") && {
-      targetRef: businessObject.targetRef,
-    };
-    const keepInput = () =>
-      input && this.modeling.updateModdleProperties(connection, businessObject, input);
-    keepInput();
+    const keepInput = is(connection, "bpmn:DataInputAssociation") && this.#inputKeeper(connection);
+    if (keepInput) keepInput();
     this.modeling.reconnect(connection, source, target, connection.waypoints, asGiven());
-    keepInput();
+    if (keepInput) keepInput();
+  }
+
+  /**
+   * bpmn-js points a data input at a new placeholder when it is reconnected, and again when that
+   * is undone. Writing the present values before and after makes both directions end with them.
+   *
+   * @param {Connection} association
+   */
+  #inputKeeper(association) {
+    const { targetRef } = association.businessObject;
+    const properties = [...this.step.businessObject.get("properties")];
+    return () => {
+      const activity = /** @type {Shape} */ (association.target);
+      this.modeling.updateModdleProperties(association, association.businessObject, { targetRef });
+      this.modeling.updateModdleProperties(activity, activity.businessObject, {
+        properties: [...properties],
+      });
+    };
   }
 
   /**

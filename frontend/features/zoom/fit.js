@@ -1,4 +1,5 @@
 /** @import { Canvas, Rect } from "../../types.js" */
+import { centre } from "../../bpmn/geometry.js";
 
 /** @typedef {{ top: number, right: number, bottom: number, left: number }} Padding */
 
@@ -27,4 +28,15 @@ export function fit(canvas, { area, padding = AROUND_EDITOR } = {}) {
     width: outer.width / scale,
     height: outer.height / scale,
   });
+}
+
+/**
+ * Keeps a shape in sight after the canvas has lost some of its height.
+ * @param {Canvas} canvas
+ * @param {Rect} shape
+ */
+export function centreVertically(canvas, shape) {
+  canvas.resized();
+  const view = canvas.viewbox();
+  canvas.scroll({ dx: 0, dy: (centre(view).y - centre(shape).y) * view.scale });
 }

@@ -1,0 +1,150 @@
+"""Synthetic drawings, each with a step `Step` that is awkward to replace."""
+
+NAMESPACES = """xmlns="http://www.omg.org/spec/BPMN/20100524/MODEL"
+    xmlns:bpmndi="http://www.omg.org/spec/BPMN/20100524/DI"
+    xmlns:dc="http://www.omg.org/spec/DD/20100524/DC"
+    xmlns:di="http://www.omg.org/spec/DD/20100524/DI"
+    xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xmlns:other="urn:example:other" xmlns:sam="urn:samweb:bpmn:1" """
+QUOTE = 'sam:goal="CQ.followUp:documentCreated CQ.archiving:archived"'
+CONDITION = '<conditionExpression xsi:type="tFormalExpression">urgent</conditionExpression>'
+
+
+class Scene:
+    """Each method returns an element's XML and notes where it is drawn."""
+
+    def __init__(self):
+        self._drawn = []
+
+    def shape(self, tag, id_, box, attributes="", *children):
+        bounds = 'x="{}" y="{}" width="{}" height="{}"'.format(*box)
+        open_ = {"subProcess": "isExpanded", "participant": "isHorizontal", "lane": "isHorizontal"}
+        flag = f'{open_[tag]}="true"' if tag in open_ else ""
+        self._drawn.append(
+            f'<bpmndi:BPMNShape id="{id_}_di" bpmnElement="{id_}" {flag}>'
+            f"<dc:Bounds {bounds}/></bpmndi:BPMNShape>"
+        )
+        return f'<{tag} id="{id_}" {attributes}>{"".join(children)}</{tag}>'
+
+    def task(self, id_, x, y, attributes="", *children):
+        return self.shape("task", id_, (x, y, 100, 80), f'name="{id_}" {attributes}', *children)
+
+    def line(self, tag, id_, points, attributes="", *children):
+        waypoints = "".join(f'<di:waypoint x="{x}" y="{y}"/>' for x, y in points)
+        self._drawn.append(
+            f'<bpmndi:BPMNEdge id="{id_}_di" bpmnElement="{id_}">{waypoints}</bpmndi:BPMNEdge>'
+        )
+        return f'<{tag} id="{id_}" {attributes}>{"".join(children)}</{tag}>'
+
+    def flow(self, source, target, *points, tag="sequenceFlow", inside=""):
+        ends = f'sourceRef="{source}" targetRef="{target}"'
+        return self.line(tag, f"{source}_{target}", points, ends, inside)
+
+    def document(self, process, collaboration=()):
+        root = "Pools" if collaboration else "Process"
+        pools = f'<collaboration id="Pools">{"".join(collaboration)}</collaboration>'
+        return f"""<definitions {NAMESPACES} id="Definitions" targetNamespace="urn:example">
+            {pools if collaboration else ""}<process id="Process">{"".join(process)}</process>
+            <bpmndi:BPMNDiagram id="Diagram"><bpmndi:BPMNPlane id="Plane" bpmnElement="{root}">
+            {"".join(self._drawn)}</bpmndi:BPMNPlane></bpmndi:BPMNDiagram></definitions>"""
+
+
+def _members(*ids):
+    return "".join(f"<flowNodeRef>{id_}</flowNodeRef>" for id_ in ids)
+
+
+def lone_step(attributes=""):
+    s = Scene()
+    return s.document([s.task("Step", 200, 200, attributes)])
+
+
+def several_flows_in_lanes():
+    s = Scene()
+    pools = [
+        s.shape("participant", "Us", (0, 0, 800, 420), 'processRef="Process"'),
+        s.shape("participant", "Them", (0, 460, 800, 60)),
+        s.flow("Below", "Them", (350, 390), (350, 460), tag="messageFlow"),
+    ]
+    process = [
+        '<laneSet id="Lanes">',
+        s.shape("lane", "Top", (30, 0, 770, 140), "", _members("Above")),
+        s.shape("lane", "Middle", (30, 140, 770, 140), "", _members("Before", "Step", "After")),
+        s.shape("lane", "Bottom", (30, 280, 770, 140), "", _members("Below")),
+        "</laneSet>",
+        s.task("Above", 300, 30),
+        s.task("Before", 120, 170),
+        s.task("Step", 300, 170, QUOTE),
+        s.task("After", 480, 170),
+        s.task("Below", 300, 310),
+        s.flow("Above", "Step", (350, 110), (350, 170)),
+        s.flow("Before", "Step", (220, 210), (300, 210)),
+        s.flow("Step", "After", (400, 210), (480, 210)),
+        s.flow("Step", "Below", (350, 250), (350, 310)),
+        s.shape("textAnnotation", "Note", (480, 40, 100, 40), "", "<text>Ask first</text>"),
+        s.flow("Step", "Note", (390, 170), (490, 80), tag="association"),
+    ]
+    return s.document(process, pools)
+
+
+def conditions_and_a_loop_in_a_sub_process():
+    s = Scene()
+    inner = [
+        s.task("Step", 300, 140, f'{QUOTE} default="Step_Usual"'),
+        s.task("Usual", 480, 140),
+        s.task("Urgent", 480, 260),
+        s.flow("Step", "Usual", (400, 180), (480, 180)),
+        s.flow("Step", "Urgent", (350, 220), (350, 300), (480, 300), inside=CONDITION),
+        s.flow("Usual", "Step", (530, 140), (530, 100), (350, 100), (350, 140)),
+    ]
+    process = [
+        s.shape("subProcess", "Outer", (260, 60, 360, 310), "", *inner),
+        s.shape("boundaryEvent", "Late", (500, 352, 36, 36), 'attachedToRef="Outer"'),
+        s.shape("subProcess", "Next", (700, 60, 200, 310), "", s.task("Nested", 750, 90)),
+        s.task("Chase", 700, 420),
+        s.flow("Outer", "Next", (620, 215), (700, 215)),
+        s.flow("Late", "Chase", (518, 388), (518, 460), (700, 460)),
+    ]
+    return s.document(process)
+
+
+def right_to_left():
+    s = Scene()
+    process = [
+        s.task("Before", 480, 100),
+        s.task("Step", 300, 100, QUOTE),
+        s.task("After", 120, 100),
+        s.flow("Before", "Step", (480, 140), (400, 140)),
+        s.flow("Step", "After", (300, 140), (220, 140)),
+    ]
+    return s.document(process)
+
+
+def step_with_belongings():
+    s = Scene()
+    reads = "<sourceRef>Store</sourceRef><targetRef>Input</targetRef>"
+    belongings = [
+        "<documentation>Within two days</documentation>",
+        '<extensionElements><other:cost amount="7"/></extensionElements>',
+        '<ioSpecification id="Io"><dataInput id="Input"/><inputSet id="In"/><outputSet id="Out"/>',
+        "</ioSpecification>",
+        s.line("dataInputAssociation", "Reads", [(320, 200), (320, 240)], "", reads),
+        '<standardLoopCharacteristics id="Loop"/>',
+    ]
+    pools = [
+        s.shape("participant", "Them", (0, 20, 800, 60)),
+        s.shape("participant", "Us", (0, 120, 800, 360), 'processRef="Process"'),
+        s.flow("Step", "Them", (380, 240), (380, 80), tag="messageFlow"),
+    ]
+    timer = '<timerEventDefinition id="Timer"/>'
+    process = [
+        s.shape("dataStoreReference", "Store", (295, 150, 50, 50)),
+        s.task("Before", 120, 240),
+        s.task("Step", 300, 240, f'{QUOTE} other:owner="sales"', *belongings),
+        s.task("After", 480, 240),
+        s.task("Chase", 480, 360),
+        s.shape("boundaryEvent", "Late", (352, 302, 36, 36), 'attachedToRef="Step"', timer),
+        s.flow("Before", "Step", (220, 280), (300, 280)),
+        s.flow("Step", "After", (400, 280), (480, 280)),
+        s.flow("Late", "Chase", (370, 338), (370, 400), (480, 400)),
+    ]
+    return s.document(process, pools)

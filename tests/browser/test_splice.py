@@ -1,0 +1,115 @@
+import pytest
+
+from tests.browser import scenes
+from tests.browser.drawing import SAM, Drawing, kind
+
+
+@pytest.fixture
+def splice(editor, example_model):
+    """Replaces `Step`, checks what must hold of every insertion, and returns the result."""
+
+    def run(xml):
+        editor.open(xml, example_model)
+        editor.select("Step")
+        before = editor.downloaded()
+        editor.compose()
+        editor.insert()
+        after = Drawing(editor.stored()["xml"])
+        assert len(after.actions) == 8
+        assert after.problems() == set()
+        assert Drawing(before).by_id.keys() - after.by_id.keys() <= {"Step", "Step_di"}
+
+        editor.button("Undo").click()
+        assert _without_lists(Drawing(editor.stored()["xml"])) == _without_lists(Drawing(before))
+        editor.button("Redo").click()
+        assert Drawing(editor.stored()["xml"]).facts() == after.facts()
+        return after
+
+    return run
+
+
+def _without_lists(drawing):
+    """The scenes leave out these optional lists, which bpmn-js fills in as it edits."""
+    return {fact for fact in drawing.facts() if not fact[1].endswith(("incoming", "outgoing"))}
+
+
+def test_several_flows_get_gateways_and_the_plan_stays_in_its_lane(splice):
+    after = splice(scenes.several_flows_in_lanes())
+
+    merge, fork = after.end("Before_Step", "target"), after.end("Step_After", "source")
+    assert (kind(merge), kind(fork)) == ("exclusiveGateway", "parallelGateway")
+    assert after.end("Above_Step", "target") is merge
+    assert after.end("Step_Below", "source") is fork
+    lanes = {ref.text: ref.getparent().get("id") for ref in after.all("flowNodeRef")}
+    assert {lanes[task.get("id")] for task in after.actions} == {"Middle"}
+    assert (lanes["Above"], lanes["After"], lanes["Below"]) == ("Top", "Middle", "Bottom")
+
+
+def test_conditions_and_the_default_flow_survive_inside_a_sub_process(splice):
+    after = splice(scenes.conditions_and_a_loop_in_a_sub_process())
+
+    split = after.end("Step_Urgent", "source")
+    assert (kind(split), split.get("default")) == ("inclusiveGateway", "Step_Usual")
+    assert after.by_id["Step_Urgent"].findtext("{*}conditionExpression") == "urgent"
+    assert {task.getparent().get("id") for task in after.actions} == {"Outer"}
+
+
+def test_flows_that_run_backwards_are_led_around_the_plan(splice):
+    after = splice(scenes.right_to_left())
+
+    assert kind(after.end("Before_Step", "target")) == "parallelGateway"
+    assert after.end("Step_After", "source").get(f"{SAM}action") == "Archive CQ"
+
+
+def test_a_step_with_belongings_becomes_a_sub_process_that_keeps_them(splice):
+    after = splice(scenes.step_with_belongings())
+
+    step = after.by_id["Step"]
+    assert kind(step) == "subProcess"
+    assert {task.getparent() for task in after.actions} == {step}
+    assert after.by_id["Late"].get("attachedToRef") == "Step"
+    assert after.end("Step_Them", "source") is step
+    assert step.findtext("{*}dataInputAssociation/{*}targetRef") == "Input"
+    assert step.findtext("{*}documentation") == "Within two days"
+    assert step.find("{*}extensionElements/{*}cost").get("amount") == "7"
+    assert step.get("{urn:example:other}owner") == "sales"
+
+
+def test_the_plan_arrives_exactly_as_the_server_drew_it(editor, example_model):
+    editor.open(scenes.lone_step(scenes.QUOTE), example_model)
+    editor.select("Step")
+    answers = []
+    editor.page.on("response", lambda each: "/plans/" in each.url and answers.append(each))
+    editor.compose()
+    editor.insert()
+
+    drawn, inserted = Drawing(answers[-1].json()["bpmn"]), Drawing(editor.stored()["xml"])
+    events = {drawn.all(tag)[0].get("id") for tag in ("startEvent", "endEvent")}
+    dropped = events | {
+        flow.get("id") for flow in drawn.all("sequenceFlow") if events & {*flow.attrib.values()}
+    }
+    assert _portrait(inserted, set()) == _portrait(drawn, dropped)
+
+
+def _portrait(drawing, dropped):
+    """Everything about each element but its ids, with places counted from the first task."""
+    first = min(drawing.actions, key=lambda task: task.get("name"))
+    origin = drawing.boxes[first.get("id")][:2]
+    ids = ("id", "sourceRef", "targetRef", "bpmnElement")
+    portraits = []
+    for depiction in drawing.root.iter("{*}BPMNShape", "{*}BPMNEdge"):
+        id_ = depiction.get("bpmnElement")
+        if id_ not in dropped:
+            element = drawing.by_id[id_]
+            numbers = drawing.boxes.get(id_) or [n for at in drawing.lines[id_] for n in at]
+            attributes = {**element.attrib, **depiction.attrib}
+            portraits.append(
+                (
+                    [number - origin[index % 2] for index, number in enumerate(numbers)],
+                    sorted(item for item in attributes.items() if item[0] not in ids),
+                    element.findtext("{*}conditionExpression"),
+                    element.findtext("{*}documentation"),
+                    id_ in drawing.labels,
+                )
+            )
+    return sorted(portraits)
