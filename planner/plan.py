@@ -50,13 +50,17 @@ class PartBuilder:
                 self.failing.add(index)
         return index
 
-    def part(self, root: int) -> Part:
-        """The tree under `root`, numbered so that each node stands before all that follow it."""
+    def subtrees(self, root: int) -> list[int]:
+        """The nodes of a tree, each after all that follow it, and so the root last."""
         used = {root}
         for index in range(root, -1, -1):
             if index in used:
                 used.update(child for child in self.nodes[index].next if isinstance(child, int))
-        order = sorted(used, reverse=True)
+        return sorted(used)
+
+    def part(self, root: int) -> Part:
+        """The tree under `root`, numbered so that each node stands before all that follow it."""
+        order = self.subtrees(root)[::-1]
         renumbered: dict[Next, Next] = {old: new for new, old in enumerate(order)}
         return Part(
             tuple(

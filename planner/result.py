@@ -4,8 +4,10 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import Any
 
+from planner.errors import InputError
 from planner.formula import Formula, formula_text
-from planner.plan import Part
+from planner.model import Model
+from planner.plan import FAIL, STOP, Next, Node, Part
 
 
 class Verdict(StrEnum):
@@ -59,3 +61,31 @@ def _part_to_json(part: Part) -> dict[str, Any]:
         for node in part.nodes
     ]
     return {"root": part.root, "nodes": nodes}
+
+
+def parts_from_json(model: Model, parts: object) -> tuple[Part, ...]:
+    """The `parts` of a result. Whether they make a plan is for `Planner.find_flaw` to say."""
+    if not isinstance(parts, list):
+        raise InputError("'parts' must be a list")
+    return tuple(_part_from_json(model, part) for part in parts)
+
+
+def _part_from_json(model: Model, part: object) -> Part:
+    match part:
+        case {"root": root, "nodes": list(nodes)}:
+            return Part(tuple(_node_from_json(model, node) for node in nodes), _index(root))
+    raise InputError("a part must have a 'root' and a list of 'nodes'")
+
+
+def _node_from_json(model: Model, node: object) -> Node:
+    match node:
+        case {"object": str(owner), "action": str(name), "next": list(following)}:
+            children: list[Next] = [x if x in (STOP, FAIL) else _index(x) for x in following]
+            return Node(model.action(owner, name), tuple(children))
+    raise InputError("a node must have an 'object', an 'action' and a list 'next'")
+
+
+def _index(value: object) -> int:
+    if isinstance(value, bool) or not isinstance(value, int | float) or value % 1 != 0:
+        raise InputError(f"{value!r:.50} is not the index of a node")
+    return int(value)

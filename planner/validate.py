@@ -3,12 +3,23 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from graphlib import CycleError, TopologicalSorter
+from typing import NamedTuple, TypeAlias
 
-from planner.budget import Budget
+from planner.budget import Budget, CutOff
 from planner.formula import Fact, Formula, Statuses, formula_text, holds, variables_of
 from planner.model import Action
-from planner.plan import FAIL, STOP, Node, Part
+from planner.plan import FAIL, STOP, Next, Node, Part
 from planner.task import Task
+
+MAX_ARRIVALS = 50_000
+
+Arrival: TypeAlias = tuple[tuple[str, ...], frozenset[Action]]
+"""The values with which a run reaches a node, and the once-only actions used by then."""
+
+
+class Matters(NamedTuple):
+    variables: frozenset[str]
+    actions: frozenset[Action]
 
 
 def find_flaw(
@@ -74,25 +85,51 @@ class _Runs:
     budget: Budget
 
     def flaws(self, part: Part) -> Iterator[str]:
-        keys = sorted(set(_variables(part)).union(*map(variables_of, self.goal)))
-        arrivals: dict[int, set[tuple[tuple[str, ...], frozenset[Action]]]] = {
-            part.root: {(tuple(map(self.task.value, keys)), frozenset())}
-        }
-        for index in _in_order(part):
+        order = _in_order(part)
+        matters = self._what_matters(part, order)
+
+        def arrival(index: int, statuses: Statuses, used: frozenset[Action]) -> Arrival:
+            variables, actions = matters[index]
+            return tuple(statuses[key] for key in variables), used & actions
+
+        start = {key: self.task.value(key) for key in matters[part.root].variables}
+        arrivals = {part.root: {arrival(part.root, start, frozenset())}}
+        for index in order:
             node = part.nodes[index]
             action, name = node.action, _name(index, node)
+            if sum(map(len, arrivals.values())) > MAX_ARRIVALS:
+                raise CutOff("memory")
             for values, used in arrivals.pop(index, ()):
                 self.budget.check()
-                statuses = dict(zip(keys, values, strict=True))
+                statuses = dict(zip(matters[index].variables, values, strict=True))
                 if reason := self._inapplicable(action, statuses, used):
                     yield f"{name} {reason}"
                 now_used = used if action.deterministic else used | {action}
                 for number, child in enumerate(node.next):
                     after = statuses | dict(action.outcomes[number])
                     if isinstance(child, int):
-                        arrivals.setdefault(child, set()).add((tuple(after.values()), now_used))
+                        arrivals.setdefault(child, set()).add(arrival(child, after, now_used))
                     elif reason := self._wrong_leaf(child == STOP, after, now_used):
                         yield f"outcome {number} of {name} {reason}"
+
+    def _what_matters(self, part: Part, order: list[int]) -> dict[Next, Matters]:
+        """What the rest of a run depends on, so that runs which agree on it are followed once."""
+        goal_variables = frozenset[str]().union(*map(variables_of, self.goal))
+        matters: dict[Next, Matters] = {
+            STOP: Matters(goal_variables, frozenset()),
+            FAIL: Matters(
+                goal_variables.union(_variables(part)),
+                frozenset(node.action for node in part.nodes),
+            ),
+        }
+        for index in reversed(order):
+            node = part.nodes[index]
+            later = [matters[child] for child in node.next]
+            matters[index] = Matters(
+                node.action.reads.union(*(each.variables for each in later)),
+                frozenset([node.action]).union(*(each.actions for each in later)),
+            )
+        return matters
 
     def _inapplicable(self, action: Action, statuses: Statuses, used: frozenset[Action]) -> str:
         if action in self.task.excluded:

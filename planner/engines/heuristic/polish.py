@@ -44,9 +44,9 @@ class _Polisher:
 
     def _replacement(self, tree: int, state: State) -> Next | None:
         with suppress(CutOff):
-            for child in self._builder.nodes[tree].next:
-                if child != FAIL and self._is_solution(child, state):
-                    return child
+            for subtree in (STOP, *self._builder.subtrees(tree)[:-1]):
+                if self._is_solution(subtree, state):
+                    return subtree
             if self._strengthen and tree in self._builder.failing:
                 strong = self._solver.tree(state, STRONG, self._budget)
                 return None if strong == FAIL else strong

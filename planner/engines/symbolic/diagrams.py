@@ -1,5 +1,6 @@
 """The store of binary decision diagrams, and the bound on its memory."""
 
+import gc
 from collections import OrderedDict
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -20,15 +21,14 @@ CACHED_ENCODINGS = 512
 class Diagrams:
     """One manager for all subtasks: each numbers its bits from 0, and none mixes with another."""
 
-    def __init__(self, max_nodes: int = MAX_NODES) -> None:
-        self._max_nodes = max_nodes
-        self._collect_at = max_nodes // 4
+    def __init__(self) -> None:
+        self._collect_at = MAX_NODES // 4
         self._encodings: OrderedDict[object, Encoding] = OrderedDict()
 
     @cached_property
     def _manager(self) -> BCDDManager:
         # Made on first use: a manager's threads would not survive a worker's fork.
-        return BCDDManager(self._max_nodes, APPLY_CACHE_ENTRIES, 1)
+        return BCDDManager(MAX_NODES, APPLY_CACHE_ENTRIES, 1)
 
     def encoding(self, subtask: Subtask, budget: Budget) -> Encoding:
         key = subtask.start, subtask.actions
@@ -44,11 +44,14 @@ class Diagrams:
         """Call between operations. The manager's own collection starts too late to avoid errors."""
         if self._manager.approx_num_inner_nodes() < self._collect_at:
             return
+        if self._collect_at == 0:
+            # The traceback of the last overflow still refers to the diagrams that caused it.
+            gc.collect()
         self._manager.gc()
         live = self._manager.num_inner_nodes()
-        if live > self._max_nodes * 2 // 3:
+        if live > MAX_NODES * 2 // 3:
             raise CutOff("memory")
-        self._collect_at = live + self._max_nodes // 4
+        self._collect_at = live + MAX_NODES // 4
 
     @contextmanager
     def bounded(self) -> Iterator[None]:

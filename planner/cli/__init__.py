@@ -1,0 +1,48 @@
+"""`samplan`: the planner on the command line."""
+
+import io
+import os
+import sys
+from argparse import ArgumentParser
+from collections.abc import Sequence
+from importlib.metadata import version
+
+from planner.cli import batch, bench, inspect, plan, validate
+from planner.cli.status import Status
+from planner.errors import InputError
+
+COMMANDS = {
+    "plan": plan,
+    "batch": batch,
+    "inspect": inspect,
+    "validate": validate,
+    "bench": bench,
+}
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    arguments = _parser().parse_args(argv)
+    try:
+        status: Status = COMMANDS[arguments.command].run(arguments)
+        sys.stdout.flush()
+    except InputError as error:
+        print(f"samplan: {error}", file=sys.stderr)
+        return Status.BAD_INPUT
+    except KeyboardInterrupt:
+        return Status.INTERRUPTED
+    except BrokenPipeError:
+        # Python flushes once more at exit, which would print the same error.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return Status.BROKEN_PIPE
+    return status
+
+
+def _parser() -> ArgumentParser:
+    parser = ArgumentParser(prog="samplan", description="Plan business processes from SAM models.")
+    parser.add_argument("--version", action="version", version=f"%(prog)s {version('samweb')}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    for name, module in COMMANDS.items():
+        module.configure(commands.add_parser(name, help=module.__doc__, description=module.__doc__))
+    return parser

@@ -1,0 +1,125 @@
+"""The arguments that several commands share, and what they are read into."""
+
+import gc
+import math
+import os
+import sys
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+
+from planner.engines import ENGINES
+from planner.errors import InputError
+from planner.formats import Imported, Source, read_model
+from planner.formats.text import Text, decode
+from planner.limits import Limits
+from planner.options import Mode, Options
+from planner.task import Task, parse_facts
+
+
+def add_model(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "model", metavar="MODEL", help="a model file, table, PDDL domain or archive"
+    )
+    parser.add_argument("problem", metavar="PROBLEM", nargs="?", help="the domain's PDDL problem")
+
+
+def add_task(parser: ArgumentParser) -> None:
+    for flag, metavar, purpose in [
+        ("--goal", "FACT", "a status to reach, as OBJECT.variable:value"),
+        ("--start", "FACT", "a status to start from, in place of the model's initial one"),
+        ("--exclude", "OBJECT.ACTION", "an action to do without"),
+    ]:
+        parser.add_argument(flag, metavar=metavar, action="append", help=f"{purpose}; repeatable")
+
+
+def add_options(parser: ArgumentParser) -> None:
+    default = Options()
+    parser.add_argument(
+        "--mode",
+        choices=[mode.value for mode in Mode],
+        default=default.mode,
+        help="the kind of plan; auto tries for a strong one, then for a weak one",
+    )
+    parser.add_argument("--engine", choices=list(ENGINES), default=default.engine)
+    add_cutoff(parser, "--strong-cutoff", default.strong_cutoff, "the search for a strong plan")
+    add_cutoff(parser, "--weak-cutoff", default.weak_cutoff, "the search for a weak plan")
+
+
+def add_cutoff(parser: ArgumentParser, flag: str, default: float, work: str) -> None:
+    purpose = f"how long {work} may take (default {default:g})"
+    parser.add_argument(flag, type=_seconds, default=default, metavar="SECONDS", help=purpose)
+
+
+def options_of(arguments: Namespace) -> Options:
+    return Options(
+        mode=Mode(arguments.mode),
+        engine=arguments.engine,
+        strong_cutoff=arguments.strong_cutoff,
+        weak_cutoff=arguments.weak_cutoff,
+    )
+
+
+def limits() -> Limits:
+    return Limits.from_environment(os.environ)
+
+
+def model_of(arguments: Namespace) -> Imported:
+    model = Source.from_path(arguments.model, limits())
+    problem = Source.from_path(arguments.problem, limits()) if arguments.problem else None
+    imported = read_model(model, problem, limits=limits())
+    for warning in imported.warnings:
+        print(f"samplan: warning: {warning}", file=sys.stderr)
+    # The model lives as long as the process. Without this, the collector rereads it mid-plan.
+    gc.freeze()
+    return imported
+
+
+def task_of(
+    imported: Imported,
+    goal: Sequence[str] | None,
+    start: Sequence[str] | None,
+    exclude: Sequence[str] | None = None,
+) -> Task:
+    """Without a goal, the task has that of the PDDL problem."""
+    model = imported.model
+    if goal is None and imported.goal is not None:
+        task = Task(model, imported.goal, parse_facts(model, start or (), "start"))
+    else:
+        task = Task.parse(model, goal or (), start or ())
+    excluded = frozenset(model.action(*_action_names(text)) for text in exclude or ())
+    return replace(task, excluded=excluded)
+
+
+def read_text(path: str) -> Text:
+    """A file, or standard input for `-`."""
+    if path == "-":
+        return decode(Source("standard input", sys.stdin.buffer.read()))
+    return decode(Source.from_path(path, limits()))
+
+
+@contextmanager
+def writing(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise InputError(f"it cannot be written ({error.strerror})", str(path)) from None
+
+
+def _action_names(text: str) -> tuple[str, str]:
+    object_name, dot, name = text.partition(".")
+    if not dot:
+        raise InputError(f"'{text}' is not an action; write OBJECT.ACTION")
+    return object_name, name
+
+
+def _seconds(text: str) -> float:
+    try:
+        seconds = float(text)
+    except ValueError:
+        seconds = math.nan
+    if not seconds >= 0:
+        raise ArgumentTypeError(f"'{text}' is not a number of seconds")
+    return seconds

@@ -1,0 +1,23 @@
+"""A task as a JSON object: a line of a batch, or the top of a stored plan."""
+
+from typing import Any
+
+from planner.cli.arguments import task_of
+from planner.errors import InputError
+from planner.formats import Imported
+from planner.task import Task
+
+KEYS = ("goal", "start", "exclude")
+
+
+def task_of_request(imported: Imported, request: object) -> Task:
+    if not isinstance(request, dict):
+        raise InputError('a task must be a JSON object such as {"goal": ["CQ.approval:granted"]}')
+    return task_of(imported, *(_texts(request, key) for key in KEYS))
+
+
+def _texts(request: dict[str, Any], key: str) -> list[str] | None:
+    texts = request.get(key)
+    if texts is None or (isinstance(texts, list) and all(isinstance(each, str) for each in texts)):
+        return texts
+    raise InputError(f"'{key}' must be a list of texts")

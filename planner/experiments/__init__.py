@@ -1,0 +1,1 @@
+"""The experiments of the paper's section 6, for any model."""

@@ -1,0 +1,72 @@
+"""Every engine and mode against the brute-force reading of Definitions 5 and 6."""
+
+from dataclasses import replace
+from itertools import combinations
+from random import Random
+
+import pytest
+
+from planner.engines import ENGINES
+from planner.options import Mode, Options
+from planner.solve import Planner
+from tests.planner.brute_force import BruteForce, has_fail, verdict
+from tests.planner.random_models import random_formula, random_task
+
+SEEDS = range(300)
+
+
+def varied_task(seed):
+    rng = Random(seed)
+    task = random_task(rng)
+    if seed % 5 == 0:
+        variables = list(task.model.variables.values())
+        task = replace(task, goal=tuple(random_formula(rng, variables, 2) for _ in range(2)))
+    if seed % 7 == 0:
+        task = replace(task, excluded=frozenset([rng.choice(task.model.actions)]))
+    return task
+
+
+def expected(task, mode):
+    found = verdict(task)
+    return "unsolvable" if mode is Mode.STRONG and found == "weak" else found
+
+
+def check_plan(task, parts):
+    search = BruteForce(task)
+    assert search.is_solution(search.tree(parts), search.start)
+    for first, second in combinations(parts, 2):
+        assert not any(
+            a.action.interferes_with(b.action) for a in first.nodes for b in second.nodes
+        )
+    for part in parts:
+        assert len(set(part.nodes)) == len(part.nodes)
+    for tree, state in search.visits(search.tree(parts), search.start):
+        assert not (has_fail(tree) and search.solvable(state, all))
+        # A step with several outcomes that spares some runs a risk is not needless.
+        if len(tree[1]) == 1 or not has_fail(tree):
+            assert not any(search.is_solution(child, state) for child in tree[1])
+
+
+def check_conflict(task, mode, conflict):
+    assert set(conflict) <= set(task.goal)
+    assert expected(replace(task, goal=conflict), mode) == "unsolvable"
+    for fewer in combinations(conflict, len(conflict) - 1):
+        assert expected(replace(task, goal=fewer), mode) != "unsolvable"
+
+
+@pytest.mark.parametrize("mode", Mode)
+@pytest.mark.parametrize("engine", ENGINES)
+def test_results_agree_with_the_definitions(engine, mode):
+    verdicts = set()
+    for seed in SEEDS:
+        task = varied_task(seed)
+        result = Planner(task.model).solve(
+            task, Options(mode=mode, engine=engine, strong_cutoff=60)
+        )
+        assert result.verdict == expected(task, mode), seed
+        if result.has_plan:
+            check_plan(task, result.parts)
+        else:
+            check_conflict(task, mode, result.conflict)
+        verdicts.add(result.verdict)
+    assert len(verdicts) == (2 if mode is Mode.STRONG else 3)
