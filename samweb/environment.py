@@ -82,12 +82,18 @@ def database(folder: DataFolder) -> dict[str, Any]:
     return config | {"OPTIONS": defaults | config.get("OPTIONS", {})}
 
 
-def broker_url(folder: DataFolder) -> str:
+def redis_url(folder: DataFolder) -> str:
     url = text("SAMWEB_REDIS_URL") or f"unix://{quote(str(folder.broker_socket))}"
-    if url.startswith("unix://"):
-        return url.replace("unix", "redis+socket", 1).replace("?db=", "?virtual_host=")
-    if not url.startswith(("redis://", "rediss://", "redis+socket://")):
+    if not url.startswith(("redis://", "rediss://", "unix://")):
         raise ImproperlyConfigured(
             "SAMWEB_REDIS_URL must start with redis://, rediss:// or unix://"
         )
+    return url
+
+
+def broker_url(folder: DataFolder) -> str:
+    """Celery spells a Unix socket in its own way."""
+    url = redis_url(folder)
+    if url.startswith("unix://"):
+        return url.replace("unix", "redis+socket", 1).replace("?db=", "?virtual_host=")
     return url

@@ -39,6 +39,9 @@ INSTALLED_APPS = [
     "samweb.catalog",
     "samweb.planning",
     "samweb.processes",
+    "samweb.conformance",
+    "samweb.modeling",
+    "samweb.reviews",
     "samweb.server",
     "django.contrib.admin",
     "django.contrib.auth",
@@ -134,6 +137,13 @@ CELERY_WORKER_CONCURRENCY = environment.count(
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
 CELERY_WORKER_CANCEL_LONG_RUNNING_TASKS_ON_CONNECTION_LOSS = False
 CELERY_WORKER_HIJACK_ROOT_LOGGER = False
+
+CHANNEL_LAYERS = {
+    "default": {
+        "BACKEND": "channels_redis.pubsub.RedisPubSubChannelLayer",
+        "CONFIG": {"hosts": [environment.redis_url(DATA_FOLDER)]},
+    }
+}
 
 LOGGING = {
     "version": 1,

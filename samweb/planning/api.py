@@ -13,7 +13,7 @@ from rest_framework.response import Response
 from rest_framework.serializers import Serializer
 from rest_framework.viewsets import GenericViewSet
 
-from samweb.accounts.access import visible_to
+from samweb.accounts.access import owned_by
 from samweb.accounts.authentication import caller
 from samweb.api.requests import validated
 from samweb.planning import jobs, serializers
@@ -27,7 +27,7 @@ class JobViewSet(RetrieveModelMixin, GenericViewSet[Job]):
     lookup_value_converter = "int"
 
     def get_queryset(self) -> QuerySet[Job]:
-        return visible_to(caller(self.request), Job.objects.filter(kind=self.kind))
+        return owned_by(caller(self.request), Job.objects.filter(kind=self.kind))
 
     def create(self, request: Request) -> Response:
         """Queue a job. Poll it until its state is `done`, `cancelled` or `error`."""

@@ -2,6 +2,7 @@ from django.conf import settings
 from django.db import models
 from django.urls import reverse
 
+from samweb.accounts.models import Team
 from samweb.catalog.models import ModelVersion
 
 LONGEST_NAME = 200
@@ -19,6 +20,10 @@ class Process(models.Model):
     owner = models.ForeignKey(
         settings.AUTH_USER_MODEL, on_delete=models.CASCADE, related_name="processes"
     )
+    team = models.ForeignKey(
+        Team, null=True, blank=True, on_delete=models.PROTECT, related_name="processes"
+    )
+    archived = models.BooleanField(default=False)
     model = models.ForeignKey(
         ModelVersion, null=True, blank=True, on_delete=models.PROTECT, related_name="processes"
     )

@@ -19,7 +19,7 @@ _PYTHON = (sys.executable, "-P", "-m")
 def web_server(listener: socket.socket) -> Child:
     """It inherits the socket, so while it restarts, requests wait instead of failing."""
     command = [*_PYTHON, "uvicorn", "samweb.asgi:application", f"--fd={listener.fileno()}"]
-    options = ["--workers=1", "--lifespan=off", "--ws=none", "--log-level=warning"]
+    options = ["--workers=1", "--lifespan=off", "--log-level=warning"]
     return Child("web server", command + options, sockets=[listener.fileno()])
 
 

@@ -1,0 +1,1 @@
+"""Checking a drawn process against a model."""

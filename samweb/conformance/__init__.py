@@ -1,0 +1,1 @@
+"""Checking processes against their models."""

@@ -1,0 +1,1 @@
+"""Exploring models, and seeing what a new version breaks."""
