@@ -2,9 +2,10 @@
 
 import math
 import os
+import re
 from pathlib import Path
-from typing import Any
-from urllib.parse import quote
+from typing import Any, NamedTuple
+from urllib.parse import quote, unquote, urlsplit
 
 from django.core.exceptions import ImproperlyConfigured
 from environ.environ import Env
@@ -97,3 +98,49 @@ def broker_url(folder: DataFolder) -> str:
     if url.startswith("unix://"):
         return url.replace("unix", "redis+socket", 1).replace("?db=", "?virtual_host=")
     return url
+
+
+def site_url() -> str:
+    """Where users reach the application, without a slash at its end."""
+    url = text("SAMWEB_URL").rstrip("/")
+    if url and not re.fullmatch(r"https?://([\w.-]+|\[[\da-fA-F:]+\])(:\d+)?", url):
+        raise ImproperlyConfigured(
+            f"SAMWEB_URL must be an address such as https://samweb.example.org, not '{url}'"
+        )
+    return url
+
+
+def needed(name: str, by: str) -> str:
+    if not text(name):
+        raise ImproperlyConfigured(f"{by} is set, so {name} must be set too")
+    return text(name)
+
+
+class MailServer(NamedTuple):
+    scheme: str
+    host: str
+    port: int
+    user: str
+    password: str
+    sender: str
+
+
+def mail_server() -> MailServer | None:
+    if not text("SAMWEB_EMAIL_URL"):
+        return None
+    usual_ports = {"smtp": 25, "smtp+tls": 587, "smtps": 465}
+    try:
+        url = urlsplit(text("SAMWEB_EMAIL_URL"))
+        usual_port = usual_ports[url.scheme]
+        host, port = url.hostname, url.port or usual_port
+    except (KeyError, ValueError):
+        host = None
+    if not host:
+        raise ImproperlyConfigured(
+            "SAMWEB_EMAIL_URL must be smtp://, smtp+tls:// or smtps://, "
+            "followed by [USER:PASSWORD@]HOST[:PORT]"
+        )
+    needed("SAMWEB_URL", by="SAMWEB_EMAIL_URL")
+    user, password = unquote(url.username or ""), unquote(url.password or "")
+    sender = needed("SAMWEB_EMAIL_FROM", by="SAMWEB_EMAIL_URL")
+    return MailServer(url.scheme, host, port, user, password, sender)

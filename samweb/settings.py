@@ -1,6 +1,7 @@
 """Django's settings. docs/operation.md lists the environment variables."""
 
 import os
+from urllib.parse import urlsplit
 
 import django_stubs_ext
 
@@ -21,9 +22,11 @@ PLANNER_OPTIONS = Options(
 EMBEDDED_BROKER = not environment.text("SAMWEB_REDIS_URL")
 
 SECRET_KEY = environment.text("SAMWEB_SECRET_KEY") or DATA_FOLDER.secret_key()
+SITE_URL = environment.site_url()
 ALLOWED_HOSTS = [
     "127.0.0.1",
     "localhost",
+    *filter(None, [urlsplit(SITE_URL).hostname]),
     *environment.text("SAMWEB_ALLOWED_HOSTS").replace(",", " ").split(),
 ]
 DATABASES = {"default": environment.database(DATA_FOLDER)}
@@ -93,6 +96,16 @@ LOGIN_URL = "login"
 LOGIN_REDIRECT_URL = "process-list"
 LOGOUT_REDIRECT_URL = "login"
 
+_mail = environment.mail_server()
+SENDS_MAIL = bool(_mail)
+EMAIL_BACKEND = f"django.core.mail.backends.{'smtp' if _mail else 'dummy'}.EmailBackend"
+EMAIL_TIMEOUT = 10
+if _mail:
+    EMAIL_HOST, EMAIL_PORT = _mail.host, _mail.port
+    EMAIL_HOST_USER, EMAIL_HOST_PASSWORD = _mail.user, _mail.password
+    EMAIL_USE_TLS, EMAIL_USE_SSL = _mail.scheme == "smtp+tls", _mail.scheme == "smtps"
+    DEFAULT_FROM_EMAIL = _mail.sender
+
 REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": [
         "samweb.accounts.authentication.HashedTokenAuthentication",
@@ -119,6 +132,7 @@ CELERY_TASK_SOFT_TIME_LIMIT = 60 + 10 * (
     PLANNER_OPTIONS.strong_cutoff + PLANNER_OPTIONS.weak_cutoff
 )
 CELERY_TASK_TIME_LIMIT = CELERY_TASK_SOFT_TIME_LIMIT + 10
+CELERY_IMPORTS = ["samweb.accounts.mail"]
 CELERY_TASK_ACKS_LATE = True
 CELERY_TASK_REJECT_ON_WORKER_LOST = True
 CELERY_TASK_IGNORE_RESULT = True

@@ -1,3 +1,5 @@
+from typing import Any, NoReturn
+
 from django.contrib.auth.models import AbstractUser
 from django.db import models
 
@@ -46,3 +48,37 @@ class Membership(models.Model):
 
     def __str__(self) -> str:
         return f"{self.user} in {self.team}"
+
+
+class AppendOnly(models.QuerySet["AuditEntry"]):
+    def update(self, **_: Any) -> NoReturn:
+        raise TypeError("The audit trail cannot be changed.")
+
+    def delete(self) -> NoReturn:
+        raise TypeError("The audit trail cannot be changed.")
+
+
+class AuditEntry(models.Model):
+    """Names are copied, so that an entry outlives the account and the team that it speaks of."""
+
+    created = models.DateTimeField(auto_now_add=True)
+    actor = models.CharField(max_length=150, blank=True)
+    kind = models.CharField(max_length=32)
+    text = models.TextField()
+    team = models.ForeignKey(Team, null=True, on_delete=models.SET_NULL, related_name="+")
+    team_name = models.CharField(max_length=200, blank=True)
+
+    objects = AppendOnly.as_manager()
+
+    class Meta:
+        verbose_name_plural = "audit entries"
+        ordering = ("-id",)
+
+    def __str__(self) -> str:
+        return self.text
+
+    def save(self, **options: Any) -> None:
+        super().save(**options | {"force_insert": True})
+
+    def delete(self, *_: Any, **__: Any) -> NoReturn:
+        raise TypeError("The audit trail cannot be changed.")

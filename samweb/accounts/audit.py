@@ -1,0 +1,18 @@
+"""The audit trail: who imported, granted or decided what, and when."""
+
+from samweb.accounts.models import AuditEntry, Team, User
+
+
+def record(actor: User | None, kind: str, text: str, team: Team | None = None) -> None:
+    """Call it in the transaction that makes the change. Admins read it, and the team's owners.
+
+    `kind` is one word, such as "import", "role" or "decision". `text` is a sentence that leaves
+    out the actor, who is `None` when the server acts by itself.
+    """
+    AuditEntry.objects.create(
+        actor=actor.username if actor else "",
+        kind=kind,
+        text=text,
+        team=team,
+        team_name=team.name if team else "",
+    )
