@@ -6,24 +6,32 @@ import pytest
 from django.contrib import admin as django_admin
 from django.core.management import call_command
 from django.test import Client
-from django.urls import reverse
+from django.urls import get_resolver, reverse
 
-from samweb import urls
 from tests.samweb.inputs import QUOTE_GOAL
 
 
-def addresses(patterns):
-    return [re.sub(r"<.*?>", "1", str(each.pattern)) for each in patterns if each.callback]
+def addresses(patterns, prefix=""):
+    for each in patterns:
+        address = prefix + re.sub(r"<.*?>", "1", str(each.pattern))
+        if each.callback:
+            yield address
+        elif address != "admin/":
+            yield from addresses(each.url_patterns, address)
 
 
-@pytest.mark.parametrize("address", ["schema/", *addresses(urls.api.urls)])
+ALL = set(addresses(get_resolver().url_patterns))
+API = sorted(each.removeprefix("api/v1/") for each in ALL if each.startswith("api/v1/"))
+
+
+@pytest.mark.parametrize("address", API)
 @pytest.mark.parametrize("method", ["GET", "POST", "PUT", "PATCH"])
 def test_the_api_needs_a_login(client, method, address):
     assert client.generic(method, f"/api/v1/{address}").status_code == 401
 
 
 def test_pages_need_a_login(db, client):
-    pages = set(addresses(urls.urlpatterns)) - {"healthz", "accounts/login/", "api/v1/schema/"}
+    pages = {each for each in ALL if not each.startswith(("api/", "accounts/"))} - {"healthz"}
     assert pages
     for page in pages:
         assert client.get(f"/{page}").url == f"/accounts/login/?next=/{page}"
@@ -66,7 +74,7 @@ def test_the_schema_is_valid_and_complete(editor, tmp_path):
     call_command("spectacular", validate=True, fail_on_warn=True, file=tmp_path / "schema.yml")
     schema = editor.get("/api/v1/schema/?format=json").json()
     described = {re.sub(r"{.*?}", "1", path).removeprefix("/api/v1/") for path in schema["paths"]}
-    assert described == {"schema/", *addresses(urls.api.urls)}
+    assert described == set(API)
 
 
 def test_every_page_of_the_admin_site_opens(admin, quote):
