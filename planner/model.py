@@ -65,6 +65,10 @@ class BusinessObject:
     actions: tuple[Action, ...]
     label: str = ""
 
+    @property
+    def facts(self) -> tuple[Fact, ...]:
+        return tuple(Fact(each.key, value) for each in self.variables for value in each.values)
+
 
 @dataclass(frozen=True)
 class Model:

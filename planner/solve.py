@@ -7,15 +7,16 @@ from itertools import islice
 from time import perf_counter
 
 from planner.analysis.alternatives import other_plans
+from planner.analysis.findings import Findings, conditions_of, findings
 from planner.analysis.menus import Menu, goal_menu
+from planner.analysis.occurrence import Occurrence, occurrence
 from planner.budget import Budget, CutOff, Pulse, Watch
 from planner.engines import ENGINES
 from planner.engines.symbolic.diagrams import Diagrams
 from planner.errors import InputError
-from planner.formula import Fact
 from planner.inquiry import Inquiry
 from planner.model import Model
-from planner.options import Options
+from planner.options import Mode, Options
 from planner.plan import Part
 from planner.result import Result, Verdict
 from planner.split import Splitter
@@ -67,10 +68,25 @@ class Planner:
     ) -> Menu:
         """The object's values that cannot be reached along with the task's goal, if it has one."""
         budget = Budget(options.weak_cutoff, "menu", Pulse(watch))
-        variables = self.model.object(object_name).variables
-        choices = [Fact(variable.key, value) for variable in variables for value in variable.values]
+        choices = self.model.object(object_name).facts
         everything = replace(task, goal=tuple(dict.fromkeys([*task.goal, *choices])))
         return goal_menu(self._inquiries(everything, options), task.goal, choices, budget)
+
+    def can_happen(
+        self, task: Task, options: Options = DEFAULT, watch: Watch | None = None
+    ) -> Occurrence:
+        """Whether some choice of actions and outcomes reaches the task's goal."""
+        return occurrence(self.solve(task, replace(options, mode=Mode.WEAK), watch))
+
+    def findings(
+        self, object_name: str, options: Options = DEFAULT, watch: Watch | None = None
+    ) -> Findings:
+        """The object's values that are never reached, and its actions that never apply."""
+        budget = Budget(options.weak_cutoff, "findings", Pulse(watch))
+        owner = self.model.object(object_name)
+        return findings(
+            owner, self._inquiries(Task(self.model, conditions_of(owner)), options), budget
+        )
 
     def find_flaw(
         self, task: Task, parts: Sequence[Part], options: Options = DEFAULT

@@ -2,7 +2,7 @@
 
 import re
 
-from planner.formula import Fact
+from planner.formula import And, Fact, Formula, Not, Or
 from planner.model import Action, BusinessObject, Model, Outcome, Variable
 
 _CHUNK = re.compile(r"[^_\s]+")
@@ -48,9 +48,44 @@ def value_words(variable: Variable, value: str) -> str:
 
 def fact_words(model: Model, fact: Fact, inside: str | None = None) -> str:
     """Names the fact's object too, unless that is the object `inside`."""
-    variable = model.variables[fact.variable]
-    owner = "" if fact.object == inside else f" of {object_words(model.object(fact.object))}"
-    return f"{variable_words(variable)}{owner} is {value_words(variable, fact.value)}"
+    return _values_words(model, [fact], "is", inside)
+
+
+def formula_words(model: Model, formula: Formula, inside: str | None = None) -> str:
+    """Such as "Archiving is not Archived and Approval is any of Granted, Not necessary"."""
+    return _phrase(model, formula, True, inside)[0]
+
+
+def _phrase(model: Model, formula: Formula, positive: bool, inside: str | None) -> tuple[str, str]:
+    """The words, with NOT moved inward, and the connective on top if there is one."""
+    if isinstance(formula, Not):
+        return _phrase(model, formula.operand, not positive, inside)
+    if isinstance(formula, Fact):
+        return _values_words(model, [formula], "is" if positive else "is not", inside), ""
+    connective = "and" if isinstance(formula, And) == positive else "or"
+    operands = formula.operands
+    if len(operands) == 1:
+        return _phrase(model, operands[0], positive, inside)
+    if not operands:
+        return "Always" if connective == "and" else "Never", ""
+    facts = [each for each in operands if isinstance(each, Fact)]
+    one_variable = len(facts) == len(operands) and len({each.variable for each in facts}) == 1
+    if isinstance(formula, Or) and one_variable:
+        return _values_words(model, facts, "is any of" if positive else "is none of", inside), ""
+    texts = []
+    for operand in operands:
+        text, inner = _phrase(model, operand, positive, inside)
+        texts.append(text if inner in ("", connective) else f"({text})")
+    return f" {connective} ".join(texts), connective
+
+
+def _values_words(model: Model, facts: list[Fact], verb: str, inside: str | None) -> str:
+    variable = model.variables[facts[0].variable]
+    owner = (
+        "" if variable.object == inside else f" of {object_words(model.object(variable.object))}"
+    )
+    values = ", ".join(value_words(variable, fact.value) for fact in facts)
+    return f"{variable_words(variable)}{owner} {verb} {values}"
 
 
 def outcome_words(model: Model, outcome: Outcome, inside: str | None = None) -> str:

@@ -7,6 +7,8 @@ from lxml import etree
 
 from planner.bpmn.layout import Box, Layout
 from planner.bpmn.process import Branch, Element, Flow, Kind, Process
+from planner.formula import Fact
+from planner.task import Task
 
 NAMESPACES = {
     "bpmn": "http://www.omg.org/spec/BPMN/20100524/MODEL",
@@ -31,7 +33,7 @@ _PROCESS_ID = "Process_1"
 _ILLEGAL_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
-def process_xml(process: Process, layout: Layout, name: str) -> str:
+def process_xml(process: Process, layout: Layout, name: str, task: Task | None) -> str:
     root = etree.Element(
         f"{_BPMN}definitions",
         id="Definitions_1",
@@ -39,15 +41,18 @@ def process_xml(process: Process, layout: Layout, name: str) -> str:
         exporter="samweb",
         nsmap=NAMESPACES,
     )
-    _write_process(root, process, name)
+    _write_process(root, process, name, task)
     _write_diagram(root, process, layout)
     text = etree.tostring(root, encoding="unicode", pretty_print=True)
     return f'<?xml version="1.0" encoding="UTF-8"?>\n{text}'
 
 
-def _write_process(root: etree._Element, process: Process, name: str) -> None:
+def _write_process(root: etree._Element, process: Process, name: str, task: Task | None) -> None:
     parent = _described(root, "process", _PROCESS_ID, name)
     parent.set("isExecutable", "true")
+    for key, conditions in (("start", task.start), ("goal", task.goal)) if task else ():
+        if facts := [str(each) for each in conditions if isinstance(each, Fact)]:
+            parent.set(_SAM + key, " ".join(facts))
     incoming, outgoing = defaultdict(list), defaultdict(list)
     for flow in process.flows:
         incoming[flow.target].append(flow.id)

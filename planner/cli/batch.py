@@ -35,7 +35,7 @@ def run(arguments: Namespace) -> Status:
         result = planner.solve(task, options)
         document = result.to_json()
         if arguments.with_bpmn and result.has_plan:
-            document["bpmn"] = plan_to_bpmn(task.model, result.parts)
+            document["bpmn"] = plan_to_bpmn(task.model, result.parts, task=task)
         print(json.dumps(document), flush=True)
     return Status.OK
 

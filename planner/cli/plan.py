@@ -35,7 +35,9 @@ def run(arguments: Namespace) -> Status:
 
     if arguments.bpmn and best.has_plan:
         with shared.writing(arguments.bpmn):
-            arguments.bpmn.write_text(plan_to_bpmn(task.model, best.parts), encoding="utf-8")
+            arguments.bpmn.write_text(
+                plan_to_bpmn(task.model, best.parts, task=task), encoding="utf-8"
+            )
     if arguments.json:
         request = {key: given for key in KEYS if (given := getattr(arguments, key))}
         more = (

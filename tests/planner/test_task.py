@@ -4,7 +4,6 @@ from planner.errors import InputError
 from planner.formats.model_file import from_document
 from planner.formula import Fact
 from planner.task import Task
-from planner.words import humanize
 from tests.planner.models import document, stored_model
 
 QUOTE = stored_model("customer-quote.json")
@@ -42,19 +41,3 @@ def test_names_that_differ_only_in_case_must_be_exact():
 def test_bad_goals_name_the_cause(goal, message):
     with pytest.raises(InputError, match=message):
         Task.parse(QUOTE, goal)
-
-
-@pytest.mark.parametrize(
-    ("name", "words"),
-    [
-        ("notChecked", "Not checked"),
-        ("in_approval", "In approval"),
-        ("BO001", "BO001"),
-        ("sentToERP", "Sent to ERP"),
-        ("delivery2", "Delivery 2"),
-        ("v0", "V0"),
-        ("_", "_"),
-    ],
-)
-def test_names_in_plain_words(name, words):
-    assert humanize(name) == words

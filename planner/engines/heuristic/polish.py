@@ -44,7 +44,8 @@ class _Polisher:
 
     def _replacement(self, tree: int, state: State) -> Next | None:
         with suppress(CutOff):
-            for subtree in (STOP, *self._builder.subtrees(tree)[:-1]):
+            smaller: list[Next] = [STOP, *self._builder.subtrees(tree)[:-1]]
+            for subtree in smaller:
                 if self._is_solution(subtree, state):
                     return subtree
             if self._strengthen and tree in self._builder.failing:
