@@ -1,15 +1,18 @@
 """/api/v1/processes/"""
 
+from typing import Any
+
 from django.db.models import QuerySet
 from drf_spectacular.utils import extend_schema, extend_schema_view
 from rest_framework import status
+from rest_framework.decorators import action
 from rest_framework.mixins import ListModelMixin
 from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.viewsets import GenericViewSet
 
-from samweb.accounts.access import visible_to
+from samweb.accounts.access import Ability, require, visible_to
 from samweb.accounts.authentication import caller
 from samweb.api.parsers import BoundedJSONParser
 from samweb.api.requests import validated
@@ -36,14 +39,14 @@ class ProcessViewSet(ListModelMixin, GenericViewSet[Process]):
     @extend_schema(responses=ProcessSerializer)
     def retrieve(self, request: Request, pk: int) -> Response:
         """The process at its latest revision."""
-        return Response(ProcessSerializer(self.get_object()).data)
+        return Response(self._shown(self.get_object()))
 
     @extend_schema(
         request=serializers.NewProcessSerializer,
         responses={201: serializers.CreatedProcessSerializer},
     )
     def create(self, request: Request) -> Response:
-        """Make a private process from `xml`, from a `file`, or with one empty step."""
+        """Make a process from `xml`, from a `file`, or with one empty step."""
         given = validated(serializers.NewProcessSerializer, request)
         if "file" in given:
             document = documents.read_file(given["file"])
@@ -51,8 +54,10 @@ class ProcessViewSet(ListModelMixin, GenericViewSet[Process]):
             document = documents.read_text(given["xml"])
         else:
             document = documents.blank_document()
-        process = saving.create_process(caller(request), given["name"], given["model"], document)
-        body = {**ProcessSerializer(process).data, "warnings": document.warnings}
+        process = saving.create_process(
+            caller(request), given["name"], given["model"], document, given.get("team")
+        )
+        body = {**self._shown(process), "warnings": document.warnings}
         return Response(body, status.HTTP_201_CREATED)
 
     @extend_schema(
@@ -61,19 +66,43 @@ class ProcessViewSet(ListModelMixin, GenericViewSet[Process]):
     )
     def update(self, request: Request, pk: int) -> Response:
         """Save a revision. If the base is stale, the answer is 409 with what is stored now."""
-        process = self.get_object()
+        process = self._editable()
         given = validated(serializers.RevisionSerializer, request)
         document = documents.read_text(given["xml"])
         try:
             saving.save_revision(process, caller(request), given["base_revision"], document)
         except saving.StaleBaseError as error:
-            body = {"detail": str(error), **ProcessSerializer(process).data}
+            body = {"detail": str(error), **self._shown(process)}
             return Response(body, status.HTTP_409_CONFLICT)
-        return Response(ProcessSerializer(process).data)
+        return Response(self._shown(process))
 
     @extend_schema(request=serializers.DetailsSerializer, responses=ProcessSerializer)
     def partial_update(self, request: Request, pk: int) -> Response:
-        """Rename the process, or give it a model if it has none."""
+        """Rename, archive or move the process, or change its model's version."""
+        process = self._editable()
+        details = validated(serializers.DetailsSerializer, request)
+        saving.change_details(process, caller(request), **details)
+        return Response(self._shown(process))
+
+    @extend_schema(responses={204: None})
+    def destroy(self, request: Request, pk: int) -> Response:
+        """Delete the process with all of its history."""
+        saving.delete_process(self.get_object(), caller(request))
+        return Response(status=status.HTTP_204_NO_CONTENT)
+
+    @extend_schema(request=serializers.DuplicateSerializer, responses={201: ProcessSerializer})
+    @action(detail=True, methods=["post"])
+    def duplicate(self, request: Request, pk: int) -> Response:
+        """Copy the latest revision into a new process, which is private unless given a team."""
         process = self.get_object()
-        saving.change_details(process, **validated(serializers.DetailsSerializer, request))
-        return Response(ProcessSerializer(process).data)
+        given = validated(serializers.DuplicateSerializer, request)
+        copy = saving.duplicate(process, caller(request), **given)
+        return Response(self._shown(copy), status.HTTP_201_CREATED)
+
+    def _editable(self) -> Process:
+        process = self.get_object()
+        require(caller(self.request), Ability.EDIT, process)
+        return process
+
+    def _shown(self, process: Process) -> dict[str, Any]:
+        return ProcessSerializer(process, context={"request": self.request}).data

@@ -1,5 +1,8 @@
+from typing import Any
+
 from django.conf import settings
 from django.db import models
+from django.db.models.deletion import Collector
 from django.urls import reverse
 
 from samweb.accounts.models import Team
@@ -15,10 +18,16 @@ class Status(models.TextChoices):
     APPROVED = "approved"
 
 
+def delete_if_private(collector: Collector, field: Any, processes: Any, using: str) -> None:
+    """A team keeps its processes when the account that made them is deleted."""
+    models.CASCADE(collector, field, processes.filter(team=None), using)
+    models.SET_NULL(collector, field, processes.exclude(team=None), using)
+
+
 class Process(models.Model):
     name = models.CharField(max_length=LONGEST_NAME)
     owner = models.ForeignKey(
-        settings.AUTH_USER_MODEL, on_delete=models.CASCADE, related_name="processes"
+        settings.AUTH_USER_MODEL, null=True, on_delete=delete_if_private, related_name="processes"
     )
     team = models.ForeignKey(
         Team, null=True, blank=True, on_delete=models.PROTECT, related_name="processes"
@@ -45,7 +54,15 @@ class Process(models.Model):
 
     @property
     def xml(self) -> str:
-        return self.revisions.values_list("xml", flat=True).get(number=self.revision)
+        return self.xml_at(self.revision)
+
+    def xml_at(self, number: int) -> str:
+        """Raises `Revision.DoesNotExist` if there is no such revision."""
+        return self.revisions.values_list("xml", flat=True).get(number=number)
+
+    def lock(self) -> None:
+        """Reload the process, and hold off other writers until the transaction ends."""
+        self.refresh_from_db(from_queryset=Process.objects.select_for_update())
 
 
 class Revision(models.Model):

@@ -3,7 +3,7 @@ import pytest
 from samweb.accounts.creating import create_user
 from samweb.processes.models import Process, Revision
 from samweb.server.first_start import load_example_once
-from tests.samweb.inputs import QUOTE, bpmn, upload
+from tests.samweb.inputs import QUOTE, bpmn, model_file, upload
 
 PROCESSES = "/api/v1/processes/"
 
@@ -59,13 +59,16 @@ def test_a_process_is_private_even_from_admins(admin, process):
     assert admin.patch(process, {"name": "Mine"}).status_code == 404
 
 
-def test_a_process_keeps_its_first_model(admin, editor, process, quote):
-    files = {"file": upload(QUOTE.read_bytes())}
-    other = admin.post("/api/v1/models/", files, format="multipart").json()["id"]
+def test_a_process_changes_only_the_version_of_its_model(admin, editor, process, quote):
+    later, other = (
+        admin.post("/api/v1/models/", {"file": upload(data)}, format="multipart").json()["id"]
+        for data in (QUOTE.read_bytes(), model_file("Other", ["done"], []))
+    )
     assert editor.patch(process, {"model": quote}).json()["model"] == quote
     assert editor.patch(process, {"model": other, "name": "Lost"}).status_code == 400
     renamed = editor.patch(process, {"name": "Sale"}).json()
     assert (renamed["name"], renamed["model"], renamed["revision"]) == ("Sale", quote, 1)
+    assert editor.patch(process, {"model": later}).json()["model"] == later
 
 
 @pytest.mark.parametrize(
