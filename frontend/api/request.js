@@ -1,5 +1,7 @@
 const ROOT = "/api/v1/";
 const TIMEOUT_MS = 30_000;
+/** Browsers finish a request after its tab has closed, but only up to 64 KB of them in all. */
+const LARGEST_KEPT_ALIVE = 60_000;
 
 /** A failed request, with a message fit to show. Status 0 means that no answer came. */
 export class ApiError extends Error {
@@ -28,6 +30,8 @@ export class ApiError extends Error {
  * @returns {Promise<any>}
  */
 export async function request(method, path, body) {
+  const payload = body && JSON.stringify(body);
+  const saves = method === "PUT" || method === "PATCH";
   let response, text;
   try {
     response = await fetch(ROOT + path, {
@@ -37,7 +41,8 @@ export async function request(method, path, body) {
         "Content-Type": "application/json",
         "X-CSRFToken": csrfToken(),
       },
-      body: body && JSON.stringify(body),
+      body: payload,
+      keepalive: saves && new Blob([payload ?? ""]).size < LARGEST_KEPT_ALIVE,
       signal: AbortSignal.timeout(TIMEOUT_MS),
     });
     text = await response.text();

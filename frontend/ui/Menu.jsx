@@ -98,6 +98,13 @@ function OptionList({ id, label, options, value, close }) {
 
   useLayoutEffect(() => showBesideButton(/** @type {HTMLElement} */ (popup.current)), []);
   useLayoutEffect(() => {
+    // The list would stay behind while its button moved away.
+    const closeIfOutside = (/** @type {Event} */ { target }) =>
+      popup.current?.contains(/** @type {Node} */ (target)) || close();
+    document.addEventListener("wheel", closeIfOutside, { passive: true });
+    return () => document.removeEventListener("wheel", closeIfOutside);
+  }, []);
+  useLayoutEffect(() => {
     document.getElementById(activeId)?.scrollIntoView({ block: "nearest" });
   }, [activeId, query]);
 
@@ -125,7 +132,7 @@ function OptionList({ id, label, options, value, close }) {
       }}
     >
       <SearchField
-        label={`Search: ${label}`}
+        label="Search"
         among={options.length}
         query={query}
         aria-controls={id}

@@ -24,7 +24,7 @@ export function SearchField({ label, among, query, onSearch, ...rest }) {
         class="input"
         type="search"
         value={query}
-        placeholder={`Search among ${among}`}
+        placeholder={label}
         aria-label={label}
         onInput={(event) => onSearch(event.currentTarget.value)}
         {...rest}

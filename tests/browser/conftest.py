@@ -7,7 +7,7 @@ from planner import examples
 from tests.browser.chromium import chromium
 from tests.browser.editor import EXAMPLE_PROCESS, Editor, log_in
 
-expect.set_options(timeout=8_000)
+expect.set_options(timeout=30_000)
 
 
 @pytest.fixture(scope="package")

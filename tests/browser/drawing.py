@@ -21,7 +21,7 @@ class Drawing:
     def __init__(self, xml):
         self.root = etree.fromstring(xml.encode())
         self.by_id = {each.get("id"): each for each in self.root.xpath("//*[@id]")}
-        self.boxes, self.lines, self.planes = {}, {}, {}
+        self.boxes, self.lines, self.labels, self.planes = {}, {}, {}, {}
         for drawn in self.root.iter("{*}BPMNShape", "{*}BPMNEdge"):
             id_ = drawn.get("bpmnElement")
             self.planes[id_] = drawn.getparent()
@@ -29,11 +29,9 @@ class Drawing:
                 self.boxes[id_] = _box(drawn.find("{*}Bounds"))
             else:
                 self.lines[id_] = [_numbers(at, "x", "y") for at in drawn.findall("{*}waypoint")]
-        self.labels = {
-            label.getparent().get("bpmnElement"): _box(label[0])
-            for label in self.root.iter("{*}BPMNLabel")
-            if len(label) and kind(self.by_id[label.getparent().get("bpmnElement")]) != "task"
-        }
+            label = drawn.find("{*}BPMNLabel/{*}Bounds")
+            if label is not None and self.by_id[id_].get("name"):
+                self.labels[id_] = _box(label)
 
     def all(self, tag):
         return list(self.root.iter(f"{{*}}{tag}"))

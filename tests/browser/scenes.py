@@ -119,6 +119,12 @@ def right_to_left():
     return s.document(process)
 
 
+def step_outside_every_pool():
+    s = Scene()
+    pools = [s.shape("participant", "Them", (0, 20, 800, 60))]
+    return s.document([s.task("Step", 300, 140, QUOTE)], pools)
+
+
 def step_with_belongings():
     s = Scene()
     reads = "<sourceRef>Store</sourceRef><targetRef>Input</targetRef>"
@@ -128,6 +134,7 @@ def step_with_belongings():
         '<ioSpecification id="Io"><dataInput id="Input"/><inputSet id="In"/><outputSet id="Out"/>',
         "</ioSpecification>",
         s.line("dataInputAssociation", "Reads", [(320, 200), (320, 240)], "", reads),
+        '<dataOutputAssociation id="Undrawn"><targetRef>Store</targetRef></dataOutputAssociation>',
         '<standardLoopCharacteristics id="Loop"/>',
     ]
     pools = [

@@ -2,6 +2,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.drawing import Drawing
+from tests.stack import wait_for
 
 PROCESS = "**/api/v1/processes/*/"
 
@@ -44,6 +45,17 @@ def test_leaving_at_once_loses_nothing(example):
     type_label(example, "In a hurry")
     example.reload()
     assert stored_name(example) == "In a hurry"
+
+
+def test_a_save_that_arrived_as_the_tab_closed_causes_no_conflict_later(example):
+    example.page.route(PROCESS, lambda route: route.fetch(), times=1)
+    with example.page.expect_request(PROCESS):
+        rename(example, "Arrived")
+    wait_for(lambda: example.api("GET", example.path)["revision"] == 2)
+    example.reload()
+    assert stored_name(example) == "Arrived"
+    rename(example, "Later")
+    assert stored_name(example) == "Later"
 
 
 def test_looking_at_a_process_adds_no_revision(example):

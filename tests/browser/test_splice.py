@@ -1,4 +1,5 @@
 import pytest
+from playwright.sync_api import expect
 
 from tests.browser import scenes
 from tests.browser.drawing import SAM, Drawing, kind
@@ -73,6 +74,14 @@ def test_a_step_with_belongings_becomes_a_sub_process_that_keeps_them(splice):
     assert step.findtext("{*}documentation") == "Within two days"
     assert step.find("{*}extensionElements/{*}cost").get("amount") == "7"
     assert step.get("{urn:example:other}owner") == "sales"
+
+
+def test_a_diagram_that_bpmn_js_cannot_edit_is_left_alone(editor, example_model):
+    editor.open(scenes.step_outside_every_pool(), example_model).select("Step")
+    editor.compose()
+    editor.button("Insert").click()
+    expect(editor.panel.get_by_role("alert")).to_contain_text("steps that are in none")
+    assert editor.stored()["revision"] == 1
 
 
 def test_the_plan_arrives_exactly_as_the_server_drew_it(editor, example_model):

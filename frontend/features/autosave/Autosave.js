@@ -71,6 +71,8 @@ export class Autosave {
     if (draft) {
       this.#revision = draft.revision;
       this.#unconfirmed = draft.unconfirmed;
+      // Even a draft that did arrive is sent again, to learn which revision it became.
+      this.#acknowledged = "";
       this.unsaved.value = true;
       this.save();
     } else {

@@ -4,6 +4,7 @@
 /** @import { DiagramState } from "../shell/DiagramState.js" */
 import { batch, computed, signal } from "@preact/signals";
 
+import { findByName } from "../../api/catalog.js";
 import { runJob } from "../../api/jobs.js";
 import { messageOf } from "../../api/request.js";
 import { isStep } from "../../bpmn/sam.js";
@@ -59,11 +60,9 @@ export class Composer {
 
   /** @param {string} fact */
   dropGoal(fact) {
-    const kept = (/** @type {string} */ goal) => goal.toLowerCase() !== fact.toLowerCase();
     const { goal } = this.request.value;
-    this.change({
-      goal: goal.includes(fact) ? goal.filter((each) => each !== fact) : goal.filter(kept),
-    });
+    const written = findByName(goal, fact, (each) => each);
+    this.change({ goal: goal.filter((each) => each !== written) });
     if (this.request.value.goal.length > 0) this.compose();
   }
 

@@ -7,7 +7,7 @@ import { look } from "../../bpmn/look.js";
 import { moddleExtensions } from "../../bpmn/sam.js";
 import { Notice } from "../../ui/Notice.jsx";
 import redTasks from "../red-tasks/index.js";
-import { fit } from "../zoom/fit.js";
+import { fit, READABLE } from "../zoom/fit.js";
 import { ZoomControls } from "../zoom/ZoomControls.jsx";
 
 const PADDING = { top: 12, right: 16, bottom: 24, left: 16 };
@@ -16,6 +16,7 @@ const PADDING = { top: 12, right: 16, bottom: 24, left: 16 };
 export function PlanDiagram({ xml }) {
   const box = useRef(/** @type {HTMLDivElement | null} */ (null));
   const [canvas, setCanvas] = useState(/** @type {Canvas | null} */ (null));
+  const [whole, setWhole] = useState(true);
   const [problem, setProblem] = useState("");
 
   useLayoutEffect(() => {
@@ -27,7 +28,9 @@ export function PlanDiagram({ xml }) {
       additionalModules: [redTasks],
     });
     const drawn = /** @type {Canvas} */ (viewer.get("canvas"));
-    const resizing = new ResizeObserver(() => fit(drawn, { padding: PADDING }));
+    const resizing = new ResizeObserver(() =>
+      setWhole(fit(drawn, { padding: PADDING, smallest: READABLE })),
+    );
     setProblem("");
     const drawing = viewer.importXML(xml).then(
       () => {
@@ -47,8 +50,11 @@ export function PlanDiagram({ xml }) {
   return (
     <div class="plan-diagram">
       <div class="diagram" ref={box} />
+      {!whole && <p class="hint">This is its beginning. Drag to see the rest.</p>}
       {problem && <Notice kind="error">The plan could not be drawn: {problem}</Notice>}
-      {canvas && <ZoomControls canvas={canvas} onFit={() => fit(canvas, { padding: PADDING })} />}
+      {canvas && (
+        <ZoomControls canvas={canvas} onFit={() => setWhole(fit(canvas, { padding: PADDING }))} />
+      )}
     </div>
   );
 }

@@ -1,6 +1,7 @@
 /** @import { Plan } from "../../api/types.js" */
 /** @import { Canvas, Shape } from "../../types.js" */
 /** @import { Composer } from "../composer/Composer.js" */
+/** @import { DiagramState } from "../shell/DiagramState.js" */
 /** @import { Slots } from "../shell/Slots.jsx" */
 /** @import { Splice } from "../splice/Splice.js" */
 import { useLayoutEffect, useState } from "preact/hooks";
@@ -9,11 +10,11 @@ import { messageOf } from "../../api/request.js";
 import { Icon, IconButton } from "../../ui/Icon.jsx";
 import { counted, listed } from "../../ui/words.js";
 import { belongingsOf } from "../splice/belongings.js";
-import { centreVertically, fit } from "../zoom/fit.js";
+import { centreVertically, fit, READABLE } from "../zoom/fit.js";
 import { Alternatives } from "./Alternatives.jsx";
 import { PlanDiagram } from "./PlanDiagram.jsx";
 
-addPreview.$inject = ["slots", "composer", "splice", "canvas"];
+addPreview.$inject = ["slots", "composer", "splice", "canvas", "diagramState"];
 
 /**
  * A plan is wide, so it is shown under the canvas and not in the side panel.
@@ -22,8 +23,9 @@ addPreview.$inject = ["slots", "composer", "splice", "canvas"];
  * @param {Composer} composer
  * @param {Splice} splice
  * @param {Canvas} canvas
+ * @param {DiagramState} diagram
  */
-export function addPreview(slots, composer, splice, canvas) {
+export function addPreview(slots, composer, splice, canvas, diagram) {
   /**
    * @param {Shape} step
    * @param {Plan} plan
@@ -33,7 +35,7 @@ export function addPreview(slots, composer, splice, canvas) {
       const fragment = await splice.read(plan.bpmn);
       if (!composer.plans.value.includes(plan)) return;
       const area = splice.replace(step, fragment);
-      requestAnimationFrame(() => fit(canvas, { area }));
+      requestAnimationFrame(() => fit(canvas, { area, smallest: READABLE }));
       canvas.focus();
     } catch (error) {
       composer.error.value = `The plan could not be inserted: ${messageOf(error)}`;
@@ -45,9 +47,12 @@ export function addPreview(slots, composer, splice, canvas) {
     const [enlarged, setEnlarged] = useState(false);
     const [chosen, choose] = useState(plans[0]);
     const plan = plans.includes(chosen) ? chosen : plans[0];
-    const belongings = belongingsOf(step);
+    const belongings = diagram.follow(() => belongingsOf(step));
+    const error = composer.error.value;
 
     useLayoutEffect(() => centreVertically(canvas, step), []);
+    // Errors are told in the side panel, which the enlarged preview covers.
+    useLayoutEffect(() => void (error && setEnlarged(false)), [error]);
 
     return (
       <section
@@ -71,7 +76,7 @@ export function addPreview(slots, composer, splice, canvas) {
         <footer class="row">
           <Alternatives {...{ composer, plan, choose }} />
           {belongings.length > 0 && (
-            <p class="hint">
+            <p class="hint grow">
               It goes into a sub-process, which keeps the step’s {listed(belongings)}.
             </p>
           )}

@@ -3,7 +3,7 @@
 import { is } from "bpmn-js/lib/util/ModelUtil.js";
 
 import { centre, padded, shifted, shiftedBox } from "../../bpmn/geometry.js";
-import { belongingsOf, INHERITED } from "./belongings.js";
+import { belongingsOf, passOnBelongings } from "./belongings.js";
 import { asGiven, Surroundings } from "./Surroundings.js";
 
 const SUB_PROCESS_PADDING = 40;
@@ -82,11 +82,7 @@ export class ReplaceStepHandler {
    */
   #addSubProcess(step, box) {
     const businessObject = this.bpmnFactory.create("bpmn:SubProcess");
-    for (const name of INHERITED) {
-      const value = step.businessObject.get(name);
-      if (value) businessObject.set(name, Array.isArray(value) ? [...value] : value);
-    }
-    Object.assign(businessObject.$attrs, step.businessObject.$attrs);
+    passOnBelongings(step, businessObject);
     const shape = this.elementFactory.createShape({
       type: businessObject.$type,
       businessObject,

@@ -1,4 +1,7 @@
-/** @import { CommandStack, Moddle, Rect, Shape, TextRenderer } from "../../types.js" */
+/** @import { CommandStack, Element, Moddle, Rect, Shape, TextRenderer } from "../../types.js" */
+import { is } from "bpmn-js/lib/util/ModelUtil.js";
+
+import { planeAround } from "../../bpmn/nesting.js";
 import { Fragment } from "./Fragment.js";
 import { ReplaceStepHandler } from "./ReplaceStepHandler.js";
 
@@ -34,8 +37,23 @@ export class Splice {
    * @returns {Rect} where the plan now is
    */
   replace(step, fragment) {
+    if ([step, ...planeAround(step).shapes].some(isOutsideEveryPool)) {
+      throw new Error(
+        "this diagram has pools, and also steps that are in none. Nothing was changed.",
+      );
+    }
     const context = { step, fragment, box: fragment.box };
     this.commandStack.execute("splice.replaceStep", context);
     return context.box;
   }
+}
+
+/**
+ * Other tools draw such nodes. bpmn-js shows them, but fails halfway through moving one.
+ * @param {Shape} shape
+ */
+function isOutsideEveryPool(shape) {
+  return (
+    is(shape, "bpmn:FlowNode") && is(/** @type {Element} */ (shape.parent), "bpmn:Collaboration")
+  );
 }

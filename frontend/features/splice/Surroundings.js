@@ -1,8 +1,8 @@
-/** @import { Connection, Element, Modeling, Rect, Shape } from "../../types.js" */
+/** @import { Connection, Modeling, Rect, Shape } from "../../types.js" */
 import { is } from "bpmn-js/lib/util/ModelUtil.js";
-import { selfAndAllChildren } from "diagram-js/lib/util/Elements.js";
 
 import { centre, distanceTo, isOrthogonal, samePoint, shiftBetween } from "../../bpmn/geometry.js";
+import { planeAround } from "../../bpmn/nesting.js";
 import { Room } from "./Room.js";
 import { fits, rerouted } from "./rerouting.js";
 
@@ -34,7 +34,7 @@ export class Surroundings {
   /** @param {Rect} box to be cleared in place of the step */
   makeRoom(box) {
     const { modeling, step } = this;
-    const { shapes, connections } = this.#plane();
+    const { shapes, connections } = planeAround(step);
     const room = new Room(step, box, shapes, connections);
     const boxes = shapes.map((shape) => ({ shape, box: room.boxOf(shape) }));
     const lines = connections.map((connection) => ({
@@ -79,13 +79,13 @@ export class Surroundings {
     }
     if (defaultFlow) this.modeling.updateProperties(exit, { default: defaultFlow });
 
-    const { shapes } = this.#plane();
+    const plane = planeAround(step);
     const ofEvents = entry.attachers.flatMap(
       (event) => /** @type {Connection[]} */ (event.outgoing),
     );
     for (const connection of new Set([...own, ...ofEvents, ...this.#crooked])) {
-      if (this.#crooked.has(connection) || !fits(connection, shapes))
-        this.#reroute(connection, shapes);
+      if (this.#crooked.has(connection) || !fits(connection, plane.shapes))
+        this.#reroute(connection, plane);
     }
   }
 
@@ -121,10 +121,10 @@ export class Surroundings {
 
   /**
    * @param {Connection} connection
-   * @param {Shape[]} shapes
+   * @param {{ shapes: Shape[], connections: Connection[] }} plane
    */
-  #reroute(connection, shapes) {
-    const { waypoints, labelBox } = rerouted(connection, shapes);
+  #reroute(connection, plane) {
+    const { waypoints, labelBox } = rerouted(connection, plane);
     const label = /** @type {Shape} */ (connection.label);
     this.modeling.updateWaypoints(connection, waypoints, asGiven());
     if (labelBox) this.#move(label, labelBox);
@@ -136,19 +136,6 @@ export class Surroundings {
    */
   #move(shape, box) {
     this.modeling.moveShape(shape, shiftBetween(shape, box), undefined, undefined, asGiven());
-  }
-
-  /** What is drawn in the step's plane, apart from the step. */
-  #plane() {
-    let root = /** @type {Element} */ (this.step);
-    while (root.parent) root = /** @type {Element} */ (root.parent);
-    const elements = selfAndAllChildren([root], false).filter(
-      (each) => each !== root && each !== this.step,
-    );
-    return {
-      shapes: /** @type {Shape[]} */ (elements.filter((element) => !element.waypoints)),
-      connections: /** @type {Connection[]} */ (elements.filter((element) => element.waypoints)),
-    };
   }
 }
 

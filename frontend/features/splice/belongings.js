@@ -1,13 +1,15 @@
-/** @import { Shape } from "../../types.js" */
+/** @import { ModdleElement, Shape } from "../../types.js" */
 import { is } from "bpmn-js/lib/util/ModelUtil.js";
 
 /** The properties of a step that a sub-process can take over. */
-export const INHERITED = [
+const INHERITED = [
   "name",
   "documentation",
   "extensionElements",
   "ioSpecification",
   "properties",
+  "dataInputAssociations",
+  "dataOutputAssociations",
   "resources",
   "loopCharacteristics",
   "isForCompensation",
@@ -42,4 +44,23 @@ export function belongingsOf(step) {
     "settings from other tools": own.extensionElements?.get("values").length || foreign.length,
   };
   return Object.entries(belongings).flatMap(([words, present]) => (present ? [words] : []));
+}
+
+/**
+ * Data associations that are drawn are left out here, since they move over when reconnected.
+ * @param {Shape} step
+ * @param {ModdleElement} subProcess
+ */
+export function passOnBelongings(step, subProcess) {
+  const drawn = [...step.incoming, ...step.outgoing].map((each) => each.businessObject);
+  for (const name of INHERITED) {
+    const value = step.businessObject.get(name);
+    if (Array.isArray(value))
+      subProcess.set(
+        name,
+        value.filter((each) => !drawn.includes(each)),
+      );
+    else if (value) subProcess.set(name, value);
+  }
+  Object.assign(subProcess.$attrs, step.businessObject.$attrs);
 }

@@ -29,14 +29,14 @@ export function fits(connection, shapes) {
 /**
  * A new route for a connection, and a free place beside it for its label.
  * @param {Connection} connection
- * @param {Shape[]} shapes all in its plane
+ * @param {{ shapes: Shape[], connections: Connection[] }} plane
  */
-export function rerouted(connection, shapes) {
+export function rerouted(connection, { shapes, connections }) {
   const [source, target] = endsOf(connection);
   const obstacles = obstaclesTo(connection, shapes);
   const waypoints = route(source, target, {
-    obstacles: [...obstacles, source, target],
-    taken: docksToAvoid(connection),
+    obstacles: obstacles.filter((each) => each !== source && each !== target),
+    lines: connections.filter((each) => each !== connection).map((each) => each.waypoints),
   });
   const places = connection.label
     ? placesBeside(waypoints, /** @type {Shape} */ (connection.label))
@@ -77,19 +77,6 @@ function docksOn(shape, point) {
     return distanceTo(shape, point) <= DOCK_TOLERANCE;
   const { x, y } = centre(shape);
   return Math.abs(point.x - x) + Math.abs(point.y - y) <= shape.width / 2 + DOCK_TOLERANCE;
-}
-
-/**
- * Where other connections dock on this one's ends.
- * @param {Connection} connection
- */
-function docksToAvoid(connection) {
-  return /** @type {Shape[]} */ ([connection.source, connection.target]).flatMap((end) => [
-    ...end.incoming
-      .filter((other) => other !== connection)
-      .map(({ waypoints }) => waypoints[waypoints.length - 1]),
-    ...end.outgoing.filter((other) => other !== connection).map(({ waypoints }) => waypoints[0]),
-  ]);
 }
 
 /**

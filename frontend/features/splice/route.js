@@ -11,6 +11,7 @@ import {
 } from "../../bpmn/geometry.js";
 
 const STUB = 20;
+const CLEARANCE = 12;
 const BEND_COST = 60;
 const SHARED_DOCK_COST = 400;
 const NEIGHBOURHOOD = 250;
@@ -28,17 +29,18 @@ export function isClear(line, obstacles) {
 }
 
 /**
- * The cheapest orthogonal route that crosses no obstacle, among those that run along one free
- * channel beside an obstacle. If all of them are blocked, the cheapest.
+ * The cheapest orthogonal route along one channel beside an obstacle. It keeps its distance from
+ * shapes and other flows if it can, and crosses a shape only if every such route does.
  *
  * @param {Rect} source
  * @param {Rect} target
- * @param {{ obstacles: Rect[], taken: Point[] }} around the obstacles include both ends; `taken`
- *   are docks of other flows, which this one should not be mistaken for
+ * @param {{ obstacles: Rect[], lines: Point[][] }} around all other shapes and connections
  */
-export function route(source, target, { obstacles, taken }) {
+export function route(source, target, { obstacles, lines }) {
+  const solid = [...obstacles, source, target];
+  const taken = lines.flatMap((line) => [line[0], line[line.length - 1]]);
   const near = padded(boxAround([source, target]), NEIGHBOURHOOD);
-  const beside = obstacles.filter((box) => overlap(box, near)).map((box) => padded(box, STUB));
+  const beside = solid.filter((box) => overlap(box, near)).map((box) => padded(box, STUB));
   const xs = [...new Set(beside.flatMap((box) => [box.x, right(box)]))];
   const ys = [...new Set(beside.flatMap((box) => [box.y, bottom(box)]))];
 
@@ -52,7 +54,30 @@ export function route(source, target, { obstacles, taken }) {
     }),
   );
   candidates.sort((one, other) => one.cost - other.cost);
-  return (candidates.find(({ line }) => isClear(line, obstacles)) ?? candidates[0]).line;
+  const roomy = [source, target, ...obstacles.map((box) => padded(box, CLEARANCE))];
+  const segments = lines.flatMap(segmentsOf).filter((segment) => overlap(segment, near));
+  const best =
+    candidates.find(({ line }) => isTidy(line, segments) && isClear(line, roomy)) ??
+    candidates.find(({ line }) => isClear(line, solid));
+  return (best ?? candidates[0]).line;
+}
+
+/**
+ * Whether a line has room for its arrowhead, and cannot be mistaken for another that it runs along.
+ * @param {Point[]} line
+ * @param {Rect[]} others segments of other lines
+ */
+function isTidy(line, others) {
+  const segments = segmentsOf(line);
+  const ends = [segments[0], segments[segments.length - 1]];
+  return (
+    ends.every((end) => end && end.width + end.height >= STUB) &&
+    segments.every((own) =>
+      others.every(
+        (other) => (own.height === 0) !== (other.height === 0) || !overlap(padded(own, 4), other),
+      ),
+    )
+  );
 }
 
 /**

@@ -6,13 +6,18 @@ import { centre } from "../../bpmn/geometry.js";
 /** @type {Padding} Keeps the diagram clear of the palette and the zoom controls. */
 const AROUND_EDITOR = { top: 32, right: 32, bottom: 60, left: 112 };
 
+/** Labels can still be read at this scale. */
+export const READABLE = 0.66;
+
 /**
- * Centres an area in the canvas, at its natural size if that fits.
+ * Centres an area in the canvas, at its natural size if that fits. If it would have to shrink
+ * below the smallest scale, its top left part is shown.
  *
  * @param {Canvas} canvas
- * @param {{ area?: Rect, padding?: Padding }} [options] by default the whole diagram
+ * @param {{ area?: Rect, padding?: Padding, smallest?: number }} [options] by default the whole diagram
+ * @returns {boolean} whether all of the area is in sight
  */
-export function fit(canvas, { area, padding = AROUND_EDITOR } = {}) {
+export function fit(canvas, { area, padding = AROUND_EDITOR, smallest = 0 } = {}) {
   canvas.resized();
   const { inner, outer } = canvas.viewbox();
   const { x, y, width, height } = area ?? inner;
@@ -20,14 +25,16 @@ export function fit(canvas, { area, padding = AROUND_EDITOR } = {}) {
     width: outer.width - padding.left - padding.right,
     height: outer.height - padding.top - padding.bottom,
   };
-  if (room.width <= 0 || room.height <= 0) return;
-  const scale = Math.min(1, room.width / width, room.height / height);
+  if (room.width <= 0 || room.height <= 0) return false;
+  const fitting = Math.min(1, room.width / width, room.height / height);
+  const scale = Math.max(smallest, fitting);
   canvas.viewbox({
-    x: x + width / 2 - (padding.left + room.width / 2) / scale,
-    y: y + height / 2 - (padding.top + room.height / 2) / scale,
+    x: x - padding.left / scale - Math.max(0, room.width / scale - width) / 2,
+    y: y - padding.top / scale - Math.max(0, room.height / scale - height) / 2,
     width: outer.width / scale,
     height: outer.height / scale,
   });
+  return scale === fitting;
 }
 
 /**
