@@ -122,7 +122,8 @@ def right_to_left():
 def step_outside_every_pool():
     s = Scene()
     pools = [s.shape("participant", "Them", (0, 20, 800, 60))]
-    return s.document([s.task("Step", 300, 140, QUOTE)], pools)
+    lane = s.shape("lane", "Lane", (0, 120, 800, 120), "", _members("Step"))
+    return s.document([f"<laneSet>{lane}</laneSet>", s.task("Step", 300, 140, QUOTE)], pools)
 
 
 def step_with_belongings():

@@ -41,19 +41,13 @@ def test_a_label_is_saved_while_it_is_typed_and_taken_back_by_escape(example):
     assert stored_name(example) == "Confirm Delivery Date"
 
 
-def test_leaving_at_once_loses_nothing(example):
+def test_leaving_at_once_loses_nothing_and_causes_no_conflict_later(example):
+    path, address = example.path, example.page.url
     type_label(example, "In a hurry")
-    example.reload()
-    assert stored_name(example) == "In a hurry"
-
-
-def test_a_save_that_arrived_as_the_tab_closed_causes_no_conflict_later(example):
-    example.page.route(PROCESS, lambda route: route.fetch(), times=1)
-    with example.page.expect_request(PROCESS):
-        rename(example, "Arrived")
-    wait_for(lambda: example.api("GET", example.path)["revision"] == 2)
-    example.reload()
-    assert stored_name(example) == "Arrived"
+    example.page.goto("/")
+    wait_for(lambda: "In a hurry" in example.api("GET", path)["xml"])
+    example.page.goto(address)
+    assert stored_name(example.ready()) == "In a hurry"
     rename(example, "Later")
     assert stored_name(example) == "Later"
 

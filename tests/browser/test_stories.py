@@ -62,6 +62,8 @@ def test_release_purchase_order(visitor, stack):
     editor.compose()
     expect(editor.preview).to_contain_text("A weak plan of 5 steps, 2 of them red")
     expect(editor.preview.locator(".may-fail")).to_have_count(2)
+    page.keyboard.press("Tab")
+    expect(editor.button("Insert")).to_be_focused()
     editor.insert()
 
     drawing = Drawing(editor.stored()["xml"])
