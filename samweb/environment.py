@@ -144,3 +144,30 @@ def mail_server() -> MailServer | None:
     user, password = unquote(url.username or ""), unquote(url.password or "")
     sender = needed("SAMWEB_EMAIL_FROM", by="SAMWEB_EMAIL_URL")
     return MailServer(url.scheme, host, port, user, password, sender)
+
+
+class IdentityProvider(NamedTuple):
+    issuer: str
+    client_id: str
+    client_secret: str
+    name: str
+    signs_up: bool
+
+
+def identity_provider() -> IdentityProvider | None:
+    if not (issuer := text("SAMWEB_OIDC_ISSUER")):
+        return None
+    if not re.match(r"https://.|http://(127\.0\.0\.1|localhost)(:\d+)?(/|$)", issuer):
+        raise ImproperlyConfigured(f"SAMWEB_OIDC_ISSUER must start with https://, not '{issuer}'")
+    sign_up = text("SAMWEB_OIDC_SIGN_UP") or "invited"
+    if sign_up not in ("invited", "anyone"):
+        raise ImproperlyConfigured(
+            f"SAMWEB_OIDC_SIGN_UP must be 'invited' or 'anyone', not '{sign_up}'"
+        )
+    return IdentityProvider(
+        issuer,
+        needed("SAMWEB_OIDC_CLIENT_ID", by="SAMWEB_OIDC_ISSUER"),
+        needed("SAMWEB_OIDC_CLIENT_SECRET", by="SAMWEB_OIDC_ISSUER"),
+        text("SAMWEB_OIDC_NAME") or "single sign-on",
+        signs_up=sign_up == "anyone",
+    )

@@ -29,6 +29,8 @@ ALLOWED_HOSTS = [
     *filter(None, [urlsplit(SITE_URL).hostname]),
     *environment.text("SAMWEB_ALLOWED_HOSTS").replace(",", " ").split(),
 ]
+CSRF_TRUSTED_ORIGINS = [SITE_URL] if SITE_URL else []
+CSRF_COOKIE_SECURE = SESSION_COOKIE_SECURE = SITE_URL.startswith("https://")
 DATABASES = {"default": environment.database(DATA_FOLDER)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 ROOT_URLCONF = "samweb.urls"
@@ -92,6 +94,11 @@ AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
     for name in ("MinimumLength", "CommonPassword", "UserAttributeSimilarity")
 ]
+AUTHENTICATION_BACKENDS = ["samweb.accounts.throttling.ThrottledBackend"]
+MAX_LOGIN_FAILURES = environment.count("SAMWEB_MAX_LOGIN_FAILURES", 5)
+INVITATION_DAYS = environment.count("SAMWEB_INVITATION_DAYS", 7)
+PASSWORD_RESET_TIMEOUT = 60 * 60
+IDENTITY_PROVIDER = environment.identity_provider()
 LOGIN_URL = "login"
 LOGIN_REDIRECT_URL = "process-list"
 LOGOUT_REDIRECT_URL = "login"

@@ -1,5 +1,8 @@
 """The audit trail: who imported, granted or decided what, and when."""
 
+from django.db.models import QuerySet
+
+from samweb.accounts.access import require_administering
 from samweb.accounts.models import AuditEntry, Team, User
 
 
@@ -16,3 +19,9 @@ def record(actor: User | None, kind: str, text: str, team: Team | None = None) -
         team=team,
         team_name=team.name if team else "",
     )
+
+
+def trail(reader: User, team: Team | None) -> QuerySet[AuditEntry]:
+    """A team's entries, or without a team all of them, the newest first."""
+    require_administering(reader, team)
+    return AuditEntry.objects.filter(team=team) if team else AuditEntry.objects.all()

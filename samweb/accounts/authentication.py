@@ -6,12 +6,12 @@ from rest_framework.authentication import TokenAuthentication
 from rest_framework.exceptions import AuthenticationFailed
 
 from samweb.accounts.models import ApiToken, User
-from samweb.accounts.tokens import find_token
+from samweb.accounts.tokens import use_token
 
 
 class HashedTokenAuthentication(TokenAuthentication):
     def authenticate_credentials(self, key: str) -> tuple[User, ApiToken]:
-        token = find_token(key)
+        token = use_token(key)
         if token is None:
             raise AuthenticationFailed("The token is not valid.")
         return token.user, token

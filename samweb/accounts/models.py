@@ -2,6 +2,9 @@ from typing import Any, NoReturn
 
 from django.contrib.auth.models import AbstractUser
 from django.db import models
+from django.db.models.deletion import Collector
+from django.db.models.functions import Lower
+from django.urls import reverse
 
 
 class User(AbstractUser):
@@ -12,14 +15,43 @@ class ApiToken(models.Model):
     """Only a digest is stored, so a copy of the database lets nobody in."""
 
     user = models.ForeignKey(User, on_delete=models.CASCADE, related_name="tokens")
+    name = models.CharField(max_length=100, default="Command line")
     digest = models.CharField(max_length=64, unique=True, editable=False)
     created = models.DateTimeField(auto_now_add=True)
+    last_used = models.DateTimeField(null=True, editable=False)
 
     class Meta:
         verbose_name = "API token"
+        ordering = ("-id",)
 
     def __str__(self) -> str:
         return f"Token {self.pk} of {self.user}"
+
+
+class Identity(models.Model):
+    """Who a user is to an OpenID Connect provider."""
+
+    user = models.ForeignKey(User, on_delete=models.CASCADE, related_name="identities")
+    issuer = models.CharField(max_length=255)
+    subject = models.CharField(max_length=255)
+
+    class Meta:
+        verbose_name_plural = "identities"
+        constraints = (models.UniqueConstraint("issuer", "subject", name="one_identity"),)
+
+    def __str__(self) -> str:
+        return f"{self.user} at {self.issuer}"
+
+
+class LoginAttempt(models.Model):
+    """One that failed, or is still being judged."""
+
+    name_digest = models.CharField(max_length=64, db_index=True)
+    address = models.CharField(max_length=64, db_index=True)
+    created = models.DateTimeField(auto_now_add=True, db_index=True)
+
+    def __str__(self) -> str:
+        return f"Attempt from {self.address}"
 
 
 class Role(models.TextChoices):
@@ -34,20 +66,52 @@ class Role(models.TextChoices):
 class Team(models.Model):
     name = models.CharField(max_length=200)
 
+    class Meta:
+        ordering = (Lower("name"), "id")
+
     def __str__(self) -> str:
         return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("team", args=[self.pk])
+
+
+def keep_last_owners(collector: Collector, field: Any, leaving: Any, using: str) -> None:
+    """An account's memberships go with it, unless a team would be left without an owner."""
+    staying = Membership.objects.filter(role=Role.OWNER, user__is_active=True)
+    staying = staying.exclude(pk__in=[membership.pk for membership in leaving])
+    if last := leaving.filter(role=Role.OWNER).exclude(team__in=staying.values("team")):
+        raise models.ProtectedError("A team would lose its last owner.", set(last))
+    models.CASCADE(collector, field, leaving, using)
 
 
 class Membership(models.Model):
     team = models.ForeignKey(Team, on_delete=models.CASCADE, related_name="memberships")
-    user = models.ForeignKey(User, on_delete=models.CASCADE, related_name="memberships")
+    user = models.ForeignKey(User, on_delete=keep_last_owners, related_name="memberships")
     role = models.CharField(max_length=16, choices=Role)
 
     class Meta:
         constraints = (models.UniqueConstraint("team", "user", name="one_membership"),)
 
     def __str__(self) -> str:
-        return f"{self.user} in {self.team}"
+        return f"{self.user}, {self.role} of {self.team}"
+
+
+class Invitation(models.Model):
+    """A link that lets one person in. Only its digest is stored."""
+
+    team = models.ForeignKey(Team, null=True, on_delete=models.CASCADE, related_name="+")
+    role = models.CharField(max_length=16, choices=Role, default=Role.VIEWER)
+    note = models.CharField(max_length=100, blank=True, help_text="Whom it is meant for.")
+    inviter = models.ForeignKey(User, on_delete=models.CASCADE, related_name="+")
+    digest = models.CharField(max_length=64, unique=True, editable=False)
+    expires = models.DateTimeField()
+
+    class Meta:
+        ordering = ("-id",)
+
+    def __str__(self) -> str:
+        return f"invitation {self.pk}" + (f" for {self.note}" if self.note else "")
 
 
 class AppendOnly(models.QuerySet["AuditEntry"]):

@@ -2,22 +2,36 @@
 
 import hashlib
 import secrets
+from datetime import timedelta
+
+from django.utils import timezone
 
 from samweb.accounts.models import ApiToken, User
 
+# Noting every use would turn each request into a write.
+_NOTE_USE_EVERY = timedelta(hours=1)
 
-def issue_token(user: User) -> str:
+
+def issue_token(user: User, name: str = "Command line") -> str:
     """A new token. It cannot be shown again."""
-    key = secrets.token_hex(20)
-    ApiToken.objects.create(user=user, digest=_digest(key))
+    key = new_key()
+    ApiToken.objects.create(user=user, name=name, digest=digest(key))
     return key
 
 
-def find_token(key: str) -> ApiToken | None:
-    tokens = ApiToken.objects.select_related("user")
-    return tokens.filter(digest=_digest(key), user__is_active=True).first()
+def use_token(key: str) -> ApiToken | None:
+    tokens = ApiToken.objects.filter(digest=digest(key))
+    token = tokens.select_related("user").filter(user__is_active=True).first()
+    now = timezone.now()
+    if token and (token.last_used is None or token.last_used < now - _NOTE_USE_EVERY):
+        tokens.update(last_used=now)
+    return token
 
 
-def _digest(key: str) -> str:
+def new_key() -> str:
+    return secrets.token_hex(20)
+
+
+def digest(key: str) -> str:
     # A random key cannot be guessed from a list, so it needs neither salt nor a slow hash.
     return hashlib.sha256(key.encode()).hexdigest()

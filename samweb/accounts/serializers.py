@@ -1,0 +1,57 @@
+"""The shapes of the team API."""
+
+from typing import Any
+
+from rest_framework import serializers
+
+from planner.errors import InputError
+from samweb.accounts.models import Invitation, Membership, Role, Team, User
+from samweb.accounts.teams import user_named
+
+
+class TeamNameSerializer(serializers.ModelSerializer[Team]):
+    class Meta:
+        model = Team
+        fields = ("name",)
+
+
+class TeamSerializer(serializers.ModelSerializer[Team]):
+    role = serializers.ChoiceField(Role.choices, help_text="The caller's role.")
+
+    class Meta:
+        model = Team
+        fields = ("id", "name", "role")
+
+
+class MemberRoleSerializer(serializers.Serializer[Any]):
+    role = serializers.ChoiceField(Role.choices)
+
+
+class MemberSerializer(serializers.ModelSerializer[Membership]):
+    user = serializers.CharField(max_length=150, help_text="A user's name.")
+
+    class Meta:
+        model = Membership
+        fields = ("user", "role")
+
+    def validate_user(self, name: str) -> User:
+        try:
+            return user_named(name)
+        except InputError as error:
+            raise serializers.ValidationError(str(error)) from error
+
+
+class InvitationSerializer(serializers.ModelSerializer[Invitation]):
+    inviter = serializers.CharField(read_only=True)
+
+    class Meta:
+        model = Invitation
+        fields: tuple[str, ...] = ("id", "role", "note", "inviter", "expires")
+        read_only_fields = ("expires",)
+
+
+class CreatedInvitationSerializer(InvitationSerializer):
+    link = serializers.URLField(read_only=True, help_text="It cannot be shown again.")
+
+    class Meta(InvitationSerializer.Meta):
+        fields = (*InvitationSerializer.Meta.fields, "link")
