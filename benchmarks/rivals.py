@@ -8,7 +8,9 @@ worker. It only decides whether some outcomes reach the goal; we also give a pla
 
 import gc
 from argparse import ArgumentParser
+from collections import defaultdict
 from statistics import median
+from typing import NamedTuple
 
 from tqdm import tqdm
 
@@ -17,40 +19,54 @@ from planner.options import Options
 from planner.solve import Planner
 from tests.planner.models import stored_tasks
 
+HEURISTIC_EVERY = 10
+"""The heuristic engine uses up its cut-off on many tasks, so it gets only a sample."""
+
+
+class Run(NamedTuple):
+    verdict: str
+    expected: str
+    seconds: float
+    times_auto: float
+
+    @property
+    def wrong(self) -> bool:
+        unsolvable = self.verdict == "unsolvable", self.expected == "unsolvable"
+        return self.verdict != "unknown" and unsolvable[0] != unsolvable[1]
+
 
 def compare(folder: str, every: int, cutoff: int) -> None:
-    tasks = stored_tasks(folder)[::every]
+    tasks = stored_tasks(folder)
     planner = Planner(tasks[0][0].model)
-    planner.solve(stored_tasks(folder)[-1][0])
+    planner.solve(tasks[-1][0])
     gc.freeze()
-    heuristic = Options(engine="heuristic", weak_cutoff=cutoff)
-    runs: dict[str, list[tuple[str, float]]] = {"auto": [], "heuristic": [], "Fast Downward": []}
-    for task, _ in tqdm(tasks, folder):
-        for name, options in (("auto", Options()), ("heuristic", heuristic)):
-            result = planner.solve(task, options)
-            runs[name].append((result.verdict, result.seconds))
-        runs["Fast Downward"].append(fast_downward.run(task, cutoff))
+    runs: dict[str, list[Run]] = defaultdict(list)
+    for number, (task, expected) in enumerate(tqdm(tasks[::every], folder)):
+        auto = planner.solve(task)
+        answers = {"auto": (auto.verdict.value, auto.seconds)}
+        answers["Fast Downward"] = fast_downward.run(task, cutoff)
+        if number % HEURISTIC_EVERY == 0:
+            result = planner.solve(task, Options(engine="heuristic", weak_cutoff=cutoff))
+            answers["heuristic"] = result.verdict.value, result.seconds
+        for name, (verdict, seconds) in answers.items():
+            runs[name].append(Run(verdict, expected, seconds, seconds / auto.seconds))
 
-    print(f"{folder}, {len(tasks)} tasks")
+    print(folder)
     for name, own in runs.items():
-        wrong = sum(
-            verdict != "unknown" and (verdict == "unsolvable") != (expected == "unsolvable")
-            for (verdict, _), (_, expected) in zip(own, tasks, strict=True)
-        )
-        undecided = sum(verdict == "unknown" for verdict, _ in own)
-        times = [1000 * seconds for _, seconds in own]
-        ratios = [theirs[1] / ours[1] for theirs, ours in zip(own, runs["auto"], strict=True)]
+        times, ratios = [1000 * run.seconds for run in own], [run.times_auto for run in own]
         print(
-            f"  {name:14} median {median(times):7.1f} ms, worst {max(times):6.0f} ms, "
-            f"{undecided} undecided, {wrong} wrong; "
-            f"time over auto's: median {median(ratios):.1f}, least {min(ratios):.2f}"
+            f"  {name:14} {len(own)} tasks, {sum(run.verdict == 'unknown' for run in own)} "
+            f"undecided, {sum(run.wrong for run in own)} wrong; median {median(times):.1f} ms, "
+            f"worst {max(times):.0f} ms; times auto: median {median(ratios):.1f}, "
+            f"least {min(ratios):.2f}",
+            flush=True,
         )
 
 
 if __name__ == "__main__":
     parser = ArgumentParser(description=__doc__)
     parser.add_argument("--every", type=int, default=1, metavar="N", help="take every N-th task")
-    parser.add_argument("--cutoff", type=int, default=30, metavar="SECONDS", help="for the rivals")
+    parser.add_argument("--cutoff", type=int, default=5, metavar="SECONDS", help="for the rivals")
     arguments = parser.parse_args()
     for name in ("synthetic-sam", "tangled"):
         compare(name, arguments.every, arguments.cutoff)

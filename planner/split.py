@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
+from planner.collector import collector_paused
 from planner.formula import Fact, Formula, holds, literals, variables_of
 from planner.model import Action, Model, Variable
 from planner.task import Task
@@ -30,6 +31,7 @@ class Subtask:
 class Splitter:
     """Splits the tasks of one model, in time that does not depend on the rest of the model."""
 
+    @collector_paused()
     def __init__(self, model: Model) -> None:
         self._model = model
         self._positions = {key: position for position, key in enumerate(model.variables)}

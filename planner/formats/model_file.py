@@ -5,6 +5,7 @@ import sys
 from functools import partial
 from typing import Any
 
+from planner.collector import collector_paused
 from planner.errors import InputError
 from planner.formats.document import FORMAT, read_document
 from planner.formats.formula_syntax import effect_text, precondition_text
@@ -33,6 +34,7 @@ def write_model_file(model: Model) -> list[Source]:
     return [Source(f"{file_stem(model.name)}.json", f"{content}\n".encode())]
 
 
+@collector_paused()
 def from_document(document: dict[str, Any]) -> Model:
     return read_document(document, "", _UNLIMITED).model
 

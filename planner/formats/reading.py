@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 
+from planner.collector import collector_paused
 from planner.errors import InputError
 from planner.formats.archive_choice import choose_files
 from planner.formats.archives import is_archive, unpack
@@ -27,6 +28,7 @@ _REFUSED_STARTS = {
 _Progress = Callable[[str], None]
 
 
+@collector_paused()
 def read_model(
     model: Source,
     problem: Source | None = None,

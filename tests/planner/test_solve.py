@@ -1,4 +1,6 @@
+from copy import deepcopy
 from dataclasses import replace
+from itertools import pairwise
 
 import pytest
 
@@ -6,6 +8,7 @@ from planner.engines import ENGINES
 from planner.engines.heuristic import evaluator
 from planner.engines.symbolic import diagrams
 from planner.errors import InputError
+from planner.formats.model_file import from_document, to_document
 from planner.options import Mode, Options
 from planner.solve import Planner
 from planner.task import Task
@@ -121,6 +124,20 @@ def test_branches_that_meet_again_do_not_multiply():
     result = solve(task, engine="symbolic", strong_cutoff=60)
     assert len(result.parts[0].nodes) == 41
     assert Planner(task.model).find_flaw(task, result.parts) is None
+
+
+def test_tied_objects_are_planned_together_one_after_the_other():
+    document = to_document(QUOTE.model)
+    quotes = document["objects"] = [
+        deepcopy(document["objects"][0]) | {"name": f"Q{number}"} for number in range(20)
+    ]
+    for earlier, later in pairwise(quotes[::-1]):
+        later["actions"][4]["pre"] += f" AND {earlier['name']}.acceptance:accepted"
+    result = solve(Task.parse(from_document(document), ["Q0.acceptance:accepted"]))
+    (part,) = result.parts
+    assert [node.action.object for node in part.nodes] == [
+        quote["name"] for quote in quotes[::-1] for _ in range(6)
+    ]
 
 
 def test_a_task_of_another_model_is_refused():

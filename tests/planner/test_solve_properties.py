@@ -6,7 +6,7 @@ from random import Random
 
 import pytest
 
-from planner.engines import ENGINES
+from planner.engines.symbolic import stages
 from planner.options import Mode, Options
 from planner.solve import Planner
 from tests.planner.brute_force import BruteForce, has_fail, verdict
@@ -55,8 +55,10 @@ def check_conflict(task, mode, conflict):
 
 
 @pytest.mark.parametrize("mode", Mode)
-@pytest.mark.parametrize("engine", ENGINES)
-def test_results_agree_with_the_definitions(engine, mode):
+@pytest.mark.parametrize(("engine", "staged"), [("heuristic", 0), ("symbolic", 0), ("auto", 1)])
+def test_results_agree_with_the_definitions(engine, staged, mode, monkeypatch):
+    if staged:
+        monkeypatch.setattr(stages, "MAX_SINGLE_STAGE", 0)
     verdicts = set()
     for seed in SEEDS:
         task = varied_task(seed)

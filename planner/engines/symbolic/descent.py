@@ -110,10 +110,8 @@ class Descent:
 
     def _moves_down(self, position: Position, distance: int) -> Iterator[Move]:
         weak = self._layers.only_weak.eval(position.assignment)
-        nearer = self._layers.within[distance - 1]
-        if not weak:
-            nearer = self._layers.strong_within[distance - 1]
-        for transition in self._encoding.transitions:
+        nearer = (self._layers.within if weak else self._layers.strong_within)[distance - 1]
+        for transition in self._layers.stages[distance]:
             if not transition.operator.pre.holds(position.state):
                 continue
             self._check()

@@ -11,11 +11,12 @@ from oxidd.util import DDMemoryError
 
 from planner.budget import Budget, CutOff
 from planner.engines.symbolic.encoding import Encoding
+from planner.engines.symbolic.layers import Reach
 from planner.split import Subtask
 
 MAX_NODES = 1 << 21
 APPLY_CACHE_ENTRIES = 1 << 16
-CACHED_ENCODINGS = 512
+CACHED_SUBTASKS = 512
 
 
 class Diagrams:
@@ -23,22 +24,23 @@ class Diagrams:
 
     def __init__(self) -> None:
         self._collect_at = MAX_NODES // 4
-        self._encodings: OrderedDict[object, Encoding] = OrderedDict()
+        self._cache: OrderedDict[object, Reach] = OrderedDict()
 
     @cached_property
     def _manager(self) -> BCDDManager:
         # Made on first use: a manager's threads would not survive a worker's fork.
         return BCDDManager(MAX_NODES, APPLY_CACHE_ENTRIES, 1)
 
-    def encoding(self, subtask: Subtask, budget: Budget) -> Encoding:
+    def reach(self, subtask: Subtask, budget: Budget) -> Reach:
+        """Subtasks that differ only in their goal share their encoding and reachable states."""
         key = subtask.start, subtask.actions
-        if key in self._encodings:
-            self._encodings.move_to_end(key)
+        if key in self._cache:
+            self._cache.move_to_end(key)
         else:
-            self._encodings[key] = Encoding(self._manager, subtask, budget)
-            if len(self._encodings) > CACHED_ENCODINGS:
-                self._encodings.popitem(last=False)
-        return self._encodings[key]
+            self._cache[key] = Reach(Encoding(self._manager, subtask, budget))
+            if len(self._cache) > CACHED_SUBTASKS:
+                self._cache.popitem(last=False)
+        return self._cache[key]
 
     def collect_garbage(self) -> None:
         """Call between operations. The manager's own collection starts too late to avoid errors."""
@@ -61,6 +63,6 @@ class Diagrams:
         except (CutOff, DDMemoryError) as error:
             if isinstance(error, CutOff) and error.resource == "time":
                 raise
-            self._encodings.clear()
+            self._cache.clear()
             self._collect_at = 0
             raise CutOff("memory") from None

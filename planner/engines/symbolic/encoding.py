@@ -9,6 +9,7 @@ from oxidd.util import BooleanOperator
 from planner.budget import Budget, CutOff
 from planner.engines.space import Operator, Space, State
 from planner.engines.symbolic.ordering import ordered_variables
+from planner.engines.symbolic.stages import stages
 from planner.formula import And, Fact, Formula, Not
 from planner.model import Variable
 from planner.split import Subtask
@@ -52,12 +53,12 @@ class Encoding:
         self._variables: dict[str, States] = {}
         self._available: dict[int, States] = {}
         self._allocate_bits(ordered_variables(subtask, budget), budget)
-        self.transitions = []
-        for operator in self.space.operators:
-            budget.check()
-            self.transitions.append(self._transition(operator))
-        self.reached = self.states(And(subtask.start))
-        self.reached_all = False
+        operators = self.space.operators
+        self.stages = [
+            [self._transition(operators[number], budget) for number in stage]
+            for stage in stages(subtask.actions)
+        ]
+        self.start_statuses = self.states(And(subtask.start))
 
     def states(self, formula: Formula) -> States:
         if isinstance(formula, Fact):
@@ -111,7 +112,8 @@ class Encoding:
         self._tests.append(test)
         return self._manager.var(number)
 
-    def _transition(self, operator: Operator) -> Transition:
+    def _transition(self, operator: Operator, budget: Budget) -> Transition:
+        budget.check()
         guard = self.states(operator.action.pre)
         use = Update(self.everything, self.everything)
         if (available := self._available.get(operator.number)) is not None:

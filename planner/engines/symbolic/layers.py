@@ -1,42 +1,89 @@
-"""Sets of search states: those that can be reached, and those within each distance of a goal."""
+"""Sets of search states: those that can be reached, and those ever further from a goal."""
 
-from abc import ABC, abstractmethod
 from bisect import bisect_left
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import TypeAlias
 
-from planner.engines.symbolic.encoding import Assignment, Encoding, States
+from planner.engines.symbolic.encoding import Assignment, Encoding, States, Transition
+from planner.formula import And, Formula
 
 Check: TypeAlias = Callable[[], None]
 """Raises `CutOff` when time or memory has run out."""
 
 
-def reachable(encoding: Encoding, check: Check) -> States:
+class Rotation:
+    """Stays with one stage while that finds new states, until no stage finds any."""
+
+    def __init__(self, stages: Sequence[Sequence[Transition]]) -> None:
+        self._stages = stages
+        self._turn = 0
+        self._exhausted = 0
+
+    @property
+    def stage(self) -> Sequence[Transition] | None:
+        done = self._exhausted == len(self._stages)
+        return None if done else self._stages[self._turn % len(self._stages)]
+
+    def record(self, found_new: bool) -> None:
+        if found_new:
+            self._exhausted = 0
+        else:
+            self._exhausted += 1
+            self._turn += 1
+
+
+class Reach:
     """The search states that some run reaches, and the same with fewer actions available.
 
     Including the latter adds no statuses, and saves recording which ways lead to them.
     """
-    while not encoding.reached_all:
-        before = encoding.reached
-        for _, guard, updates in encoding.transitions:
-            check()
-            for update in updates:
-                encoding.reached |= update.after(encoding.reached, guard)
-        encoding.reached_all = encoding.reached == before
-    return encoding.reached
 
-
-class Layers(ABC):
-    """`within[d]` holds the reachable states at most d steps from the goal. It grows on demand."""
-
-    strong_within: list[States]
-    only_weak: States
-    """The reachable states that are known to have no strong solution."""
-
-    def __init__(self, encoding: Encoding, goal: States) -> None:
+    def __init__(self, encoding: Encoding) -> None:
         self.encoding = encoding
+        self._states = encoding.start_statuses
+        self._rotation = Rotation(encoding.stages)
+
+    def states(self, check: Check) -> States:
+        while stage := self._rotation.stage:
+            states = self._states
+            for _, guard, updates in stage:
+                check()
+                for update in updates:
+                    states |= update.after(states, guard)
+            self._rotation.record(states != self._states)
+            self._states = states
+        return self._states
+
+    def satisfying(self, conditions: Sequence[Formula], check: Check) -> States:
+        return self.states(check) & self.encoding.states(And(tuple(conditions)))
+
+
+class Layers:
+    """`within[d]` holds the states at most d layers from the goal. It grows on demand.
+
+    A state with a strong solution joins once all outcomes of some action are in. A state in
+    `only_weak` joins once any outcome is. With one stage, a layer is exactly one step.
+    """
+
+    def __init__(
+        self, encoding: Encoding, goal: States, maybe_strong: States, only_weak: States
+    ) -> None:
+        self.encoding = encoding
+        self.only_weak = only_weak
         self.within = [goal]
-        self._complete = False
+        self.strong_within = [goal]
+        self.stages: list[Sequence[Transition]] = [()]
+        """For each layer, the transitions that lead from it to those below."""
+        self._maybe_strong = maybe_strong
+        self._rotation = Rotation(encoding.stages[::-1])
+
+    def weakened(self, check: Check) -> "Layers":
+        """From strong layers, those that also take in the states with only a weak solution."""
+        strong = self.all(check)
+        return Layers(self.encoding, self.within[0], strong, self._maybe_strong & ~strong)
+
+    def include_start(self, check: Check) -> bool:
+        return self.distance(self.encoding.assignment(self.encoding.start), check) is not None
 
     def distance(self, state: Assignment, check: Check) -> int | None:
         while not self.within[-1].eval(state):
@@ -50,57 +97,34 @@ class Layers(ABC):
         return self.within[-1]
 
     def _grow(self, check: Check) -> bool:
-        if not self._complete:
-            layer = self._next_layer(check)
-            if layer is None:
-                self._complete = True
-            else:
+        while stage := self._rotation.stage:
+            last, strong = self.within[-1], self.strong_within[-1]
+            if strong != self._maybe_strong:
+                strong |= self._before_all(stage, strong, check) & self._maybe_strong
+            layer = strong
+            if self.only_weak.satisfiable():
+                layer |= last | (self._before_any(stage, last, check) & self.only_weak)
+            self._rotation.record(layer != last)
+            if layer != last:
                 self.within.append(layer)
-        return not self._complete
+                self.strong_within.append(strong)
+                self.stages.append(stage)
+                return True
+        return False
 
-    @abstractmethod
-    def _next_layer(self, check: Check) -> States | None: ...
-
-
-class StrongLayers(Layers):
-    """The distance is the length of the longest run of the best strong solution."""
-
-    def __init__(self, encoding: Encoding, goal: States) -> None:
-        super().__init__(encoding, goal)
-        self.strong_within = self.within
-        self.only_weak = encoding.nothing
-
-    def _next_layer(self, check: Check) -> States | None:
-        last = self.within[-1]
-        nearer = self.encoding.nothing
-        for _, guard, updates in self.encoding.transitions:
+    def _before_all(self, stage: Sequence[Transition], states: States, check: Check) -> States:
+        found = self.encoding.nothing
+        for _, guard, updates in stage:
             check()
             for update in updates:
-                guard &= update.before(last)
-            nearer |= guard
-        layer = last | (nearer & self.encoding.reached)
-        return None if layer == last else layer
+                guard &= update.before(states)
+            found |= guard
+        return found
 
-
-class WeakLayers(Layers):
-    """A state with a strong solution keeps its strong distance, since that is how it is solved.
-
-    Any other state is one step further than its nearest successor.
-    """
-
-    def __init__(self, strong: StrongLayers, check: Check) -> None:
-        super().__init__(strong.encoding, strong.within[0])
-        self.strong_within = strong.within
-        self.only_weak = self.encoding.reached & ~strong.all(check)
-
-    def _next_layer(self, check: Check) -> States | None:
-        last, distance = self.within[-1], len(self.within)
-        nearer = self.encoding.nothing
-        for _, guard, updates in self.encoding.transitions:
+    def _before_any(self, stage: Sequence[Transition], states: States, check: Check) -> States:
+        found = self.encoding.nothing
+        for _, guard, updates in stage:
             check()
             for update in updates:
-                nearer |= guard & update.before(last)
-        layer = last | (nearer & self.only_weak)
-        if distance < len(self.strong_within):
-            return layer | self.strong_within[distance]
-        return None if layer == last else layer
+                found |= guard & update.before(states)
+        return found

@@ -1,0 +1,17 @@
+"""Keeping Python's garbage collector from making the loading of a model superlinear."""
+
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    """For work that builds many lasting objects, which the collector would reread many times."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()

@@ -1,0 +1,38 @@
+"""Grouping the actions of many tied business objects, so that search takes one at a time."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from planner.model import Action
+from planner.recursion import Recursive, evaluate
+
+MAX_SINGLE_STAGE = 50
+
+
+def stages(actions: Sequence[Action]) -> list[list[int]]:
+    """The actions' numbers, by object, each object after those that it waits for.
+
+    A single stage gives the shortest plans. But its layers count the steps of all objects
+    together, and past a few objects that count outgrows any diagram.
+    """
+    if len(actions) <= MAX_SINGLE_STAGE:
+        return [list(range(len(actions)))]
+    numbers: dict[str, list[int]] = defaultdict(list)
+    writers: dict[str, dict[str, None]] = defaultdict(dict)
+    for number, action in enumerate(actions):
+        numbers[action.object].append(number)
+        for variable in action.writes:
+            writers[variable][action.object] = None
+    ordered: list[list[int]] = []
+
+    def place(name: str) -> Recursive[None]:
+        own = numbers.pop(name, None)
+        if own is not None:
+            for variable in sorted(set().union(*(actions[number].reads for number in own))):
+                for writer in writers[variable]:
+                    yield place(writer)
+            ordered.append(own)
+
+    for name in list(numbers):
+        evaluate(place(name))
+    return ordered
