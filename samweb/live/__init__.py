@@ -1,0 +1,1 @@
+"""Telling open editors what happens to their process, and who else is there."""
