@@ -1,0 +1,56 @@
+"""Points and boxes. The y axis points down."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import TypeAlias
+
+
+@dataclass(frozen=True)
+class Point:
+    x: float = 0
+    y: float = 0
+
+    def __add__(self, other: "Point") -> "Point":
+        return Point(self.x + other.x, self.y + other.y)
+
+    def __sub__(self, other: "Point") -> "Point":
+        return Point(self.x - other.x, self.y - other.y)
+
+    def distance(self, other: "Point") -> float:
+        return abs(self.x - other.x) + abs(self.y - other.y)
+
+
+Line: TypeAlias = tuple[Point, ...]
+
+
+@dataclass(frozen=True)
+class Box:
+    corner: Point
+    size: Point
+
+    @classmethod
+    def around(cls, points: Iterable[Point]) -> "Box":
+        xs, ys = zip(*((point.x, point.y) for point in points), strict=True)
+        return cls(Point(min(xs), min(ys)), Point(max(xs) - min(xs), max(ys) - min(ys)))
+
+    @property
+    def far_corner(self) -> Point:
+        return self.corner + self.size
+
+    @property
+    def centre(self) -> Point:
+        return self.corner + Point(self.size.x / 2, self.size.y / 2)
+
+    def shifted(self, shift: Point) -> "Box":
+        return Box(self.corner + shift, self.size)
+
+    def overlaps(self, other: "Box", margin: float = 0) -> bool:
+        return (
+            self.corner.x < other.far_corner.x + margin
+            and other.corner.x < self.far_corner.x + margin
+            and self.corner.y < other.far_corner.y + margin
+            and other.corner.y < self.far_corner.y + margin
+        )
+
+    def holds(self, point: Point) -> bool:
+        return self.overlaps(Box(point, Point()))

@@ -1,0 +1,25 @@
+"""Which of the nodes that a side added belong together, as the parts of one plan do."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from samweb.processes.merging.tree import Key, Tree
+
+
+def linked_groups(tree: Tree, keys: list[Key]) -> Iterator[list[Key]]:
+    """Nodes are linked if one refers to the other or holds it."""
+    left = set(keys)
+    links = defaultdict(list)
+    for key in keys:
+        for other in left.intersection([tree[key].parent, *tree[key].references().values()]):
+            links[key].append(other)
+            links[other].append(key)
+    for key in keys:
+        group, waiting = [], [key]
+        while waiting:
+            if (each := waiting.pop()) in left:
+                left.remove(each)
+                group.append(each)
+                waiting += sorted(links[each])
+        if group:
+            yield group

@@ -1,0 +1,84 @@
+"""Where the shapes of one plane go.
+
+If both sides moved a shape, the later edit wins. But room that a side made must stay open, so
+then the displacements add up, and each side's new shapes move with what they replace.
+"""
+
+from itertools import product
+
+from samweb.processes.merging import vocabulary as bpmn
+from samweb.processes.merging.geometry import Box, Point
+from samweb.processes.merging.room import Insertion, PlaneEdit, boxes_in
+from samweb.processes.merging.tree import Key, Tree
+
+_CLEARANCE = 40
+
+
+def place(tree: Tree, plane: Key, theirs: PlaneEdit, mine: PlaneEdit) -> dict[Key, Box]:
+    boxes = boxes_in(tree, plane)
+    adding_up = theirs.made_room or mine.made_room
+    for key in boxes.keys() & mine.before.keys() & mine.after.keys() & theirs.after.keys():
+        old, their, my = mine.before[key], theirs.after[key], mine.after[key]
+        boxes[key] = Box(
+            _combined(old.corner, their.corner, my.corner, adding_up),
+            _combined(old.size, their.size, my.size, adding_up),
+        )
+    if adding_up:
+        insertions = [_carry(boxes, theirs, mine), _carry(boxes, mine, theirs)]
+        if theirs.made_room and mine.made_room:
+            for pair in product(*insertions):
+                _separate(tree, boxes, mine.before, pair)
+    return boxes
+
+
+def _combined(old: Point, their: Point, my: Point, adding_up: bool) -> Point:
+    if adding_up:
+        return my + (their - old)
+    return their if my == old else my
+
+
+def _carry(boxes: dict[Key, Box], edit: PlaneEdit, other: PlaneEdit) -> list[Insertion]:
+    carried = []
+    for insertion in edit.insertions():
+        shapes = [key for key in insertion.shapes if key in boxes and key not in other.after]
+        for key in shapes:
+            boxes[key] = edit.after[key].shifted(other.shift_of(insertion.anchor))
+        if shapes:
+            carried.append(Insertion(shapes, insertion.anchor))
+    return carried
+
+
+def _separate(
+    tree: Tree, boxes: dict[Key, Box], before: dict[Key, Box], pair: tuple[Insertion, ...]
+) -> None:
+    """Plans for steps above one another may both have counted on the space between the two."""
+    upper, lower = sorted(pair, key=lambda each: before[each.anchor].centre.y)
+    above, below = (_extent(boxes, each) for each in (upper, lower))
+    in_one_row = before[upper.anchor].far_corner.y > before[lower.anchor].corner.y
+    if in_one_row or not above.overlaps(below, _CLEARANCE / 2):
+        return
+    shift = Point(0, above.far_corner.y + _CLEARANCE - below.corner.y)
+    cut = (above.centre.y + below.centre.y) / 2
+    old = dict(boxes)
+    for key, box in old.items():
+        around = any(key in tree.ancestry(each.shapes[0]) for each in pair)
+        if tree[key].tag in bpmn.FRAMES or (around and key in before):
+            corners = (box.corner, box.far_corner)
+            boxes[key] = Box.around(at + shift if at.y > cut else at for at in corners)
+        elif key in lower.shapes or (
+            key not in upper.shapes and old[_carrier(tree, old, key, upper)].centre.y > cut
+        ):
+            boxes[key] = box.shifted(shift)
+
+
+def _carrier(tree: Tree, boxes: dict[Key, Box], key: Key, staying: Insertion) -> Key:
+    """A boundary event moves with its host, and the inside of a sub-process with the whole."""
+    host = tree[key].reference("attachedToRef")
+    around = set(tree.ancestry(staying.shapes[0]))
+    path = tree.ancestry(host if host in boxes else key)
+    return [key, *(each for each in path if each in boxes and each not in around)][-1]
+
+
+def _extent(boxes: dict[Key, Box], insertion: Insertion) -> Box:
+    shapes = [boxes[key] for key in insertion.shapes]
+    return Box.around(corner for box in shapes for corner in (box.corner, box.far_corner))

@@ -1,0 +1,158 @@
+"""The coordinates of a merged tree: shapes first, then connections, then their labels."""
+
+from collections.abc import Iterator
+from functools import cached_property
+
+from samweb.processes.merging import vocabulary as bpmn
+from samweb.processes.merging.docking import crossed, fresh_routes, is_orthogonal, stretched
+from samweb.processes.merging.geometry import Box, Line, Point
+from samweb.processes.merging.placing import place
+from samweb.processes.merging.room import PlaneEdit
+from samweb.processes.merging.tree import TEXT, Key, Node, Tree, Versions, drawing_key
+
+
+def redraw(tree: Tree, versions: Versions) -> None:
+    """Each node comes with the coordinates of `mine`, if it is there, and else of `theirs`."""
+    for key, node in tree.items():
+        if node.tag == f"{bpmn.BPMN_DI}BPMNPlane":
+            _Plane(tree, versions, key).redraw()
+
+
+class _Plane:
+    def __init__(self, tree: Tree, versions: Versions, key: Key) -> None:
+        self.tree, self.base = tree, versions.base
+        self.drawings = tree[key].children
+        self.theirs = PlaneEdit(versions.base, versions.theirs, key)
+        self.mine = PlaneEdit(versions.base, versions.mine, key)
+        self.boxes = place(tree, key, self.theirs, self.mine)
+
+    def redraw(self) -> None:
+        for key in self.drawings:
+            node = self.tree[key]
+            if node.box and key == drawing_key(node.reference("bpmnElement")):
+                node.box = self.boxes.get(node.reference("bpmnElement"), node.box)
+                self._place_label(key)
+        for key in self.drawings:
+            if len(self.tree[key].line) > 1:
+                self.tree[key].line = self._line(key)
+                self._place_label(key)
+
+    def _authors(self, key: Key) -> list[PlaneEdit]:
+        """The sides that drew a connection, the one whose route counts first."""
+        sides = [edit for edit in (self.mine, self.theirs) if len(_line_in(edit.side, key)) > 1]
+        return sorted(sides, key=lambda edit: edit.side[key].line == _line_in(self.base, key))
+
+    def _line(self, key: Key) -> Line:
+        authors = self._authors(key)
+        line = authors[0].side[key].line
+        element = self.tree[key].reference("bpmnElement")
+        ends = _ends(self.tree, element)
+        docks = [self._dock(key, authors, end, tip) for end, tip in zip(ends, (0, -1), strict=True)]
+        made_room = self.mine.made_room or self.theirs.made_room
+        if docks == [line[0], line[-1]] and not made_room:
+            return line
+        routes = [stretched(edit.side[key].line, *docks) for edit in authors]
+        if made_room:
+            routes[:0] = (stretched(each, *docks) for each in self._summed(key))
+        if not is_orthogonal(line) or not all(end in self.boxes for end in ends):
+            return routes[0]
+        return self._best(routes, ends, allowed=self._crossed_before(key, authors[0]))
+
+    def _dock(self, key: Key, authors: list[PlaneEdit], end: Key, tip: int) -> Point:
+        """Where a side that has the connection on this shape docks it, moved with the shape."""
+        element = self.tree[key].reference("bpmnElement")
+        fitting = [
+            (edit.after[end], edit.side[key].line[tip])
+            for edit in authors
+            if end in self.boxes and end in edit.after and _ends(edit.side, element)[tip] == end
+        ]
+        if not fitting:
+            return authors[0].side[key].line[tip]
+        now = self.boxes[end]
+        then, dock = min(fitting, key=lambda each: each[0].size != now.size)
+        offset = dock - then.corner
+        if then.size != now.size and then.size.x and then.size.y and end in self._solids:
+            scale = Point(now.size.x / then.size.x, now.size.y / then.size.y)
+            offset = Point(round(offset.x * scale.x), round(offset.y * scale.y))
+        return now.corner + offset
+
+    def _summed(self, key: Key) -> Iterator[Line]:
+        old, their, my = (_line_in(t, key) for t in (self.base, self.theirs.side, self.mine.side))
+        if len(old) == len(their) == len(my):
+            yield tuple(m + (t - o) for o, t, m in zip(old, their, my, strict=True))
+
+    def _best(self, routes: list[Line], ends: list[Key], allowed: set[Key]) -> Line:
+        around = {each for end in ends for each in list(self.tree.ancestry(end))[1:]}
+        spared = around | allowed
+        obstacles = {key: box for key, box in self._solids.items() if key not in spared}
+
+        def candidates() -> Iterator[Line]:
+            yield from routes
+            source, target = (self.boxes[end] for end in ends)
+            yield from fresh_routes(source, target, list(obstacles.values()))
+
+        clear = (
+            each for each in candidates() if is_orthogonal(each) and not crossed(each, obstacles)
+        )
+        return next(clear, routes[0])
+
+    def _crossed_before(self, key: Key, author: PlaneEdit) -> set[Key]:
+        """What its author let a connection cross is no reason to lead it another way."""
+        return crossed(author.side[key].line, author.after)
+
+    @cached_property
+    def _solids(self) -> dict[Key, Box]:
+        return {
+            key: box for key, box in self.boxes.items() if self.tree[key].tag not in bpmn.FRAMES
+        }
+
+    def _place_label(self, key: Key) -> None:
+        """A label keeps the distance from its shape or connection that it was last given."""
+        label = self.tree.child(key, bpmn.LABEL)
+        sides = [
+            (t[key], box) for t in (self.mine.side, self.theirs.side) if (box := _label(t, key))
+        ]
+        if not label or not sides:
+            return
+        if old := _label(self.base, key):
+            unchanged = _relative(self.base[key], old)
+            sides.sort(key=lambda side: _relative(*side) == unchanged)
+        owner, box = sides[0]
+        label.box = box.shifted(_shift_near(box.centre, owner, self.tree[key]))
+
+
+def _line_in(tree: Tree, key: Key) -> Line:
+    return tree[key].line if key in tree else ()
+
+
+def _label(tree: Tree, key: Key) -> Box | None:
+    label = tree.child(key, bpmn.LABEL) if key in tree else None
+    return label.box if label else None
+
+
+def _relative(owner: Node, label: Box) -> Box:
+    origin = owner.box.corner if owner.box else next(iter(owner.line), Point())
+    return label.shifted(Point() - origin)
+
+
+def _shift_near(point: Point, then: Node, now: Node) -> Point:
+    if then.box and now.box:
+        return now.box.corner - then.box.corner
+    if not then.line or not now.line:
+        return Point()
+    tips = range(len(then.line)) if len(then.line) == len(now.line) else (0, -1)
+    nearest = min(tips, key=lambda index: then.line[index].distance(point))
+    return now.line[nearest] - then.line[nearest]
+
+
+def _ends(tree: Tree, element: Key) -> list[Key]:
+    """A data association lies in its activity, and names its other end in a child."""
+    if element not in tree:
+        return ["", ""]
+    node = tree[element]
+    source, target = (tree.child(element, bpmn.MODEL + end) for end in bpmn.ENDS)
+    if node.tag.endswith("dataInputAssociation") and source:
+        return [source.reference(TEXT), node.parent]
+    if node.tag.endswith("dataOutputAssociation") and target:
+        return [node.parent, target.reference(TEXT)]
+    return [node.reference(end) for end in bpmn.ENDS]

@@ -1,0 +1,131 @@
+"""Elements and their fields as a business reader would name them."""
+
+import re
+
+from samweb.processes.merging import vocabulary as bpmn
+from samweb.processes.merging.tree import PARENT, ROOT, TAG, TEXT, Key, Tree, drawing_key
+
+_LONGEST_QUOTE = 80
+_KINDS = {
+    "definitions": "file",
+    "participant": "pool",
+    "sequenceFlow": "flow",
+    "subProcess": "sub-process",
+    "textAnnotation": "note",
+    "dataObjectReference": "data object",
+    "dataStoreReference": "data store",
+    "categoryValue": "group title",
+}
+_FIELDS = {
+    TAG: "type",
+    PARENT: "place",
+    "sourceRef": "start",
+    "targetRef": "end",
+    "default": "default flow",
+    "attachedToRef": "host",
+    "isExecutable": "executable setting",
+    f"{bpmn.MODEL}documentation": "description",
+    f"{bpmn.MODEL}conditionExpression": "condition",
+    f"{bpmn.SAM}start": "starting statuses",
+    f"{bpmn.SAM}object": "business object",
+    f"{bpmn.SAM}fails": "outcomes that may fail",
+    f"{bpmn.SAM}exclude": "excluded actions",
+}
+_OWNERS = {bpmn.MODEL + name for name in ("process", "lane", "participant", "categoryValue")}
+
+
+def owner_of(tree: Tree, key: Key) -> Key:
+    """The element that a user sees, and of which this node is a part."""
+    for each in tree.ancestry(key):
+        node = tree[each]
+        if node.drawn and node.reference("bpmnElement") in tree:
+            return node.reference("bpmnElement")
+        if is_element(tree, each):
+            return each
+    return ROOT
+
+
+def is_element(tree: Tree, key: Key) -> bool:
+    node = tree[key]
+    if node.drawn or node.fields.get("id") != key:
+        return False
+    name = bpmn.local_name(node.tag).lower()
+    return (
+        drawing_key(key) in tree
+        or node.tag in _OWNERS
+        or (node.parent == ROOT and "name" in node.fields)
+        or name.endswith(("task", "event", "gateway", "flow", "subprocess", "activity"))
+    )
+
+
+def element_words(tree: Tree, key: Key) -> str:
+    """Such as: the task “Ship”."""
+    node = tree[key]
+    kind = kind_words(node.tag)
+    named = f"the {kind} {quoted(name)}" if (name := _name(tree, key)) else ""
+    ends = [node.reference(end) for end in bpmn.ENDS]
+    if all(end in tree for end in ends):
+        source, target = (_short_words(tree, end) for end in ends)
+        return f"{named or f'the {kind}'} from {source} to {target}"
+    return named or (f"the {kind}" if kind in ("process", "file") else _some(kind))
+
+
+def field_words(tree: Tree, key: Key, field: str) -> str:
+    """What the field of a node is to the element that owns the node."""
+    node = tree[key]
+    if node.drawn:
+        return "colour" if is_colour(field) else "drawing"
+    path = list(tree.ancestry(key))
+    parts = [tree[each].tag for each in path[: path.index(owner_of(tree, key))]]
+    parts = [tag for tag in parts if tag != f"{bpmn.MODEL}extensionElements"] or parts
+    name = parts[-1] if parts else field
+    if name.endswith("}extensionElements"):
+        return "settings"
+    return _FIELDS.get(name) or _spaced(name).removesuffix(" ref")
+
+
+def value_words(tree: Tree, key: Key, field: str) -> str | None:
+    """None where the value would mean nothing to a reader, and empty where there is none."""
+    value = tree[key].fields.get(field, "") if key in tree else ""
+    if not value:
+        return ""
+    if field == TAG:
+        return kind_words(value)
+    if field == PARENT or field in tree[key].references():
+        target = value if field == PARENT else tree[key].reference(field)
+        return _short_words(tree, target) if target in tree else None
+    return quoted(value) if field in ("name", TEXT, f"{bpmn.SAM}action") else None
+
+
+def kind_words(tag: str) -> str:
+    return _KINDS.get(bpmn.local_name(tag)) or _spaced(tag)
+
+
+def is_colour(field: str) -> bool:
+    return field.startswith("{") and field.endswith(("color", "}fill", "}stroke"))
+
+
+def quoted(text: str) -> str:
+    text = " ".join(text.split())
+    return f"“{text[: _LONGEST_QUOTE - 1]}…”" if len(text) > _LONGEST_QUOTE else f"“{text}”"
+
+
+def _short_words(tree: Tree, key: Key) -> str:
+    name = _name(tree, key)
+    return quoted(name) if name else _some(kind_words(tree[key].tag))
+
+
+def _name(tree: Tree, key: Key) -> str:
+    fields = tree[key].fields
+    text = tree.child(key, f"{bpmn.MODEL}text")
+    return (
+        text.fields.get(TEXT, "") if text else fields.get("name", fields.get("value", ""))
+    ).strip()
+
+
+def _some(kind: str) -> str:
+    return f"an {kind}" if kind[0] in "aeio" else f"a {kind}"
+
+
+def _spaced(name: str) -> str:
+    return re.sub(r"(?<=[a-z])(?=[A-Z])|[_#-]", " ", bpmn.local_name(name)).lower().strip()
