@@ -5,7 +5,9 @@ from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
-from samweb.catalog.models import ModelDocument, ModelVersion
+from samweb.accounts.authentication import caller
+from samweb.catalog.models import ModelVersion
+from samweb.catalog.versions import delete_version
 
 
 @admin.register(ModelVersion)
@@ -22,8 +24,8 @@ class ModelVersionAdmin(admin.ModelAdmin[ModelVersion]):
         return False
 
     def delete_model(self, request: HttpRequest, obj: ModelVersion) -> None:
-        self.delete_queryset(request, ModelVersion.objects.filter(pk=obj.pk))
+        delete_version(caller(request), obj)
 
     def delete_queryset(self, request: HttpRequest, queryset: QuerySet[ModelVersion]) -> None:
-        queryset.delete()
-        ModelDocument.objects.filter(versions=None).delete()
+        for version in queryset:
+            delete_version(caller(request), version)

@@ -1,7 +1,9 @@
 """/api/v1/models/"""
 
 from django.db.models import QuerySet
-from drf_spectacular.utils import extend_schema, extend_schema_view
+from django.http import HttpResponse
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import OpenApiParameter, extend_schema, extend_schema_view
 from rest_framework import status
 from rest_framework.decorators import action
 from rest_framework.exceptions import NotFound
@@ -10,24 +12,34 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.viewsets import ReadOnlyModelViewSet
 
+from planner.analysis.description import describe_life_cycles, describe_object, summarize_object
 from planner.errors import InputError
-from samweb.accounts.access import require_model_import
+from planner.formats import table_template
+from planner.model import BusinessObject, Model
+from samweb.accounts.access import require_model_deletion, require_model_import
 from samweb.accounts.authentication import caller
 from samweb.api.requests import validated
 from samweb.api.schema import SEARCH
 from samweb.catalog import serializers
-from samweb.catalog.describing import describe_object, summarize_object
+from samweb.catalog.exporting import FORMATS, TEMPLATE_FORMATS, download, export
 from samweb.catalog.importing import import_model
 from samweb.catalog.loading import load_model
 from samweb.catalog.models import ModelVersion
+from samweb.catalog.versions import VersionInUseError, delete_version
 from samweb.listing import search
+
+_FILE = {(200, "*/*"): OpenApiTypes.BINARY}
+
+
+def _format_among(names: tuple[str, ...]) -> list[OpenApiParameter]:
+    return [OpenApiParameter("kind", str, OpenApiParameter.PATH, enum=names)]
 
 
 @extend_schema_view(list=extend_schema(parameters=[SEARCH]))
 class ModelViewSet(ReadOnlyModelViewSet[ModelVersion]):
     """Immutable model versions, the newest first."""
 
-    queryset = ModelVersion.objects.select_related("family")
+    queryset = ModelVersion.objects.with_latest()
     serializer_class = serializers.ModelSerializer
     parser_classes = (MultiPartParser,)
     lookup_value_converter = "int"
@@ -44,8 +56,17 @@ class ModelViewSet(ReadOnlyModelViewSet[ModelVersion]):
         require_model_import(caller(request))
         files = validated(serializers.ModelUploadSerializer, request)
         version, warnings = import_model(caller(request), **files)
-        body = {**self.get_serializer(version).data, "warnings": warnings}
+        body = {**self.get_serializer(self.queryset.get(pk=version.pk)).data, "warnings": warnings}
         return Response(body, status.HTTP_201_CREATED)
+
+    def destroy(self, request: Request, pk: int) -> Response:
+        """Delete a version (admins only). If a process uses it, the answer is 409."""
+        require_model_deletion(caller(request))
+        try:
+            delete_version(caller(request), self.get_object())
+        except VersionInUseError as error:
+            return Response({"detail": str(error)}, status.HTTP_409_CONFLICT)
+        return Response(status=status.HTTP_204_NO_CONTENT)
 
     @extend_schema(responses=serializers.ObjectSummarySerializer(many=True))
     @action(detail=True, url_path="objects", pagination_class=None)
@@ -58,7 +79,34 @@ class ModelViewSet(ReadOnlyModelViewSet[ModelVersion]):
     def business_object(self, request: Request, pk: int, name: str) -> Response:
         """One business object, with its status variables and actions."""
         model = load_model(self.get_object())
-        try:
-            return Response(describe_object(model, model.object(name)))
-        except InputError as error:
-            raise NotFound(str(error)) from error
+        return Response(describe_object(model, object_or_404(model, name)))
+
+    @extend_schema(responses=serializers.LifeCycleSerializer(many=True))
+    @action(detail=True, url_path="objects/<str:name>/life-cycles", pagination_class=None)
+    def life_cycles(self, request: Request, pk: int, name: str) -> Response:
+        """For each status variable of the object, the actions that move it."""
+        model = load_model(self.get_object())
+        return Response(describe_life_cycles(model, object_or_404(model, name)))
+
+    @extend_schema(parameters=_format_among(FORMATS), responses=_FILE)
+    @action(detail=True, url_path="export/<str:kind>")
+    def export(self, request: Request, pk: int, kind: str) -> HttpResponse:
+        """The model as a file. PDDL comes as a zip with the domain and a problem."""
+        if kind not in FORMATS:
+            raise NotFound(f"The formats are {', '.join(FORMATS)}.")
+        return download(export(self.get_object(), kind))
+
+    @extend_schema(parameters=_format_among(TEMPLATE_FORMATS), responses=_FILE)
+    @action(detail=False, url_path="template/<str:kind>")
+    def template(self, request: Request, kind: str) -> HttpResponse:
+        """A small model as a table, to overwrite in a spreadsheet."""
+        if kind not in TEMPLATE_FORMATS:
+            raise NotFound(f"The formats are {', '.join(TEMPLATE_FORMATS)}.")
+        return download(table_template(kind))
+
+
+def object_or_404(model: Model, name: str) -> BusinessObject:
+    try:
+        return model.object(name)
+    except InputError as error:
+        raise NotFound(str(error)) from error

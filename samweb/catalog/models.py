@@ -1,5 +1,6 @@
 from django.conf import settings
 from django.db import models
+from django.urls import reverse
 
 LONGEST_NAME = 200
 
@@ -8,6 +9,9 @@ class ModelFamily(models.Model):
     """All the imported models of one name."""
 
     name = models.CharField(max_length=LONGEST_NAME, unique=True)
+    last_version = models.PositiveIntegerField(
+        default=0, help_text="The number of a deleted version is not given out again."
+    )
 
     def __str__(self) -> str:
         return self.name
@@ -21,6 +25,13 @@ class ModelDocument(models.Model):
 
     def __str__(self) -> str:
         return self.digest
+
+
+class VersionQuerySet(models.QuerySet["ModelVersion"]):
+    def with_latest(self) -> "VersionQuerySet":
+        """Adds `latest`, the id of the newest version of the same model."""
+        kin = ModelVersion.objects.filter(family=models.OuterRef("family"))
+        return self.select_related("family").annotate(latest=models.Subquery(kin.values("pk")[:1]))
 
 
 class ModelVersion(models.Model):
@@ -37,12 +48,17 @@ class ModelVersion(models.Model):
     )
     created = models.DateTimeField(auto_now_add=True)
 
+    objects = VersionQuerySet.as_manager()
+
     class Meta:
         ordering = ("-id",)
         constraints = (models.UniqueConstraint("family", "version", name="one_model_version"),)
 
     def __str__(self) -> str:
         return f"{self.name}, version {self.version}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("model-objects", args=[self.pk])
 
     @property
     def name(self) -> str:

@@ -4,7 +4,7 @@ from typing import Any
 
 from rest_framework import serializers
 
-from samweb.catalog.models import ModelVersion
+from samweb.catalog.models import LONGEST_NAME, ModelVersion
 
 
 class ModelField(serializers.PrimaryKeyRelatedField[ModelVersion]):
@@ -18,14 +18,18 @@ class ModelField(serializers.PrimaryKeyRelatedField[ModelVersion]):
 
 
 class ModelUploadSerializer(serializers.Serializer[Any]):
-    file = serializers.FileField(help_text="A model file or a PDDL domain.")
+    file = serializers.FileField(help_text="A model file, table, PDDL domain or archive.")
     problem = serializers.FileField(required=False, help_text="The domain's PDDL problem.")
+    name = serializers.CharField(
+        required=False, max_length=LONGEST_NAME, help_text="In place of the file's own name."
+    )
 
 
 class ModelSerializer(serializers.Serializer[Any]):
     id = serializers.IntegerField()
     name = serializers.CharField()
     version = serializers.IntegerField()
+    latest = serializers.IntegerField(help_text="The id of this model's newest version.")
     objects = serializers.IntegerField(source="object_count")
     variables = serializers.IntegerField(source="variable_count")
     actions = serializers.IntegerField(source="action_count")
@@ -56,9 +60,20 @@ class VariableSerializer(NamedSerializer):
 
 
 class ActionSerializer(NamedSerializer):
+    precondition = serializers.CharField()
     outcomes = serializers.ListField(child=serializers.CharField())
 
 
 class ObjectSerializer(NamedSerializer):
     variables = VariableSerializer(many=True)
     actions = ActionSerializer(many=True)
+
+
+class TransitionSerializer(serializers.Serializer[Any]):
+    source = serializers.CharField(allow_null=True, help_text="Null stands for any value.")  # type: ignore[assignment]
+    target = serializers.CharField()
+    actions = serializers.ListField(child=serializers.CharField())
+
+
+class LifeCycleSerializer(VariableSerializer):
+    transitions = TransitionSerializer(many=True)

@@ -1,14 +1,11 @@
 from django.urls import include, path
 from rest_framework.routers import SimpleRouter
 
-from samweb.catalog import pages
 from samweb.catalog.api import ModelViewSet
 
 api = SimpleRouter(use_regex_path=False)
 api.register("models", ModelViewSet, "api-model")
 
 urlpatterns = [
-    path("models/", pages.list_models, name="model-list"),
-    path("models/import/", pages.upload, name="model-import"),
     path("api/v1/", include(api.urls)),
 ]

@@ -1,1 +1,1 @@
-"""Exploring models, and seeing what a new version breaks."""
+"""Importing and exploring models, and seeing what a new version breaks."""

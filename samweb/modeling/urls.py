@@ -1,3 +1,36 @@
-from django.urls import URLPattern
+from django.urls import include, path
+from rest_framework.routers import SimpleRouter
 
-urlpatterns: list[URLPattern] = []
+from samweb.modeling.api.impacts import ImpactViewSet
+from samweb.modeling.api.imports import ImportViewSet
+from samweb.modeling.api.questions import FindingsViewSet, OccurrenceViewSet, RuleCheckViewSet
+from samweb.modeling.api.rules import RuleViewSet
+from samweb.modeling.pages import exploring, importing
+
+api = SimpleRouter(use_regex_path=False)
+api.register("imports", ImportViewSet, "api-import")
+api.register("impacts", ImpactViewSet, "api-impact")
+api.register("findings", FindingsViewSet, "api-findings")
+api.register("occurrences", OccurrenceViewSet, "api-occurrence")
+api.register("rule-checks", RuleCheckViewSet, "api-rule-check")
+api.register("models/<int:model>/rules", RuleViewSet, "api-rule")
+
+of_a_version = [
+    path("", exploring.tab, {"view": "objects"}, name="model-objects"),
+    path("objects/<str:name>/", exploring.business_object, name="model-object"),
+    path("findings/", exploring.tab, {"view": "findings"}, name="model-findings"),
+    path("rules/", exploring.tab, {"view": "rules"}, name="model-rules"),
+    path("versions/", exploring.versions, name="model-versions"),
+    path("changes/", exploring.tab, {"view": "changes"}, name="model-changes"),
+    path("export/<str:kind>/", exploring.export, name="model-export"),
+    path("relabel/", importing.relabel, name="model-relabel"),
+    path("delete/", exploring.delete, name="model-delete"),
+]
+
+urlpatterns = [
+    path("models/", exploring.list_models, name="model-list"),
+    path("models/import/", importing.upload, name="model-import"),
+    path("models/import/<int:pk>/", importing.draft, name="model-draft"),
+    path("models/<int:pk>/", include(of_a_version)),
+    path("api/v1/", include(api.urls)),
+]

@@ -1,4 +1,4 @@
-"""Answering a job's question. Only workers import this module."""
+"""Answering requests for plans and menus. Only workers import this module."""
 
 from collections.abc import Iterable
 from dataclasses import replace
@@ -15,24 +15,21 @@ from planner.options import Mode
 from planner.plan import FAIL
 from planner.result import Result
 from planner.solve import Planner
+from planner.task import Task
 from planner.words import fact_words
 from samweb.catalog.loading import load_document
-from samweb.planning.models import Job, Kind
-from samweb.planning.questions import Question, menu_task, plan_task
-
-
-def answer(job: Job, watch: Watch) -> dict[str, Any]:
-    answering = _plan if job.kind == Kind.PLAN else _menu
-    return answering(_planner(job.model.document_id), job.question, watch)
+from samweb.planning.models import Job
+from samweb.planning.questions import menu_task, plan_task
 
 
 @lru_cache(maxsize=3)
-def _planner(digest: str) -> Planner:
+def planner_of(digest: str) -> Planner:
     """First called inside a job, so that no decision diagram is made before the worker forks."""
     return Planner(load_document(digest))
 
 
-def _plan(planner: Planner, question: Question, watch: Watch) -> dict[str, Any]:
+def plan(job: Job, watch: Watch) -> dict[str, Any]:
+    planner, question = planner_of(job.document_id), job.question
     model = planner.model
     task = plan_task(model, question)
     options = replace(settings.PLANNER_OPTIONS, mode=Mode(question["mode"]))
@@ -40,7 +37,7 @@ def _plan(planner: Planner, question: Question, watch: Watch) -> dict[str, Any]:
         results = planner.alternatives(task, options, watch)
     else:
         results = [planner.solve(task, options, watch)]
-    drawn = [_drawn(model, result) for result in results]
+    drawn = [_drawn(task, result) for result in results]
     objects = {fact.object for fact in task.goal if isinstance(fact, Fact)}
     inside = objects.pop() if len(objects) == 1 else None
     return drawn[0] | {
@@ -49,25 +46,26 @@ def _plan(planner: Planner, question: Question, watch: Watch) -> dict[str, Any]:
     }
 
 
-def _drawn(model: Model, result: Result) -> dict[str, Any]:
+def _drawn(task: Task, result: Result) -> dict[str, Any]:
     nodes = [node for part in result.parts for node in part.nodes]
     return {
         "result": result.to_json(),
-        "bpmn": plan_to_bpmn(model, result.parts) if result.has_plan else None,
+        "bpmn": plan_to_bpmn(task.model, result.parts, task=task) if result.has_plan else None,
         "steps": len(nodes),
         "red_tasks": sum(FAIL in node.next for node in nodes),
     }
 
 
-def _menu(planner: Planner, question: Question, watch: Watch) -> dict[str, Any]:
+def menu(job: Job, watch: Watch) -> dict[str, Any]:
+    planner, question = planner_of(job.document_id), job.question
     model = planner.model
     task, object_name = menu_task(model, question)
-    menu = planner.unreachable_goals(task, object_name, settings.PLANNER_OPTIONS, watch)
+    found = planner.unreachable_goals(task, object_name, settings.PLANNER_OPTIONS, watch)
     blocked = [
         {"fact": str(fact), "conflicts_with": _in_words(model, goals, object_name)}
-        for fact, goals in menu.blocked.items()
+        for fact, goals in found.blocked.items()
     ]
-    return {"complete": menu.complete, "blocked": blocked}
+    return {"complete": found.complete, "blocked": blocked}
 
 
 def _in_words(model: Model, goals: Iterable[Formula], inside: str | None) -> list[dict[str, str]]:

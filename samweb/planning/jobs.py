@@ -10,11 +10,11 @@ from django.utils import timezone
 from kombu.exceptions import OperationalError
 
 from samweb.accounts.models import User
-from samweb.catalog.loading import load_model
 from samweb.catalog.models import ModelVersion
 from samweb.celery import app
-from samweb.planning.models import UNFINISHED, Job, Kind, State
-from samweb.planning.questions import Question, menu_task, plan_task
+from samweb.planning.kinds import Kind
+from samweb.planning.models import UNFINISHED, Job, State
+from samweb.planning.questions import Question
 
 RUN_JOB = "samweb.run_job"
 LONGEST_SILENCE = timedelta(seconds=10)
@@ -27,12 +27,11 @@ class TooManyJobsError(Exception):
     """Its text names the limit."""
 
 
-def submit(user: User, kind: Kind, model: ModelVersion, question: Question) -> Job:
-    """Queue a job. A question that does not fit the model raises `InputError`."""
-    (plan_task if kind == Kind.PLAN else menu_task)(load_model(model), question)
+def submit(user: User, kind: Kind, model: ModelVersion | None, question: Question) -> Job:
+    """Queue a job, which a worker sees once the caller's transaction has ended."""
     with transaction.atomic():
         _check_limits(user, kind)
-        job = Job.objects.create(owner=user, kind=kind, model=model, question=question)
+        job = Job.objects.create(owner=user, kind=kind.name, model=model, question=question)
         transaction.on_commit(partial(_enqueue, job.pk))
     return job
 
@@ -59,16 +58,16 @@ def _check_limits(user: User, kind: Kind) -> None:
     """Each kind is counted alone, so that menus never use up a user's plans."""
     # Locking the user's row makes simultaneous requests count one another.
     User.objects.select_for_update(no_key=True).get(pk=user.pk)
-    jobs = Job.objects.filter(owner=user, kind=kind)
+    jobs = Job.objects.filter(owner=user, kind=kind.name)
     recent = jobs.filter(created__gt=timezone.now() - timedelta(minutes=1))
     if recent.count() >= settings.MAX_PLANS_PER_MINUTE:
         raise TooManyJobsError(
-            f"You have reached the limit of {settings.MAX_PLANS_PER_MINUTE} {kind} requests "
+            f"You have reached the limit of {settings.MAX_PLANS_PER_MINUTE} {kind.name} requests "
             "a minute. Wait a moment and try again."
         )
     if jobs.filter(state__in=UNFINISHED).count() >= settings.MAX_UNFINISHED_JOBS:
         raise TooManyJobsError(
-            f"You have reached the limit of {settings.MAX_UNFINISHED_JOBS} unfinished {kind} "
+            f"You have reached the limit of {settings.MAX_UNFINISHED_JOBS} unfinished {kind.name} "
             "jobs. Wait for one to finish, or cancel one."
         )
 

@@ -5,11 +5,6 @@ from django.utils import timezone
 from samweb.catalog.models import ModelVersion
 
 
-class Kind(models.TextChoices):
-    PLAN = "plan"
-    MENU = "menu"
-
-
 class State(models.TextChoices):
     QUEUED = "queued"
     RUNNING = "running"
@@ -25,11 +20,11 @@ UNFINISHED = (State.QUEUED, State.RUNNING)
 class Job(models.Model):
     """The row is the job. A message in the broker only says which row to look at."""
 
-    kind = models.CharField(max_length=16, choices=Kind)
+    kind = models.CharField(max_length=32)
     owner = models.ForeignKey(settings.AUTH_USER_MODEL, on_delete=models.CASCADE, related_name="+")
-    model = models.ForeignKey(ModelVersion, on_delete=models.CASCADE, related_name="+")
+    model = models.ForeignKey(ModelVersion, null=True, on_delete=models.CASCADE, related_name="+")
     state = models.CharField(max_length=16, choices=State, default=State.QUEUED)
-    phase = models.CharField(max_length=16, blank=True)
+    phase = models.TextField(blank=True)
     attempts = models.PositiveSmallIntegerField(default=0)
     created = models.DateTimeField(default=timezone.now)
     touched = models.DateTimeField(
@@ -47,3 +42,9 @@ class Job(models.Model):
 
     def __str__(self) -> str:
         return f"{self.kind} {self.pk}"
+
+    @property
+    def document_id(self) -> str:
+        """The digest of the model that the job asks about."""
+        assert self.model is not None
+        return self.model.document_id

@@ -6,17 +6,26 @@ from typing import Any
 
 from celery import Task, bootsteps
 from celery.exceptions import SoftTimeLimitExceeded
+from celery.signals import worker_init
 from django.utils import timezone
 from kombu.exceptions import OperationalError
 
+from planner.errors import InputError
 from samweb.celery import app
 from samweb.planning import jobs
-from samweb.planning.answers import answer
 from samweb.planning.attempt import Attempt, WithdrawnError
+from samweb.planning.kinds import KINDS
 
 _RECOVER_EVERY = 5.0
 
 logger = logging.getLogger(__name__)
+
+
+@worker_init.connect
+def import_answerers(**_: Any) -> None:
+    """Before the worker forks, so that its children share the code and no first job waits."""
+    for kind in KINDS.values():
+        kind.answerer()
 
 
 @app.task(name=jobs.RUN_JOB, bind=True)
@@ -27,13 +36,15 @@ def run_job(task: "Task[[int], None]", job_id: int) -> None:
         return
     try:
         with attempt.reporting():
-            found = answer(attempt.job, attempt.watch)
+            found = KINDS[attempt.job.kind].answerer()(attempt.job, attempt.watch)
     except WithdrawnError:
         return
+    except InputError as error:
+        attempt.fail(str(error))
     except SoftTimeLimitExceeded:
         attempt.fail("The request took too long and was stopped.")
     except Exception:
-        attempt.fail("The planner failed on this request. The server's log has the details.")
+        attempt.fail("The server failed on this request. Its log has the details.")
         raise
     else:
         attempt.finish(found)

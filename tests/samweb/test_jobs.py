@@ -101,7 +101,7 @@ def test_a_job_that_raises_ends_as_an_error(job):
         run_job(job.pk)
     job.refresh_from_db()
     assert job.state == "error"
-    assert "The planner failed" in job.error
+    assert "The server failed" in job.error
 
 
 @pytest.mark.parametrize(("silence", "state"), [(1, "running"), (60, "queued")])

@@ -74,12 +74,6 @@ def test_an_unknown_object_names_the_nearest(editor, quote):
     assert "nearest is 'CQ'" in response.json()["detail"]
 
 
-def test_the_import_page_says_what_happened(admin):
-    assert "model.json, line 1" in post(admin, b"{", "/models/import/").text
-    page = admin.get(post(admin, QUOTE.read_bytes(), "/models/import/").url)
-    assert "Imported Customer quote, version 1." in page.text
-
-
 def test_only_an_unused_version_can_be_deleted(admin, quote):
     process = admin.post("/api/v1/processes/", {"name": "Order", "model": quote}).json()["id"]
     admin.post("/api/v1/menus/", {"model": quote, "object": "CQ"})

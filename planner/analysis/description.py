@@ -1,8 +1,9 @@
-"""Business objects in plain words, for the editor's menus."""
+"""Business objects as JSON with plain words. Nothing here needs a search."""
 
 from typing import Any
 
 from planner import words
+from planner.analysis.life_cycle import life_cycle
 from planner.formula import Fact
 from planner.model import Action, BusinessObject, Model, Variable
 
@@ -25,6 +26,25 @@ def describe_object(model: Model, business_object: BusinessObject) -> dict[str, 
     }
 
 
+def describe_life_cycles(model: Model, business_object: BusinessObject) -> list[dict[str, Any]]:
+    return [
+        _variable(variable) | {"transitions": _transitions(model, variable)}
+        for variable in business_object.variables
+    ]
+
+
+def _transitions(model: Model, variable: Variable) -> list[dict[str, Any]]:
+    def named(action: Action) -> str:
+        if action.object == variable.object:
+            return words.action_words(action)
+        return f"{words.action_words(action)} ({words.object_words(model.object(action.object))})"
+
+    return [
+        {"source": source, "target": target, "actions": [named(each) for each in actions]}
+        for source, target, actions in life_cycle(model, variable)
+    ]
+
+
 def _variable(variable: Variable) -> dict[str, Any]:
     return {
         "name": variable.name,
@@ -45,5 +65,6 @@ def _action(model: Model, action: Action) -> dict[str, Any]:
     return {
         "name": action.name,
         "label": words.action_words(action),
+        "precondition": words.formula_words(model, action.pre, action.object),
         "outcomes": [words.outcome_words(model, each, action.object) for each in action.outcomes],
     }

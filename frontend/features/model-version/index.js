@@ -1,0 +1,10 @@
+import autosave from "../autosave/index.js";
+import process from "../process/index.js";
+import { ModelVersion } from "./ModelVersion.jsx";
+import "./model-version.css";
+
+export default {
+  __depends__: [autosave, process],
+  __init__: ["modelVersion"],
+  modelVersion: ["type", ModelVersion],
+};

@@ -1,0 +1,90 @@
+/** @import { BrokenProcess, Impact } from "../types.js" */
+import { Notice } from "../../ui/Notice.jsx";
+import { listed } from "../../ui/words.js";
+import { RuleItem, STANDINGS } from "../explore/RuleItem.jsx";
+import { Searchable } from "../Searchable.jsx";
+import { Differences } from "./Differences.jsx";
+
+/** @param {{ impact: Impact }} props */
+export function ImpactReport({ impact }) {
+  const { rules, processes, hidden_processes: hidden } = impact;
+  return (
+    <>
+      <Summary impact={impact} />
+      {rules.length > 0 && (
+        <section class="stack" aria-labelledby="flipped">
+          <h2 id="flipped">Rules that flip</h2>
+          <ul class="card rows">
+            {rules.map((rule) => (
+              <RuleItem key={rule.id} rule={rule} judgement={rule}>
+                <span class="hint">Before: {STANDINGS[rule.before]}</span>
+              </RuleItem>
+            ))}
+          </ul>
+        </section>
+      )}
+      {processes.length + hidden > 0 && (
+        <section class="stack" aria-labelledby="broken">
+          <h2 id="broken">Processes that would break</h2>
+          <Processes processes={processes} />
+          {hidden > 0 && (
+            <p class="muted">
+              {processCount(hidden)} that you may not see would break
+              {processes.length > 0 && " too"}.
+            </p>
+          )}
+        </section>
+      )}
+      <section class="stack" aria-labelledby="differences">
+        <h2 id="differences">Differences ({impact.difference_count.toLocaleString("en")})</h2>
+        <Differences impact={impact} />
+      </section>
+    </>
+  );
+}
+
+/** @param {{ impact: Impact }} props */
+function Summary({ impact: { rules, processes, hidden_processes } }) {
+  const lost = rules.filter((rule) => ["broken", "obsolete"].includes(rule.standing)).length;
+  const undecided = rules.some((rule) => rule.standing === "undecided");
+  const broken = processes.length + hidden_processes;
+  const victims = [lost && `${lost} rule${lost === 1 ? "" : "s"}`, broken && processCount(broken)];
+  const harm = listed(victims.filter((each) => typeof each === "string"));
+  const harmless = undecided ? "Some rules could not be decided" : "No rule or process breaks";
+  return (
+    <Notice
+      kind={harm ? "error" : undecided ? "info" : "success"}
+      title={harm ? `This version breaks ${harm}` : harmless}
+    >
+      Each process stays on its own version until one of its editors moves it.
+    </Notice>
+  );
+}
+
+/** @param {{ processes: BrokenProcess[] }} props */
+function Processes({ processes }) {
+  return (
+    <Searchable label="Search processes" items={processes} textOf={(each) => each.name}>
+      {(shown) => (
+        <ul class="card rows">
+          {shown.map(({ id, name, version, problems }) => (
+            <li key={id}>
+              <h3>
+                <a href={`/processes/${id}/`}>{name}</a>{" "}
+                <span class="hint">on version {version}</span>
+              </h3>
+              {problems.map((problem, index) => (
+                <p key={index}>{problem.message}</p>
+              ))}
+            </li>
+          ))}
+        </ul>
+      )}
+    </Searchable>
+  );
+}
+
+/** @param {number} count */
+function processCount(count) {
+  return `${count} process${count === 1 ? "" : "es"}`;
+}

@@ -1,0 +1,97 @@
+// What the server answers about models, beyond what the editor's menus need.
+import type { Job, Model, Variable, WordedFact } from "../api/types.js";
+
+export interface Version extends Model {
+  latest: number;
+}
+
+export interface DescribedAction {
+  name: string;
+  label: string;
+  precondition: string;
+  outcomes: string[];
+}
+
+export interface Transition {
+  source: string | null;
+  target: string;
+  actions: string[];
+}
+
+export interface LifeCycle extends Variable {
+  transitions: Transition[];
+}
+
+export interface Findings {
+  object: string;
+  label: string;
+  unreached: WordedFact[];
+  dead_actions: { name: string; label: string }[];
+  complete: boolean;
+}
+
+export interface Occurrence {
+  possible: boolean | null;
+  path: { label: string; object_label: string; words: string }[];
+  conflict: WordedFact[];
+}
+
+export type Standing = "holds" | "broken" | "undecided" | "obsolete";
+
+export interface Judgement extends Occurrence {
+  id: number;
+  standing: Standing;
+}
+
+export interface Rule {
+  id: number;
+  name: string;
+  must: "reachable" | "unreachable";
+  words: string;
+  deletable?: boolean;
+}
+
+export interface Difference {
+  object: string;
+  change: "added" | "removed" | "changed" | "relabelled";
+  subject: string;
+  before: string;
+  after: string;
+}
+
+export interface BrokenProcess {
+  id: number;
+  name: string;
+  version: number;
+  problems: { element: string; message: string }[];
+}
+
+export interface Impact {
+  differences: Difference[];
+  difference_count: number;
+  rules: (Rule & Judgement & { before: Standing })[];
+  processes: BrokenProcess[];
+  hidden_processes: number;
+}
+
+export interface Found {
+  name: string;
+  objects: number;
+  variables: number;
+  actions: number;
+  warnings: string[];
+  replaces: Version | null;
+}
+
+export interface Import extends Job {
+  file: string;
+  found: Found | null;
+}
+
+export interface LabelledObject {
+  name: string;
+  label: string;
+  variables: Variable[];
+  actions: DescribedAction[];
+  labels: Record<string, string>;
+}

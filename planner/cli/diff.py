@@ -1,0 +1,42 @@
+"""Show what changed between two versions of a model, and which rules flip."""
+
+import json
+from argparse import ArgumentParser, Namespace
+from dataclasses import asdict
+
+from planner.analysis.differences import differences
+from planner.analysis.exploration import flips
+from planner.cli import arguments as shared
+from planner.cli import explore
+from planner.cli.status import Status
+from planner.labels import inherit_labels
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument("old", metavar="OLD", help="a model file, table, PDDL domain or archive")
+    parser.add_argument("new", metavar="NEW", help="its next version")
+    for side in ("old", "new"):
+        purpose = f"the PDDL problem of {side.upper()}"
+        parser.add_argument(f"--{side}-problem", metavar="PROBLEM", help=purpose)
+    explore.add_rules(parser)
+
+
+def run(arguments: Namespace) -> Status:
+    old = shared.model_of(Namespace(model=arguments.old, problem=arguments.old_problem)).model
+    new = shared.model_of(Namespace(model=arguments.new, problem=arguments.new_problem)).model
+    new = inherit_labels(new, old)
+    explorers = [explore.explorer_of(model, arguments) for model in (old, new)]
+    flipped = []
+    for rule in explore.rules_of(arguments):
+        before, after = (each.judge(rule) for each in explorers)
+        if flips(before, after):
+            flipped.append((rule, after | {"before": before["standing"]}))
+    found = differences(old, new)
+    if arguments.json:
+        rules = [asdict(rule) | judgement for rule, judgement in flipped]
+        print(json.dumps({"differences": [asdict(each) for each in found], "rules": rules}))
+    else:
+        print(*found or ["The models are the same."], sep="\n")
+        for each in flipped:
+            print("\nNow", "\n".join(explore.rule_lines(*each)))
+    return explore.rules_status(judgement for _, judgement in flipped)

@@ -1,0 +1,85 @@
+"""Publishing and deleting model versions."""
+
+import hashlib
+import json
+from contextlib import suppress
+from dataclasses import replace
+
+from django.db import transaction
+from django.db.models import ProtectedError
+
+from planner.errors import InputError
+from planner.formats.model_file import to_document
+from planner.labels import check_printable, inherit_labels
+from planner.model import Model
+from samweb.accounts import audit
+from samweb.accounts.models import User
+from samweb.catalog.loading import load_model
+from samweb.catalog.models import LONGEST_NAME, ModelDocument, ModelFamily, ModelVersion
+
+
+class VersionInUseError(Exception):
+    """Its text says what to do."""
+
+
+def latest_version(name: str) -> ModelVersion | None:
+    return ModelVersion.objects.with_latest().filter(family__name=name).first()
+
+
+def succeeding(model: Model, name: str = "") -> Model:
+    """The model as the next version of that name, or of its own: it inherits the labels."""
+    model = replace(model, name=name or model.name)
+    check_name(model.name)
+    previous = latest_version(model.name)
+    return inherit_labels(model, load_model(previous)) if previous else model
+
+
+def check_name(name: str) -> None:
+    if len(name) > LONGEST_NAME:
+        raise InputError(f"the model's name may have at most {LONGEST_NAME} characters")
+    check_printable(name)
+
+
+@transaction.atomic
+def publish(user: User | None, model: Model) -> ModelVersion:
+    family, _ = ModelFamily.objects.select_for_update().get_or_create(name=model.name)
+    family.last_version += 1
+    family.save()
+    version = family.versions.create(
+        version=family.last_version,
+        document=store_document(model),
+        object_count=len(model.objects),
+        variable_count=len(model.variables),
+        action_count=len(model.actions),
+        imported_by=user,
+    )
+    audit.record(user, "import", f"Published {version}.")
+    return version
+
+
+@transaction.atomic
+def delete_version(user: User, version: ModelVersion) -> None:
+    """The model's last version takes the model with it."""
+    family = ModelFamily.objects.select_for_update().get(pk=version.family_id)
+    try:
+        version.delete()
+    except ProtectedError as error:
+        raise VersionInUseError(
+            f"{version} is in use and cannot be deleted. Move its processes to another version."
+        ) from error
+    audit.record(user, "deletion", f"Deleted {version}.")
+    discard_document(version.document_id)
+    if not family.versions.exists():
+        family.delete()
+
+
+def store_document(model: Model) -> ModelDocument:
+    text = json.dumps(to_document(model), separators=(",", ":"))
+    digest = hashlib.sha256(text.encode()).hexdigest()
+    return ModelDocument.objects.get_or_create(digest=digest, defaults={"text": text})[0]
+
+
+def discard_document(digest: str) -> None:
+    """Unless something else has the same content."""
+    with suppress(ProtectedError):
+        ModelDocument.objects.filter(digest=digest).delete()

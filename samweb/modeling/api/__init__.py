@@ -1,0 +1,1 @@
+"""The routes for imports, questions, rules and impacts."""

@@ -1,0 +1,133 @@
+"""/api/v1/imports/"""
+
+from dataclasses import replace
+from typing import Any
+
+from django.db.models import QuerySet
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers, status
+from rest_framework.decorators import action
+from rest_framework.parsers import MultiPartParser
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from planner.analysis.description import describe_object, summarize_object
+from planner.labels import labels_of
+from samweb.accounts.access import require_model_import
+from samweb.accounts.authentication import caller
+from samweb.accounts.models import User
+from samweb.api.parsers import BoundedJSONParser
+from samweb.api.requests import validated
+from samweb.catalog import serializers as catalog
+from samweb.catalog.api import object_or_404
+from samweb.catalog.importing import sources
+from samweb.catalog.loading import load_document
+from samweb.catalog.models import LONGEST_NAME, ModelVersion
+from samweb.catalog.versions import latest_version
+from samweb.modeling import drafts
+from samweb.modeling.kinds import IMPORT
+from samweb.modeling.models import Draft
+from samweb.planning.job_api import JobViewSet, asking
+from samweb.planning.models import Job
+from samweb.planning.serializers import JobSerializer
+
+
+class FoundSerializer(serializers.Serializer[Any]):
+    name = serializers.CharField()
+    objects = serializers.IntegerField()
+    variables = serializers.IntegerField()
+    actions = serializers.IntegerField()
+    warnings = serializers.ListField(child=serializers.CharField())
+    replaces = catalog.ModelSerializer(allow_null=True, help_text="The newest of that name.")
+
+    def to_representation(self, instance: Draft) -> dict[str, Any]:
+        if not drafts.is_read(instance) or instance.document_id is None:
+            return None  # type: ignore[return-value]
+        model = load_document(instance.document_id)
+        counts = {key: len(getattr(model, key)) for key in ("objects", "variables", "actions")}
+        found = {"name": instance.name, "warnings": instance.warnings, **counts}
+        return super().to_representation(found | {"replaces": latest_version(instance.name)})
+
+
+class ImportSerializer(JobSerializer):
+    file = serializers.CharField(source="question.file")
+    found = FoundSerializer(source="draft", allow_null=True)
+
+
+class ImportChangeSerializer(serializers.Serializer[Any]):
+    name = serializers.CharField(required=False, max_length=LONGEST_NAME)
+    labels = serializers.DictField(
+        child=serializers.CharField(allow_blank=True, max_length=LONGEST_NAME),
+        required=False,
+        help_text="By item. An empty label removes the item's own.",
+    )
+
+
+class PublicationSerializer(serializers.Serializer[Any]):
+    replaces = serializers.IntegerField(
+        required=False, allow_null=True, help_text="Publish only if this version is the newest."
+    )
+
+
+class LabelledObjectSerializer(catalog.ObjectSerializer):
+    labels = serializers.DictField(child=serializers.CharField(allow_blank=True))
+
+
+@asking(catalog.ModelUploadSerializer)
+class ImportViewSet(JobViewSet):
+    """A model that a worker reads, and that an admin looks at and labels before publishing it."""
+
+    kinds = (IMPORT,)
+    serializer_class = ImportSerializer
+    parser_classes = (BoundedJSONParser, MultiPartParser)
+
+    def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
+        super().initial(request, *args, **kwargs)
+        if not self.detail:
+            require_model_import(caller(request))
+
+    def get_queryset(self) -> QuerySet[Job]:
+        return super().get_queryset().select_related("draft")
+
+    def submit(self, user: User, question: dict[str, Any]) -> Job:
+        files = sources(question["file"], question.get("problem"))
+        return drafts.start(user, *files, name=question.get("name", "")).job
+
+    @extend_schema(request=ImportChangeSerializer)
+    def partial_update(self, request: Request, pk: int) -> Response:
+        """Name the model, or label some of its items."""
+        drafts.change(self.get_object().draft, **validated(ImportChangeSerializer, request))
+        return self.retrieve(request, pk)
+
+    def destroy(self, request: Request, pk: int) -> Response:
+        """Discard the import."""
+        drafts.discard(self.get_object().draft)
+        return Response(status=status.HTTP_204_NO_CONTENT)
+
+    @extend_schema(request=PublicationSerializer, responses={201: catalog.ModelSerializer})
+    @action(detail=True, methods=["post"])
+    def publish(self, request: Request, pk: int) -> Response:
+        """Make it the next version of its name. If `replaces` is stale, the answer is 409."""
+        draft, expected = self.get_object().draft, validated(PublicationSerializer, request)
+        try:
+            version = drafts.publish(caller(request), draft, **expected)
+        except drafts.OvertakenError as error:
+            return Response({"detail": str(error)}, status.HTTP_409_CONFLICT)
+        body = catalog.ModelSerializer(ModelVersion.objects.with_latest().get(pk=version.pk)).data
+        return Response(body, status.HTTP_201_CREATED)
+
+    @extend_schema(responses=catalog.ObjectSummarySerializer(many=True))
+    @action(detail=True, url_path="objects", pagination_class=None)
+    def business_objects(self, request: Request, pk: int) -> Response:
+        """All business objects that were found."""
+        model = drafts.model_of(self.get_object().draft)
+        return Response([summarize_object(each) for each in model.objects])
+
+    @extend_schema(responses=LabelledObjectSerializer)
+    @action(detail=True, url_path="objects/<str:name>")
+    def business_object(self, request: Request, pk: int, name: str) -> Response:
+        """One business object, with the label of each of its items."""
+        model = drafts.model_of(self.get_object().draft)
+        owner = object_or_404(model, name)
+        labels = labels_of(replace(model, objects=(owner,)))
+        return Response(describe_object(model, owner) | {"labels": labels})

@@ -1,0 +1,125 @@
+"""An import, from its upload through reading and labelling to its publication."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from django.conf import settings
+from django.db import transaction
+from django.db.models import QuerySet
+from django.shortcuts import get_object_or_404
+
+from planner.budget import Watch
+from planner.errors import InputError
+from planner.formats import Source, read_model
+from planner.labels import check_printable, labels_of, with_labels
+from planner.model import Model
+from samweb.accounts.access import require_model_import
+from samweb.accounts.models import User
+from samweb.catalog import versions
+from samweb.catalog.loading import load_document
+from samweb.catalog.models import LONGEST_NAME, ModelFamily, ModelVersion
+from samweb.modeling.kinds import IMPORT
+from samweb.modeling.models import Draft, Upload
+from samweb.planning import jobs
+from samweb.planning.attempt import WithdrawnError
+from samweb.planning.models import Job, State
+
+
+class OvertakenError(Exception):
+    """Another version was published since the draft's impact was looked at."""
+
+
+def drafts_of(user: User) -> QuerySet[Draft]:
+    return Draft.objects.filter(job__owner=user).select_related("job")
+
+
+@transaction.atomic
+def start(user: User, file: Source, problem: Source | None = None, name: str = "") -> Draft:
+    """The user's earlier imports that came to nothing are cleared away."""
+    require_model_import(user)
+    versions.check_name(name)
+    for failed in drafts_of(user).filter(job__state__in=(State.ERROR, State.CANCELLED)):
+        discard(failed)
+    draft = Draft.objects.create(
+        job=jobs.submit(user, IMPORT, None, {"file": file.name}), name=name
+    )
+    for source in filter(None, [file, problem]):
+        draft.uploads.create(name=source.name, data=source.data)
+    return draft
+
+
+def read(job: Job, watch: Watch) -> dict[str, Any]:
+    """A worker's part. An attempt that was lost may have done it already."""
+    if files := [
+        Source(each.name, bytes(each.data)) for each in Upload.objects.filter(draft=job.pk)
+    ]:
+        imported = read_model(*files, limits=settings.LIMITS, progress=watch)
+        watch("Storing the model")
+        with transaction.atomic():
+            draft = Draft.objects.select_for_update().filter(pk=job.pk).first()
+            if draft is None:
+                raise WithdrawnError
+            draft.name = draft.name or imported.model.name[:LONGEST_NAME]
+            draft.document = versions.store_document(imported.model)
+            draft.warnings = imported.warnings
+            draft.save()
+            draft.uploads.all().delete()
+    return {}
+
+
+def is_read(draft: Draft) -> bool:
+    return draft.job.state == State.DONE
+
+
+def model_of(draft: Draft) -> Model:
+    """The model as it would be published now."""
+    if not is_read(draft) or draft.document_id is None:
+        raise InputError("this import has not been read")
+    return with_labels(
+        versions.succeeding(load_document(draft.document_id), draft.name), draft.labels
+    )
+
+
+@transaction.atomic
+def change(draft: Draft, name: str = "", labels: Mapping[str, str] | None = None) -> None:
+    """Labels are added to those given before."""
+    _lock(draft)
+    versions.check_name(name)
+    items = labels_of(model_of(draft))
+    for item, label in (labels or {}).items():
+        if item not in items:
+            raise InputError(f"the model has no item {item[:200]!r} to label")
+        check_printable(label)
+        draft.labels[item] = label
+    draft.name = name or draft.name
+    draft.save()
+
+
+@transaction.atomic
+def publish(user: User, draft: Draft, **expected: int | None) -> ModelVersion:
+    """`replaces`, if given, is the id of the version that the caller takes to be the newest."""
+    require_model_import(user)
+    _lock(draft)
+    ModelFamily.objects.select_for_update().filter(name=draft.name).first()
+    latest = versions.latest_version(draft.name)
+    if "replaces" in expected and expected["replaces"] != (latest.pk if latest else None):
+        raise OvertakenError(
+            f"The versions of {draft.name} have changed meanwhile. Review the changes again."
+        )
+    version = versions.publish(user, model_of(draft))
+    discard(draft)
+    return version
+
+
+@transaction.atomic
+def discard(draft: Draft) -> None:
+    """A worker that is still reading finds its job gone, and stops."""
+    _lock(draft)
+    draft.job.delete()
+    if draft.document_id:
+        versions.discard_document(draft.document_id)
+
+
+def _lock(draft: Draft) -> None:
+    get_object_or_404(Draft.objects.select_for_update(), pk=draft.pk)
+    draft.refresh_from_db()

@@ -1,0 +1,10 @@
+"""The jobs that this app adds."""
+
+from samweb.planning.kinds import Kind, register
+
+IMPORT = register(Kind("import", "samweb.modeling.drafts.read", long=True))
+IMPACT = register(Kind("impact", "samweb.modeling.impact.answer", long=True))
+OCCURRENCE = register(Kind("occurrence", "samweb.modeling.answers.occurrence"))
+FINDINGS = register(Kind("findings", "samweb.modeling.answers.findings"))
+ALL_FINDINGS = register(Kind("model findings", "samweb.modeling.answers.findings", long=True))
+RULE_CHECK = register(Kind("rule check", "samweb.modeling.answers.rule_check", long=True))

@@ -1,0 +1,70 @@
+from collections.abc import Iterable
+from typing import Any
+
+from django.conf import settings
+from django.core.management import BaseCommand, CommandError, CommandParser
+
+from planner.analysis.differences import Difference
+from planner.errors import InputError
+from planner.formats import Source, read_model
+from planner.model import Model
+from samweb.catalog.models import ModelVersion
+from samweb.catalog.versions import latest_version, publish, succeeding
+from samweb.migrating import migrate
+from samweb.modeling.impact import impact
+from samweb.processes.models import Process
+
+
+class Command(BaseCommand):
+    help = "Import a model, say what it changes and breaks, and print its id as the last line."
+    requires_system_checks = []
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("file", help="a model file, table, PDDL domain or archive")
+        parser.add_argument("problem", nargs="?", help="the domain's PDDL problem")
+        parser.add_argument("--name", default="", help="a known name gets its next version")
+        parser.add_argument("--dry-run", action="store_true", help="publish nothing")
+
+    def handle(
+        self, *_: Any, file: str, problem: str | None, name: str, dry_run: bool, **__: Any
+    ) -> None:
+        migrate()
+        try:
+            model = self._read(filter(None, [file, problem]), name.strip())
+        except InputError as error:
+            raise CommandError(str(error), returncode=2) from error
+        if previous := latest_version(model.name):
+            self._tell_impact(previous, model)
+        if not dry_run:
+            version = publish(None, model)
+            self.stdout.write(f"Published {version}. Its id is:\n{version.pk}")
+
+    def _read(self, paths: Iterable[str], name: str) -> Model:
+        files = [Source.from_path(path, settings.LIMITS) for path in paths]
+        imported = read_model(*files, limits=settings.LIMITS)
+        for warning in imported.warnings:
+            self.stderr.write(f"Warning: {warning}")
+        model = succeeding(imported.model, name)
+        self.stdout.write(
+            f"{model.name}: objects {len(model.objects):,}, variables {len(model.variables):,}, "
+            f"actions {len(model.actions):,}"
+        )
+        return model
+
+    def _tell_impact(self, previous: ModelVersion, model: Model) -> None:
+        processes = Process.objects.filter(model__family=previous.family_id)
+        found = impact(previous, model, processes, lambda _: None)
+        lines = [f"Differences from version {previous.version}: {found['difference_count']:,}"]
+        lines += [f"  {Difference(**each)}" for each in found["differences"]]
+        lines.append(f"Rules that flip: {len(found['rules'])}")
+        lines += [
+            f"  {each['name'] or each['words']}: {each['before']} → {each['standing']}"
+            for each in found["rules"]
+        ]
+        lines.append(f"Processes that break: {len(found['processes'])}")
+        lines += [
+            f"  Process {each['id']}: {problem['message']}"
+            for each in found["processes"]
+            for problem in each["problems"]
+        ]
+        self.stdout.write("\n".join(lines))
