@@ -3,10 +3,12 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import cached_property
 from itertools import islice
 from time import perf_counter
 
 from planner.analysis.alternatives import other_plans
+from planner.analysis.determinization import Determinization
 from planner.analysis.findings import Findings, conditions_of, findings
 from planner.analysis.menus import Menu, goal_menu
 from planner.analysis.occurrence import Occurrence, occurrence
@@ -38,6 +40,13 @@ class Planner:
         self.model = model
         self._splitter = Splitter(model)
         self._diagrams = Diagrams()
+
+    @cached_property
+    def _repeating(self) -> tuple[Determinization, "Planner"]:
+        determinization = Determinization(self.model)
+        planner = Planner(determinization.model)
+        planner._diagrams = self._diagrams
+        return determinization, planner
 
     def solve(self, task: Task, options: Options = DEFAULT, watch: Watch | None = None) -> Result:
         return self._solve(task, options, Pulse(watch))
@@ -75,8 +84,13 @@ class Planner:
     def can_happen(
         self, task: Task, options: Options = DEFAULT, watch: Watch | None = None
     ) -> Occurrence:
-        """Whether some choice of actions and outcomes reaches the task's goal."""
-        return occurrence(self.solve(task, replace(options, mode=Mode.WEAK), watch))
+        """Whether any run reaches the task's goal. Unlike a plan, a run may repeat any action."""
+        determinization, planner = self._repeating
+        origins = determinization.origins if task.excluded else {}
+        excluded = frozenset(each for each in origins if origins[each].action in task.excluded)
+        repeating = replace(task, model=planner.model, excluded=excluded)
+        result = planner.solve(repeating, replace(options, mode=Mode.WEAK), watch)
+        return occurrence(result, determinization)
 
     def findings(
         self, object_name: str, options: Options = DEFAULT, watch: Watch | None = None
@@ -84,9 +98,9 @@ class Planner:
         """The object's values that are never reached, and its actions that never apply."""
         budget = Budget(options.weak_cutoff, "findings", Pulse(watch))
         owner = self.model.object(object_name)
-        return findings(
-            owner, self._inquiries(Task(self.model, conditions_of(owner)), options), budget
-        )
+        _, planner = self._repeating
+        inquiries = planner._inquiries(Task(planner.model, conditions_of(owner)), options)
+        return findings(owner, inquiries, budget)
 
     def find_flaw(
         self, task: Task, parts: Sequence[Part], options: Options = DEFAULT
