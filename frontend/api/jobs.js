@@ -8,7 +8,7 @@ const LONGEST_PAUSE_MS = 1000;
  * Starts a job on the server and polls until it is done. Once `signal` is aborted, the job is
  * cancelled, no more progress is reported and the promise rejects.
  *
- * @param {"plans" | "menus"} kind
+ * @param {string} kind the jobs' route, such as "plans"
  * @param {object} body
  * @param {{ signal: AbortSignal, onProgress?: (job: Job, waitedMs: number) => void }} options
  * @returns {Promise<any>}

@@ -24,7 +24,7 @@ export class ApiError extends Error {
 }
 
 /**
- * @param {"GET" | "POST" | "PUT" | "PATCH"} method
+ * @param {"GET" | "POST" | "PUT" | "PATCH" | "DELETE"} method
  * @param {string} path below the API's root
  * @param {object} [body]
  * @returns {Promise<any>}

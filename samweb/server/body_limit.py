@@ -8,7 +8,6 @@ from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 from django.conf import settings
-from django.urls import reverse
 
 from planner.errors import InputError
 from planner.limits import MEGABYTE
@@ -19,6 +18,8 @@ Receive: TypeAlias = Callable[[], Awaitable[Message]]
 Send: TypeAlias = Callable[[Message], Awaitable[None]]
 
 _DRAIN_SECONDS = 5
+_MODEL_UPLOADS = ("/api/v1/models/", "/api/v1/imports/", "/models/import/")
+_BPMN_UPLOADS = ("/api/v1/processes/", "/processes/")
 
 
 @dataclass(frozen=True)
@@ -46,9 +47,9 @@ class BodyLimit:
 
 def _allowance(path: str) -> tuple[int, InputError]:
     limits = settings.LIMITS
-    if path in (reverse("api-model-list"), reverse("model-import")):
+    if path in _MODEL_UPLOADS:
         return limits.model_bytes + MEGABYTE, too_large("The model upload", limits.model_bytes)
-    if path.startswith(reverse("api-process-list")):
+    if path.startswith(_BPMN_UPLOADS):
         return settings.DATA_UPLOAD_MAX_MEMORY_SIZE, too_large("The BPMN file", limits.bpmn_bytes)
     return 2 * MEGABYTE, too_large("The request", 2 * MEGABYTE)
 
