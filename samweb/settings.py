@@ -44,6 +44,7 @@ INSTALLED_APPS = [
     "samweb.catalog",
     "samweb.planning",
     "samweb.processes",
+    "samweb.live",
     "samweb.conformance",
     "samweb.modeling",
     "samweb.reviews",
