@@ -5,10 +5,11 @@ import { Graph, layout } from "@dagrejs/dagre";
 export const LINE_HEIGHT = 15;
 export const ANY_VALUE = "*";
 
-const WIDEST_TEXT = 150;
+const WIDEST_TEXT = 110;
 const MOST_ACTIONS = 3;
 const PADDING = { x: 14, y: 9 };
 const LOOP = { height: 22, halfWidth: 12 };
+const HEAD_LENGTH = 8;
 const MARGIN = 4;
 
 /**
@@ -39,7 +40,7 @@ export function layOut({ values, initial, transitions }, measure) {
   }));
 
   const graph = new Graph();
-  const spacing = { nodesep: 18, edgesep: 14, ranksep: 44, marginx: MARGIN, marginy: MARGIN };
+  const spacing = { nodesep: 18, edgesep: 14, ranksep: 60, marginx: MARGIN, marginy: MARGIN };
   graph.setGraph({ rankdir: "LR", ...spacing });
   boxes.forEach((box, index) => {
     const loop = moves.find(({ from, to }) => from === index && to === index);
@@ -54,10 +55,14 @@ export function layOut({ values, initial, transitions }, measure) {
     const { x, y } = graph.node(`${index}`);
     Object.assign(box, { x, y });
   });
+  const placed = [
+    ...graph.nodes().map((name) => graph.node(name)),
+    ...graph.edges().map((edge) => graph.edge(edge)),
+  ];
   const arrows = moves.map(({ transition, from, to, label }) => {
     if (from === to) return { transition, ...loopOver(boxes[from], label) };
     const { points, x, y } = graph.edge(`${from}`, `${to}`);
-    const path = route(boxes[from], points.slice(1, -1), boxes[to]);
+    const path = route(boxes[from], points.slice(1, -1), boxes[to], placed);
     return { transition, path, label: { ...label, x, y } };
   });
   const { width, height } = graph.graph();
@@ -126,19 +131,27 @@ function loopOver({ x, y, height }, label) {
 }
 
 /**
- * Curves that are level at each point, and thus at each label.
+ * An arrow is level within each column and bends only between columns, where nothing stands.
  * @param {Text} source
- * @param {Point[]} between
+ * @param {Point[]} between its place in each column that it crosses
  * @param {Text} target
+ * @param {{ x: number, width: number }[]} placed every box and label
  */
-function route(source, between, target) {
-  const points = [port(source, between[0]), ...between, port(target, between[between.length - 1])];
-  const curves = points.slice(1).map((to, index) => {
+function route(source, between, target, placed) {
+  const way = Math.sign(target.x - source.x);
+  /** @param {number} x */
+  const reach = (x) =>
+    way * Math.max(0, ...placed.filter((each) => each.x === x).map((each) => each.width / 2));
+  const [start, end] = [port(source, between[0]), port(target, between[between.length - 1])];
+  const points = [{ ...start, x: source.x }, ...between, { ...end, x: target.x }];
+  const bends = points.slice(1).map((to, index) => {
     const from = points[index];
-    const middle = (from.x + to.x) / 2;
-    return `C${middle},${from.y} ${middle},${to.y} ${to.x},${to.y}`;
+    const head = index === between.length ? way * HEAD_LENGTH : 0;
+    const [left, right] = [from.x + reach(from.x), to.x - reach(to.x) - head];
+    const middle = (left + right) / 2;
+    return `H${left} C${middle},${from.y} ${middle},${to.y} ${right},${to.y}`;
   });
-  return `M${points[0].x},${points[0].y} ${curves.join(" ")}`;
+  return `M${start.x},${start.y} ${bends.join(" ")} H${end.x}`;
 }
 
 /**
