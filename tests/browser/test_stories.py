@@ -1,5 +1,6 @@
 """The main job, from logging in to a saved process."""
 
+import re
 from pathlib import Path
 
 from playwright.sync_api import expect
@@ -18,7 +19,9 @@ def test_import_pddl_compose_insert_undo_redo_and_reload(visitor, account):
     page.get_by_label("Model file").set_input_files(SYNTHETIC / "domain.pddl")
     page.get_by_label("Problem file").set_input_files(SYNTHETIC / "problem.pddl")
     editor.button("Import").click()
-    expect(page.get_by_role("row").nth(1)).to_contain_text("404 1,110 2,418", use_inner_text=True)
+    expect(page.get_by_role("main")).to_contain_text("404 business objects")
+    editor.button("Publish").click()
+    page.wait_for_url(re.compile(r"/models/\d+/"))
 
     page.get_by_role("link", name="Processes").click()
     editor.button("New process").click()
