@@ -1,1 +1,37 @@
-"""Checking a drawn process against a model."""
+"""Checking a drawn process against a model. Nothing here plans."""
+
+from planner.budget import Budget
+from planner.conformance.caveats import red_tasks
+from planner.conformance.diagram import read_diagram
+from planner.conformance.inspection import Inspection
+from planner.conformance.meaning import Meanings
+from planner.conformance.report import PossibleStatuses, Problem, Report
+from planner.conformance.statuses import possible_statuses
+from planner.model import Model
+
+__all__ = ["CUTOFF", "PossibleStatuses", "Problem", "Report", "check_process", "statuses_at"]
+
+CUTOFF = 5.0
+
+
+def check_process(model: Model, xml: str, cutoff: float = CUTOFF) -> Report:
+    """Check every run of every process in the document. Raises `InputError` if it is not BPMN."""
+    budget, diagram = Budget(cutoff), read_diagram(xml)
+    meanings = {process: Meanings(model, process) for process in diagram.processes}
+    writes = {each: meanings[each].may_change(each) for each in diagram.in_touch}
+    inspections = []
+    for process in diagram.processes:
+        others = writes.keys() - {process} if process in writes else ()
+        shared = {variable for other in others for variable in writes[other]}
+        inspections.append(Inspection(process, meanings[process], shared, budget))
+    return Report(
+        tuple(problem for each in inspections for problem in each.problems),
+        tuple(dict.fromkeys(note for each in inspections for note in each.unjudged)),
+        tuple(task for process in meanings for task in red_tasks(process, meanings[process])),
+        all(each.complete for each in inspections),
+    )
+
+
+def statuses_at(model: Model, xml: str, element: str, cutoff: float = CUTOFF) -> PossibleStatuses:
+    """The values of the variables that earlier steps may have set when a run reaches an element."""
+    return possible_statuses(model, read_diagram(xml), element, Budget(cutoff))

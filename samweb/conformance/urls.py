@@ -1,3 +1,9 @@
-from django.urls import URLPattern
+from django.urls import include, path
+from rest_framework.routers import SimpleRouter
 
-urlpatterns: list[URLPattern] = []
+from samweb.conformance.api import ConformanceViewSet
+
+api = SimpleRouter(use_regex_path=False)
+api.register("processes", ConformanceViewSet, "api-conformance")
+
+urlpatterns = [path("api/v1/", include(api.urls))]

@@ -1,0 +1,67 @@
+"""What the check takes on trust, and which red tasks have a handler."""
+
+from collections.abc import Iterator
+
+from planner.conformance.diagram import Kind, Node
+from planner.conformance.meaning import Meanings
+from planner.conformance.outcomes import (
+    branches,
+    checks_again,
+    error_handlers,
+    has_error_sub_process,
+    way_to_split,
+)
+from planner.conformance.report import RedTask, Unjudged
+from planner.words import action_words, outcome_words
+
+
+def caveats(process: Node, meanings: Meanings) -> Iterator[Unjudged]:
+    for node in process.descendants():
+        if message := _caveat(node, meanings):
+            yield Unjudged(node.id, message)
+
+
+def _caveat(node: Node, meanings: Meanings) -> str:
+    meaning = meanings[node]
+    if meaning.goal and not node.children:
+        return "This step is not composed yet. The check trusts that it reaches its goal."
+    if node.kind is Kind.CALL and not meaning.action:
+        return "This calls another process. The check trusts that it changes no status."
+    if node.kind is Kind.EVENT_SUB_PROCESS:
+        return "An event sub-process can start at any time. Its runs are not followed."
+    if node.kind is Kind.AD_HOC:
+        return "The steps of an ad hoc sub-process have no order, so they are not checked."
+    if node.multi_instance and meanings.uses_model(node):
+        return "This runs once for each of several items. The check follows one of them."
+    if node.host and node.trigger == "error" and _takes_back(node, node.host, meanings):
+        return (
+            "By the model alone, the failed step cannot be taken again. "
+            "The check trusts that correcting the data takes back its failed outcome."
+        )
+    return ""
+
+
+def _takes_back(handler: Node, task: Node, meanings: Meanings) -> bool:
+    action, fails = meanings[task].action, meanings[task].fails
+    written = {fact.variable for number in fails if action for fact in action.outcomes[number]}
+    return bool(action and written & action.reads) and checks_again(handler, meanings)
+
+
+def red_tasks(process: Node, meanings: Meanings) -> Iterator[RedTask]:
+    for task in process.descendants():
+        action, fails = meanings[task].action, sorted(meanings[task].fails)
+        if action and fails:
+            words = (
+                outcome_words(meanings.model, action.outcomes[n], action.object) for n in fails
+            )
+            name = task.name or action_words(action)
+            yield RedTask(task.id, name, tuple(words), _is_handled(task, meanings))
+
+
+def _is_handled(task: Node, meanings: Meanings) -> bool:
+    if error_handlers(task) or has_error_sub_process(task):
+        return True
+    if (way := way_to_split(task, meanings)) is None:
+        return False
+    taken = branches(task, way[-1].target if way else task, meanings)
+    return all(taken[number] for number in meanings[task].fails)

@@ -1,0 +1,228 @@
+"""The control flow of a BPMN document, with our attributes. Drawings and data are left out."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from enum import Enum, auto
+
+from lxml import etree
+
+from planner.bpmn.document import NAMESPACES
+from planner.errors import InputError
+
+_BPMN, _SAM = (f"{{{NAMESPACES[prefix]}}}" for prefix in ("bpmn", "sam"))
+
+
+class Kind(Enum):
+    PROCESS = auto()
+    SUB_PROCESS = auto()
+    EVENT_SUB_PROCESS = auto()
+    AD_HOC = auto()
+    CALL = auto()
+    TASK = auto()
+    START = auto()
+    END = auto()
+    CATCH = auto()
+    THROW = auto()
+    BOUNDARY = auto()
+    XOR = auto()
+    AND = auto()
+    OR = auto()
+    COMPLEX = auto()
+
+
+_TASKS = ("user", "manual", "service", "script", "send", "receive", "businessRule")
+_KINDS = {
+    **{f"{name}Task": Kind.TASK for name in _TASKS},
+    "task": Kind.TASK,
+    "subProcess": Kind.SUB_PROCESS,
+    "transaction": Kind.SUB_PROCESS,
+    "adHocSubProcess": Kind.AD_HOC,
+    "callActivity": Kind.CALL,
+    "startEvent": Kind.START,
+    "endEvent": Kind.END,
+    "intermediateCatchEvent": Kind.CATCH,
+    "intermediateThrowEvent": Kind.THROW,
+    "boundaryEvent": Kind.BOUNDARY,
+    "exclusiveGateway": Kind.XOR,
+    "eventBasedGateway": Kind.XOR,
+    "parallelGateway": Kind.AND,
+    "inclusiveGateway": Kind.OR,
+    "complexGateway": Kind.COMPLEX,
+}
+
+
+@dataclass(eq=False, repr=False)
+class Fragment:
+    """The request that some flow nodes of one process or sub-process were planned for."""
+
+    id: str
+    name: str
+    sam: dict[str, str]
+
+
+@dataclass(eq=False, repr=False)
+class Node:
+    """A flow node, or a process. `trigger` is an event's kind, and `code` tells errors apart."""
+
+    id: str
+    kind: Kind
+    name: str = ""
+    sam: dict[str, str] = field(default_factory=dict)
+    parent: "Node | None" = None
+    trigger: str = ""
+    code: str = ""
+    interrupts: bool = True
+    repeats: bool = False
+    multi_instance: bool = False
+    host: "Node | None" = None
+    boundaries: list["Node"] = field(default_factory=list)
+    children: list["Node"] = field(default_factory=list)
+    fragments: list[Fragment] = field(default_factory=list)
+    incoming: list["Flow"] = field(default_factory=list)
+    outgoing: list["Flow"] = field(default_factory=list)
+
+    def descendants(self) -> Iterator["Node"]:
+        pending = self.children[::-1]
+        while pending:
+            yield (node := pending.pop())
+            pending += node.children[::-1]
+
+    def outwards(self) -> Iterator["Node"]:
+        """This node, then the sub-processes and the process around it."""
+        node: Node | None = self
+        while node:
+            yield node
+            node = node.parent
+
+
+@dataclass(eq=False, repr=False)
+class Flow:
+    """A sequence flow. One that BPMN only implies, as between link events, has no id."""
+
+    id: str
+    source: Node
+    target: Node
+    conditional: bool = False
+    default: bool = False
+    outcomes: tuple[str, ...] = ()
+
+    def connect(self) -> None:
+        self.source.outgoing.append(self)
+        self.target.incoming.append(self)
+
+
+@dataclass(frozen=True)
+class Diagram:
+    """`in_touch` has the processes that call, are called, or exchange messages with another."""
+
+    processes: list[Node]
+    in_touch: set[Node]
+
+
+def read_diagram(xml: str) -> Diagram:
+    root = _parse(xml)
+    processes = []
+    for element in root.iterchildren(f"{_BPMN}process"):
+        processes.append(_node(element, Kind.PROCESS, None))
+        _fill(processes[-1], element)
+    return Diagram(processes, _in_touch(root, processes))
+
+
+def _parse(xml: str) -> etree._Element:
+    parser = etree.XMLParser(encoding="utf-8", resolve_entities=False, no_network=True)
+    try:
+        root = etree.fromstring(xml.lstrip("\ufeff \t\r\n").encode(errors="replace"), parser)
+    except etree.XMLSyntaxError as error:
+        raise InputError(f"this is not well-formed XML: {error.msg}", line=error.lineno) from None
+    if root.tag != f"{_BPMN}definitions":
+        raise InputError("this is not BPMN 2.0: the outermost element must be BPMN's 'definitions'")
+    return root
+
+
+def _fill(scope: Node, element: etree._Element) -> None:
+    sources = {}
+    for child in element.iterchildren(f"{_BPMN}*"):
+        if kind := _KINDS.get(etree.QName(child).localname):
+            node = _node(child, kind, scope)
+            sources[node] = child
+            if kind in (Kind.SUB_PROCESS, Kind.AD_HOC):
+                _fill(node, child)
+    scope.children = list(sources)
+    scope.fragments = [
+        Fragment(each.get("id", ""), _name(each), dict(each.items()) | _sam(each))
+        for each in element.iterfind(f"{_BPMN}extensionElements/{_SAM}fragment")
+    ]
+    nodes = {node.id: node for node in sources if node.id}
+    for node, source in sources.items():
+        if node.kind is Kind.BOUNDARY and (host := nodes.get(_reference(source, "attachedToRef"))):
+            node.host = host
+            host.boundaries.append(node)
+    for flow in element.iterchildren(f"{_BPMN}sequenceFlow"):
+        start, end = (nodes.get(_reference(flow, name)) for name in ("sourceRef", "targetRef"))
+        if start and end:
+            id_ = flow.get("id", "")
+            conditional = flow.find(f"{_BPMN}conditionExpression") is not None
+            outcomes = tuple(flow.get(f"{_SAM}outcomes", "").split())
+            default = sources[start].get("default") == id_
+            Flow(id_, start, end, conditional or bool(outcomes), default, outcomes).connect()
+    _add_implied_flows(scope)
+
+
+def _node(element: etree._Element, kind: Kind, parent: Node | None) -> Node:
+    if element.get("triggeredByEvent") in ("true", "1") and kind is Kind.SUB_PROCESS:
+        kind = Kind.EVENT_SUB_PROCESS
+    node = Node(element.get("id", ""), kind, _name(element), _sam(element), parent)
+    node.interrupts = element.get("cancelActivity") not in ("false", "0")
+    for child in element.iterchildren(f"{_BPMN}*"):
+        tag = child.tag[len(_BPMN) :]  # type: ignore[index]
+        if tag == "standardLoopCharacteristics":
+            node.repeats = True
+        elif tag == "multiInstanceLoopCharacteristics":
+            node.multi_instance = True
+        elif tag.endswith("EventDefinition"):
+            node.trigger = tag.removesuffix("EventDefinition")
+            node.code = _reference(child, f"{node.trigger}Ref")
+            if node.trigger == "link":
+                node.code = child.get("name") or node.name
+    return node
+
+
+def _add_implied_flows(scope: Node) -> None:
+    """Join link events, and lead every loose end to an end event of its own."""
+    links = [node for node in scope.children if node.trigger == "link"]
+    catches = {node.code: node for node in links if node.kind is Kind.CATCH}
+    for node in links:
+        if node.kind is Kind.THROW and node.code in catches:
+            Flow("", node, catches[node.code]).connect()
+    for node in list(scope.children):
+        if not node.outgoing and node.kind is not Kind.END:
+            scope.children.append(Node("", Kind.END, parent=scope))
+            Flow("", node, scope.children[-1]).connect()
+
+
+def _in_touch(root: etree._Element, processes: list[Node]) -> set[Node]:
+    owner = {node.id: each for each in processes for node in (each, *each.descendants()) if node.id}
+    for pool in root.iter(f"{_BPMN}participant"):
+        if process := owner.get(_reference(pool, "processRef")):
+            owner[pool.get("id", "")] = process
+    ids = [
+        _reference(message, end)
+        for message in root.iter(f"{_BPMN}messageFlow")
+        for end in ("sourceRef", "targetRef")
+    ]
+    for call in root.iter(f"{_BPMN}callActivity"):
+        if (called := _reference(call, "calledElement")) in owner:
+            ids += [called, call.get("id", "")]
+    return {owner[id_] for id_ in ids if id_ in owner}
+
+
+def _reference(element: etree._Element, attribute: str) -> str:
+    return element.get(attribute, "").rpartition(":")[2].strip()
+
+
+def _name(element: etree._Element) -> str:
+    return " ".join(element.get("name", "").split())
+
+
+def _sam(element: etree._Element) -> dict[str, str]:
+    return {key[len(_SAM) :]: value for key, value in element.items() if key.startswith(_SAM)}

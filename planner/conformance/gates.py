@@ -1,0 +1,72 @@
+"""What happens to a token while it is on a flow: goals fall due, statuses are assumed."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+from functools import partial
+from typing import TypeAlias
+
+from planner.conformance.diagram import Flow, Fragment, Kind, Node
+from planner.conformance.fragments import extent
+from planner.conformance.meaning import Meanings
+from planner.conformance.net import Check, Spot, Transition
+from planner.conformance.outcomes import branches, way_to_split
+from planner.conformance.paths import after, beginnings, closure
+from planner.conformance.report import Fault
+from planner.formula import And
+
+Gate: TypeAlias = list[Callable[[Node, tuple[int, ...], tuple[int, ...]], Transition]]
+"""The ways to move a token one stage along a flow."""
+
+
+def spots_of(nodes: Iterable[Node]) -> frozenset[Spot]:
+    return frozenset(spot for node in nodes for spot in (node, *node.incoming))
+
+
+def gates_of(scope: Node, order: list[Node], meanings: Meanings) -> dict[Flow, list[Gate]]:
+    """A flow's gates come in this order: giving up, goals, start statuses."""
+    gates: defaultdict[Flow, list[Gate]] = defaultdict(list)
+    usual = _usual_flows(scope, order, meanings)
+    extents = {each: extent(each, order, usual, meanings) for each in scope.fragments}
+    for flow in _giving_up(order, usual):
+        around = [each for each, where in extents.items() if flow.source in where.nodes]
+        excused: frozenset[Node | Fragment] = frozenset([*scope.outwards(), *around])
+        gates[flow].append([partial(Transition, gives_up=excused)])
+    for fragment, where in extents.items():
+        check = Check(Fault.GOAL, fragment, And(meanings[fragment].goal))
+        inside = spots_of(where.nodes).difference(where.entries).union(where.exits)
+        for flow in where.exits if meanings[fragment].goal else ():
+            last_out = partial(Transition, check=check, unless=inside - {flow})
+            gates[flow].append([Transition, last_out])
+    for fragment, where in extents.items():
+        for flow in where.entries if meanings[fragment].start else ():
+            gates[flow].append([partial(Transition, assumes=dict(meanings[fragment].start))])
+    return gates
+
+
+def _usual_flows(scope: Node, order: list[Node], meanings: Meanings) -> set[Flow]:
+    """The flows that a run can take with no boundary event and no failing outcome."""
+    failing: set[Flow] = set()
+    surviving: set[Flow] = set()
+    for task in order:
+        meaning = meanings[task]
+        if meaning.action and (way := way_to_split(task, meanings)) is not None:
+            for number, flows in enumerate(
+                branches(task, way[-1].target if way else task, meanings)
+            ):
+                (failing if number in meaning.fails else surviving).update(flows)
+    failing -= surviving
+    firsts = (flow for nodes in beginnings(scope) for node in nodes for flow in node.outgoing)
+    return closure(set(firsts) - failing, lambda flow: set(flow.target.outgoing) - failing)
+
+
+def _giving_up(order: list[Node], usual: set[Flow]) -> list[Flow]:
+    """The flows by which the handling of an exception ends or goes on, rather than goes back."""
+    found = []
+    for node in order:
+        for flow in node.outgoing:
+            if flow in usual:
+                continue
+            leaves = flow.target.kind is Kind.END or not usual.isdisjoint(flow.target.outgoing)
+            if leaves and node not in closure([flow.target], after):
+                found.append(flow)
+    return found

@@ -1,0 +1,78 @@
+"""Where each outcome of a task goes: on, down a branch, to a handler, or nowhere."""
+
+from planner.conformance.diagram import Flow, Kind, Node
+from planner.conformance.meaning import Meanings
+from planner.conformance.paths import after, closure
+
+_PASSED = (Kind.TASK, Kind.CALL, Kind.CATCH, Kind.THROW, Kind.XOR)
+
+
+def splits_by_outcome(node: Node) -> bool:
+    return any(flow.outcomes for flow in node.outgoing)
+
+
+def way_to_split(task: Node, meanings: Meanings) -> list[Flow] | None:
+    """The flows from a task to the split that reads its outcome, if there is such a split.
+
+    Users may put steps between the two, as long as these have no outcomes of their own.
+    """
+    way: list[Flow] = []
+    node = task
+    while not splits_by_outcome(node):
+        if len(node.outgoing) != 1 or node.outgoing[0] in way:
+            return None
+        way.append(node.outgoing[0])
+        node = way[-1].target
+        meaning = meanings[node]
+        decides = meaning.lost or (meaning.action and not meaning.action.deterministic)
+        if decides or not (
+            node.kind in _PASSED or (node.kind is Kind.OR and not node.incoming[1:])
+        ):
+            return None
+    return way
+
+
+def branches(task: Node, split: Node, meanings: Meanings) -> list[tuple[Flow, ...]]:
+    """For each outcome of the task, the flows out of the split that it may take.
+
+    Flows that name no outcome take the outcomes that no flow names, the failing ones only if no
+    other is left. With none left at all, they are a choice of the user's that is always open.
+    """
+    meaning = meanings[task]
+    assert meaning.action
+    numbers = range(len(meaning.action.outcomes))
+    named = [tuple(flow for flow in split.outgoing if str(n) in flow.outcomes) for n in numbers]
+    others = tuple(flow for flow in split.outgoing if not flow.outcomes)
+    left = {number for number in numbers if not named[number]}
+    taken = left - meaning.fails or (set() if error_handlers(task) else left)
+    if taken:
+        return [others if number in taken else named[number] for number in numbers]
+    free = tuple(flow for flow in others if not flow.default)
+    return [flows and flows + free for flows in named]
+
+
+def error_handlers(node: Node, trigger: str = "error", code: str = "") -> list[Node]:
+    """The boundary events, on the node or else on the nearest one around it, that catch this."""
+    for host in node.outwards():
+        events = [event for event in host.boundaries if event.trigger == trigger]
+        exact = [event for event in events if code and event.code == code]
+        if catching := exact or [event for event in events if not (code and event.code)]:
+            return catching
+    return []
+
+
+def has_error_sub_process(task: Node) -> bool:
+    return any(
+        event.kind is Kind.START and event.trigger == "error"
+        for scope in task.outwards()
+        for child in scope.children
+        if child.kind is Kind.EVENT_SUB_PROCESS
+        for event in child.children
+    )
+
+
+def checks_again(handler: Node, meanings: Meanings) -> bool:
+    """Whether this boundary event leads back to its task, and to no other step of the model."""
+    task = handler.host
+    ahead = closure([handler], lambda node: [] if node is task else after(node))
+    return task in ahead and not any(meanings.uses_model(node) for node in ahead - {task} if node)

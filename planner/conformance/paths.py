@@ -1,0 +1,78 @@
+"""Where flows lead within one process or sub-process, whatever the tokens do."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable
+from typing import TypeVar
+
+from planner.conformance.diagram import Kind, Node
+
+T = TypeVar("T")
+
+_NEVER_FIRST = (Kind.BOUNDARY, Kind.EVENT_SUB_PROCESS)
+
+
+def closure(seeds: Iterable[T], neighbours: Callable[[T], Iterable[T]]) -> set[T]:
+    found = set(seeds)
+    pending = list(found)
+    while pending:
+        for each in neighbours(pending.pop()):
+            if each not in found:
+                found.add(each)
+                pending.append(each)
+    return found
+
+
+def after(node: Node) -> list[Node]:
+    return [flow.target for flow in node.outgoing] + node.boundaries
+
+
+def before(node: Node) -> list[Node]:
+    return [flow.source for flow in node.incoming] + ([node.host] if node.host else [])
+
+
+def beginnings(scope: Node) -> list[list[Node]]:
+    """Each start event is one way to begin. Without any, all nodes that no flow enters begin."""
+    if starts := [[node] for node in scope.children if node.kind is Kind.START]:
+        return starts
+    return [
+        [
+            node
+            for node in scope.children
+            if not node.incoming and node.kind not in _NEVER_FIRST and node.trigger != "link"
+        ]
+    ]
+
+
+def in_order(scope: Node) -> list[Node]:
+    """The reachable nodes, each after those before it unless by a loop, a branch at a time."""
+    firsts = [node for nodes in beginnings(scope) for node in nodes]
+    forward = _without_loops(firsts)
+    waiting = Counter(target for targets in forward.values() for target in targets)
+    ready, order = [node for node in reversed(firsts) if not waiting[node]], []
+    while ready:
+        order.append(node := ready.pop())
+        for target in reversed(forward[node]):
+            waiting[target] -= 1
+            if not waiting[target]:
+                ready.append(target)
+    return order
+
+
+def _without_loops(firsts: list[Node]) -> dict[Node, list[Node]]:
+    forward: dict[Node, list[Node]] = {}
+    for first in firsts:
+        if first in forward:
+            continue
+        forward[first] = []
+        path = {first: iter(after(first))}
+        while path:
+            node = next(reversed(path))
+            target = next(path[node], None)
+            if target is None:
+                del path[node]
+            elif target not in path:
+                forward[node].append(target)
+                if target not in forward:
+                    forward[target] = []
+                    path[target] = iter(after(target))
+    return forward

@@ -1,0 +1,57 @@
+"""/api/v1/processes/ID/check/ and /api/v1/processes/ID/statuses/"""
+
+from django.db.models import QuerySet
+from drf_spectacular.utils import extend_schema
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.viewsets import GenericViewSet
+
+from planner.conformance import statuses_at
+from planner.formula import Fact
+from samweb.accounts.access import visible_to
+from samweb.accounts.authentication import caller
+from samweb.api.requests import validated
+from samweb.conformance import checking, serializers
+from samweb.conformance.serializers import ReportSerializer
+from samweb.processes import documents
+from samweb.processes.models import Process
+
+
+class ConformanceViewSet(GenericViewSet[Process]):
+    """Nothing here stores anything, so whoever sees the process may ask."""
+
+    queryset = Process.objects.select_related("model")
+    lookup_value_converter = "int"
+
+    def get_queryset(self) -> QuerySet[Process]:
+        return visible_to(caller(self.request), super().get_queryset())
+
+    @extend_schema(responses=ReportSerializer)
+    @action(detail=True)
+    def check(self, request: Request, pk: int) -> Response:
+        """Check the latest revision against the process's model."""
+        return Response(ReportSerializer(checking.check(self.get_object())).data)
+
+    @extend_schema(request=serializers.DraftSerializer, responses=ReportSerializer)
+    @check.mapping.post
+    def check_draft(self, request: Request, pk: int) -> Response:
+        """Check unsaved work against the process's model."""
+        process = self.get_object()
+        document = documents.read_text(validated(serializers.DraftSerializer, request)["xml"])
+        return Response(ReportSerializer(checking.check(process, document.xml)).data)
+
+    @extend_schema(
+        request=serializers.PlaceSerializer, responses=serializers.PossibleStatusesSerializer
+    )
+    @action(detail=True, methods=["post"])
+    def statuses(self, request: Request, pk: int) -> Response:
+        """The statuses that earlier steps may have left when a run reaches an element."""
+        model = checking.model_of(self.get_object())
+        given = validated(serializers.PlaceSerializer, request)
+        found = statuses_at(model, documents.read_text(given["xml"]).xml, given["element"])
+        statuses = [
+            {"variable": key, "values": [str(Fact(key, value)) for value in values]}
+            for key, values in found.values.items()
+        ]
+        return Response({"statuses": statuses, "complete": found.complete})

@@ -1,0 +1,63 @@
+"""Checks and statuses in the API."""
+
+from typing import Any
+
+from rest_framework import serializers
+
+from planner.conformance.report import Fault
+
+
+class DraftSerializer(serializers.Serializer[Any]):
+    xml = serializers.CharField(trim_whitespace=False)
+
+
+class PlaceSerializer(DraftSerializer):
+    element = serializers.CharField()
+
+
+class VisitSerializer(serializers.Serializer[Any]):
+    element = serializers.CharField()
+    name = serializers.CharField(allow_blank=True)
+    outcome = serializers.CharField(allow_blank=True)
+
+
+class RepairSerializer(serializers.Serializer[Any]):
+    flow = serializers.CharField()
+    start = serializers.ListField(child=serializers.CharField())
+    goals = serializers.ListField(child=serializers.ListField(child=serializers.CharField()))
+    part_of = serializers.CharField(allow_blank=True)
+
+
+class UnjudgedSerializer(serializers.Serializer[Any]):
+    element = serializers.CharField(allow_blank=True)
+    message = serializers.CharField()
+
+
+class ProblemSerializer(UnjudgedSerializer):
+    kind = serializers.ChoiceField([fault.value for fault in Fault])
+    run = VisitSerializer(many=True)
+    repair = RepairSerializer(allow_null=True)
+
+
+class RedTaskSerializer(serializers.Serializer[Any]):
+    element = serializers.CharField(allow_blank=True)
+    name = serializers.CharField()
+    failures = serializers.ListField(child=serializers.CharField())
+    handled = serializers.BooleanField()
+
+
+class ReportSerializer(serializers.Serializer[Any]):
+    problems = ProblemSerializer(many=True)
+    unjudged = UnjudgedSerializer(many=True)
+    red_tasks = RedTaskSerializer(many=True)
+    complete = serializers.BooleanField()
+
+
+class PossibleValuesSerializer(serializers.Serializer[Any]):
+    variable = serializers.CharField()
+    values = serializers.ListField(child=serializers.CharField())
+
+
+class PossibleStatusesSerializer(serializers.Serializer[Any]):
+    statuses = PossibleValuesSerializer(many=True)
+    complete = serializers.BooleanField()
