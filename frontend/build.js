@@ -12,6 +12,8 @@ await build({
   outdir: fileURLToPath(outdir),
   bundle: true,
   format: "esm",
+  splitting: true,
+  chunkNames: "chunks/[name]-[hash]",
   minify: true,
   target: ["chrome120", "firefox125", "safari17.2"],
   // Icons are inlined so that they also show while the connection is lost.

@@ -7,26 +7,14 @@ import { look } from "./bpmn/look.js";
 import { moddleExtensions } from "./bpmn/sam.js";
 import autosave from "./features/autosave/index.js";
 import composer from "./features/composer/index.js";
-import details from "./features/details/index.js";
-import download from "./features/download/index.js";
 import modelVersion from "./features/model-version/index.js";
+import modeler from "./features/modeler/index.js";
 import preview from "./features/preview/index.js";
 import redTasks from "./features/red-tasks/index.js";
 import undo from "./features/undo/index.js";
-import zoom from "./features/zoom/index.js";
 import { Notice } from "./ui/Notice.jsx";
 
-const FEATURES = [
-  autosave,
-  composer,
-  details,
-  download,
-  modelVersion,
-  preview,
-  redTasks,
-  undo,
-  zoom,
-];
+const FEATURES = [autosave, composer, modelVersion, modeler, preview, redTasks, undo];
 
 const page = /** @type {HTMLElement} */ (document.getElementById("editor"));
 const container = /** @type {HTMLElement} */ (page.querySelector(".diagram"));
