@@ -4,6 +4,10 @@ import { is, isAny } from "bpmn-js/lib/util/ModelUtil.js";
 /** @param {string[]} names */
 const attributes = (...names) => names.map((name) => ({ name, isAttr: true, type: "String" }));
 
+const REQUEST = ["start", "goal", "exclude"];
+/** What a fragment remembers besides its request: see docs/guide/fragments.md. */
+const COMPOSED = ["verdict", "filled", "step"];
+
 /** Teaches bpmn-js the attributes in our namespace. */
 export const moddleExtensions = {
   sam: {
@@ -14,10 +18,30 @@ export const moddleExtensions = {
     xml: { tagAlias: "lowerCase" },
     types: [
       {
+        name: "Requested",
+        isAbstract: true,
+        extends: ["bpmn:Activity", "bpmn:Process"],
+        properties: attributes(...REQUEST),
+      },
+      {
         name: "Step",
         isAbstract: true,
         extends: ["bpmn:Activity"],
-        properties: attributes("object", "action", "fails", "start", "goal", "exclude"),
+        properties: attributes("object", "action", "fails", ...COMPOSED),
+      },
+      {
+        name: "Part",
+        isAbstract: true,
+        extends: ["bpmn:FlowNode"],
+        properties: attributes("partOf"),
+      },
+      {
+        name: "Fragment",
+        superClass: ["Element"],
+        properties: [
+          { name: "id", isAttr: true, isId: true, type: "String" },
+          ...attributes("name", ...REQUEST, ...COMPOSED),
+        ],
       },
       {
         name: "Branch",
