@@ -1,1 +1,4 @@
 import "./accounts.css";
+import "./dialogs.js";
+import "./forms.js";
+import "./menus.js";

@@ -1,18 +1,73 @@
+from typing import Any
+
+from django import forms
 from django.contrib import admin
 from django.contrib.auth.admin import UserAdmin
+from django.db.models import QuerySet
 from django.http import HttpRequest
 
-from samweb.accounts.models import ApiToken, User
+from samweb.accounts import audit, teams
+from samweb.accounts.access import teams_of
+from samweb.accounts.authentication import caller
+from samweb.accounts.models import ApiToken, Role, Team, User
 
-admin.site.register(User, UserAdmin)
+_RIGHTS = ("is_active", "is_staff", "is_superuser")
+
+
+@admin.register(User)
+class AuditedUserAdmin(UserAdmin[User]):
+    def save_model(self, request: HttpRequest, obj: User, form: Any, change: bool) -> None:
+        super().save_model(request, obj, form, change)
+        if not change:
+            audit.record(caller(request), "account", f"Created the account {obj}.")
+        for right in _RIGHTS:
+            if right in form.changed_data:
+                switch = "on" if getattr(obj, right) else "off"
+                text = f"Switched “{form[right].label}” {switch} for {obj}."
+                audit.record(caller(request), "role", text)
+
+    def log_deletions(self, request: HttpRequest, queryset: QuerySet[User]) -> Any:
+        for user in queryset:
+            text = f"Deleted the account {user}."
+            affected: list[Team | None] = list(teams_of(user))
+            for team in affected or [None]:
+                audit.record(caller(request), "account", text, team)
+        return super().log_deletions(request, queryset)
 
 
 @admin.register(ApiToken)
 class ApiTokenAdmin(admin.ModelAdmin[ApiToken]):
     """Deleting a token revokes it."""
 
-    list_display = readonly_fields = ("user", "created")
+    list_display = readonly_fields = ("user", "name", "created", "last_used")
     search_fields = ("user__username",)
 
     def has_add_permission(self, request: HttpRequest) -> bool:
+        return False
+
+
+class NewOwnerForm(forms.ModelForm[Team]):
+    new_owner = forms.ModelChoiceField(User.objects.filter(is_active=True).order_by("username"))
+
+
+@admin.register(Team)
+class TeamAdmin(admin.ModelAdmin[Team]):
+    """Gives a team another owner when its own has gone. All else is up to the owners."""
+
+    form = NewOwnerForm
+    fields = ("name", "owners", "new_owner")
+    list_display = readonly_fields = ("name", "owners")
+    search_fields = ("name",)
+    view_on_site = False
+
+    def owners(self, team: Team) -> str:
+        return ", ".join(each.user.username for each in teams.members(team).filter(role=Role.OWNER))
+
+    def save_model(self, request: HttpRequest, obj: Team, form: Any, change: bool) -> None:
+        teams.grant(caller(request), obj, form.cleaned_data["new_owner"], Role.OWNER)
+
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        return False
+
+    def has_delete_permission(self, request: HttpRequest, obj: Team | None = None) -> bool:
         return False

@@ -4,6 +4,7 @@ import logging
 import smtplib
 from collections.abc import Iterable
 from functools import partial
+from typing import Any
 
 from django.conf import settings
 from django.core.mail import send_mail
@@ -44,7 +45,8 @@ def deliver(address: str, subject: str, body: str) -> None:
 def _enqueue(address: str, subject: str, body: str) -> None:
     try:
         # A body may hold a link that resets a password, which must stay out of logs.
-        deliver.apply_async((address, subject, body), argsrepr=repr((address,)))
+        options: dict[str, Any] = {"argsrepr": repr((address,))}
+        deliver.apply_async((address, subject, body), **options)
     except OperationalError as error:
         logger.warning("No mail goes to %s, because the broker is down: %s", address, error)
 

@@ -142,7 +142,9 @@ class AuditEntry(models.Model):
         return self.text
 
     def save(self, **options: Any) -> None:
-        super().save(**options | {"force_insert": True})
+        if not self._state.adding:
+            raise TypeError("The audit trail cannot be changed.")
+        super().save(**options)
 
     def delete(self, *_: Any, **__: Any) -> NoReturn:
         raise TypeError("The audit trail cannot be changed.")

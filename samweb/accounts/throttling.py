@@ -58,6 +58,10 @@ def forgive(request: HttpRequest | None, name: str) -> None:
     LoginAttempt.objects.filter(name_digest=_digest(name), address=_address(request)).delete()
 
 
+def forgive_everywhere(name: str) -> None:
+    LoginAttempt.objects.filter(name_digest=_digest(name)).delete()
+
+
 def _digest(name: str) -> str:
     # People type their password into the name's field.
     return salted_hmac(__name__, name, algorithm="sha256").hexdigest()

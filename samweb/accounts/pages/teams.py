@@ -1,0 +1,102 @@
+"""Teams and their members."""
+
+from django.contrib import messages
+from django.db.models import Count, OuterRef
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_POST, require_safe
+
+from planner.errors import InputError
+from samweb.accounts import teams
+from samweb.accounts.access import may_administer, require_administering, role_in, teams_of
+from samweb.accounts.authentication import caller
+from samweb.accounts.forms import MemberForm, RoleForm, TeamForm
+from samweb.accounts.models import Team
+from samweb.listing import page_context
+from samweb.refusals import cleaned, refusal_shown
+
+
+def visible_team(request: HttpRequest, team_id: int) -> Team:
+    return get_object_or_404(teams_of(caller(request)), pk=team_id)
+
+
+@require_safe
+def list_teams(request: HttpRequest) -> HttpResponse:
+    sizes = Team.objects.filter(pk=OuterRef("pk")).annotate(size=Count("memberships"))
+    mine = teams.with_own_role(caller(request)).annotate(size=sizes.values("size"))
+    return render(request, "accounts/teams.html", page_context(request, mine, "name"))
+
+
+@require_POST
+def create(request: HttpRequest) -> HttpResponse:
+    with refusal_shown(request, "The team was not created."):
+        return redirect(teams.create_team(caller(request), **cleaned(TeamForm(request.POST))))
+    return redirect("team-list")
+
+
+@require_safe
+def members(request: HttpRequest, team_id: int) -> HttpResponse:
+    team = visible_team(request, team_id)
+    context = page_context(request, teams.members(team), "user__username")
+    context |= {"team": team, "administers": may_administer(caller(request), team)}
+    return render(request, "accounts/members.html", context)
+
+
+@require_POST
+def rename(request: HttpRequest, team_id: int) -> HttpResponse:
+    team = _own_team(request, team_id)
+    with refusal_shown(request, "The team was not renamed."):
+        teams.rename_team(caller(request), team, **cleaned(TeamForm(request.POST)))
+    return redirect(team)
+
+
+@require_POST
+def delete(request: HttpRequest, team_id: int) -> HttpResponse:
+    team = visible_team(request, team_id)
+    with refusal_shown(request, "The team was not deleted."):
+        teams.delete_team(caller(request), team)
+        messages.success(request, f"The team {team} is deleted.")
+        return redirect("team-list")
+    return redirect(team)
+
+
+@require_POST
+def add_member(request: HttpRequest, team_id: int) -> HttpResponse:
+    team = _own_team(request, team_id)
+    with refusal_shown(request, "Nobody was added."):
+        given = cleaned(MemberForm(request.POST))
+        user = teams.user_named(given["user"])
+        if role_in(user, team_id):
+            raise InputError(f"{user} is a member already.")
+        teams.set_role(caller(request), team, user, given["role"])
+        messages.success(request, f"Added {user} as {given['role']}.")
+    return redirect(team)
+
+
+@require_POST
+def change_role(request: HttpRequest, team_id: int, user_id: int) -> HttpResponse:
+    team = _own_team(request, team_id)
+    user = get_object_or_404(team.memberships, user=user_id).user
+    with refusal_shown(request, "The role was not changed."):
+        membership = teams.set_role(caller(request), team, user, **cleaned(RoleForm(request.POST)))
+        messages.success(request, f"The role of {user} is now {membership.role}.")
+    return redirect(team)
+
+
+@require_POST
+def remove_member(request: HttpRequest, team_id: int, user_id: int) -> HttpResponse:
+    team = visible_team(request, team_id)
+    user = get_object_or_404(team.memberships, user=user_id).user
+    with refusal_shown(request, f"{user} stays in the team."):
+        teams.remove_member(caller(request), team, user)
+        if user == request.user:
+            messages.success(request, f"You have left {team}.")
+            return redirect("team-list")
+        messages.success(request, f"Removed {user}.")
+    return redirect(team)
+
+
+def _own_team(request: HttpRequest, team_id: int) -> Team:
+    team = visible_team(request, team_id)
+    require_administering(caller(request), team)
+    return team

@@ -1,0 +1,69 @@
+import re
+
+import pytest
+from django.contrib.auth import authenticate
+from django.test import Client
+
+from samweb.accounts import mail
+from samweb.accounts.models import ApiToken, User
+
+NEW = {"new_password1": "tide and tiller", "new_password2": "tide and tiller"}
+
+
+def test_a_token_is_shown_once_used_and_revoked(owner, person):
+    created = owner.post("/accounts/tokens/", {"name": "Nightly export"})
+    key = created.context["key"]
+    assert key in created.text
+    assert "no-store" in created["Cache-Control"]
+    assert key not in owner.get("/accounts/tokens/").text
+    program = Client(headers={"Authorization": f"Token {key}"})
+    assert program.get("/api/v1/teams/").status_code == 200
+    token = ApiToken.objects.get(name="Nightly export", last_used__isnull=False)
+    assert person("other").post(f"/accounts/tokens/{token.pk}/revoke/").status_code == 404
+    owner.post(f"/accounts/tokens/{token.pk}/revoke/")
+    assert program.get("/api/v1/teams/").status_code == 401
+
+
+def test_a_new_password_logs_out_the_other_browsers(owner, client):
+    client.force_login(owner.user)
+    owner.post("/accounts/password/", NEW | {"old_password": "a password"})
+    assert authenticate(username="owner", password="tide and tiller")
+    assert (owner.get("/teams/").status_code, client.get("/teams/").status_code) == (200, 302)
+
+
+@pytest.mark.parametrize(("password", "stored"), [("a password", "a@example.org"), ("wrong", "")])
+def test_a_new_address_needs_the_password(owner, password, stored):
+    owner.post("/accounts/", {"email": "a@example.org", "password": password})
+    assert User.objects.get().email == stored
+
+
+def test_without_mail_a_reset_points_to_the_administrator(db, client):
+    assert "Ask your administrator" in client.get("/accounts/reset/").text
+
+
+@pytest.fixture
+def sent(owner, settings, monkeypatch):
+    """The bodies handed to `mail.send`. test_mail.py follows them from there."""
+    settings.SENDS_MAIL, settings.SITE_URL = True, "http://localhost"
+    User.objects.update(email="owner@example.org")
+    bodies = []
+    monkeypatch.setattr(mail, "send", lambda users, subject, body: bodies.append(body))
+    return bodies
+
+
+def test_a_reset_link_works_once_and_ends_a_lockout(client, sent):
+    for _ in range(5):
+        client.post("/accounts/login/", {"username": "owner", "password": "forgotten"})
+    client.post("/accounts/reset/", {"email": "Owner@example.org"}, HTTP_HOST="127.0.0.1")
+    link = re.search(r"http://localhost(/\S+)", sent[0])[1]
+    client.post(client.get(link).url, NEW)
+    assert "no longer works" in client.get(link).text
+    login = client.post("/accounts/login/", {"username": "owner", "password": "tide and tiller"})
+    assert login.status_code == 302
+
+
+def test_a_reset_neither_tells_who_has_an_account_nor_floods_them(client, sent):
+    for address in ("owner@example.org", "nobody@example.org"):
+        pages = [client.post("/accounts/reset/", {"email": address}).text for _ in range(6)]
+        assert ["on its way" in page for page in pages] == [True] * 5 + [False]
+    assert len(sent) == 5
