@@ -10,6 +10,8 @@ from dataclasses import replace
 from planner.errors import InputError
 from planner.model import Action, BusinessObject, Model, Variable
 
+_UNPRINTABLE = ("Cc", "Cs", "Zl", "Zp")
+
 
 def action_item(action: Action) -> str:
     return f"{action.object}/{action.name}"
@@ -41,7 +43,7 @@ def inherit_labels(model: Model, previous: Model) -> Model:
 def check_printable(label: str) -> None:
     """A model file could not hold any other label."""
     for character in label:
-        if unicodedata.category(character) in ("Cc", "Cs", "Zl", "Zp", "Cn"):
+        if unicodedata.category(character) in _UNPRINTABLE or character in "\ufffe\uffff":
             raise InputError(f"{label!r} holds the unprintable character U+{ord(character):04X}")
 
 

@@ -7,7 +7,7 @@ from argparse import ArgumentParser
 from collections.abc import Sequence
 from importlib.metadata import version
 
-from planner.cli import batch, bench, inspect, plan, validate
+from planner.cli import batch, bench, diff, explore, export, inspect, plan, validate
 from planner.cli.status import Status
 from planner.errors import InputError
 
@@ -15,6 +15,9 @@ COMMANDS = {
     "plan": plan,
     "batch": batch,
     "inspect": inspect,
+    "explore": explore,
+    "diff": diff,
+    "export": export,
     "validate": validate,
     "bench": bench,
 }

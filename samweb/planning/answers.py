@@ -6,13 +6,13 @@ from functools import lru_cache
 from typing import Any
 
 from django.conf import settings
+from lxml.etree import fromstring
 
 from planner.bpmn import plan_to_bpmn
 from planner.budget import Watch
 from planner.formula import Fact, Formula
 from planner.model import Model
 from planner.options import Mode
-from planner.plan import FAIL
 from planner.result import Result
 from planner.solve import Planner
 from planner.task import Task
@@ -20,6 +20,8 @@ from planner.words import fact_words
 from samweb.catalog.loading import load_document
 from samweb.planning.models import Job
 from samweb.planning.questions import menu_task, plan_task
+
+_FAILS = "{urn:samweb:bpmn:1}fails"
 
 
 @lru_cache(maxsize=3)
@@ -47,12 +49,14 @@ def plan(job: Job, watch: Watch) -> dict[str, Any]:
 
 
 def _drawn(task: Task, result: Result) -> dict[str, Any]:
-    nodes = [node for part in result.parts for node in part.nodes]
+    """Tasks are counted in the drawing, which may show several of the plan's nodes as one."""
+    bpmn = plan_to_bpmn(task.model, result.parts, task=task) if result.has_plan else None
+    steps = fromstring(bpmn.encode()).findall(".//{*}task") if bpmn else []
     return {
         "result": result.to_json(),
-        "bpmn": plan_to_bpmn(task.model, result.parts, task=task) if result.has_plan else None,
-        "steps": len(nodes),
-        "red_tasks": sum(FAIL in node.next for node in nodes),
+        "bpmn": bpmn,
+        "steps": len(steps),
+        "red_tasks": sum(_FAILS in each.attrib for each in steps),
     }
 
 
