@@ -3,6 +3,7 @@
 import os
 import warnings
 
+from channels.routing import ProtocolTypeRouter
 from django.core.asgi import get_asgi_application
 
 from samweb.server.body_limit import BodyLimit
@@ -11,4 +12,8 @@ os.environ.setdefault("DJANGO_SETTINGS_MODULE", "samweb.settings")
 # WhiteNoise reads files synchronously, which does no harm for a few small ones.
 warnings.filterwarnings("ignore", "StreamingHttpResponse must consume synchronous iterators")
 
-application = BodyLimit(get_asgi_application())
+_http = BodyLimit(get_asgi_application())
+
+from samweb.live import routing  # noqa: E402 (it needs the models, which are loaded by now)
+
+application = ProtocolTypeRouter({"http": _http, "websocket": routing.application})

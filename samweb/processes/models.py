@@ -7,6 +7,7 @@ from django.urls import reverse
 
 from samweb.accounts.models import Team
 from samweb.catalog.models import ModelVersion
+from samweb.processes import deltas
 
 LONGEST_NAME = 200
 
@@ -58,7 +59,11 @@ class Process(models.Model):
 
     def xml_at(self, number: int) -> str:
         """Raises `Revision.DoesNotExist` if there is no such revision."""
-        return self.revisions.values_list("xml", flat=True).get(number=number)
+        chain = deltas.chain(number)
+        stored = dict(self.revisions.filter(number__in=chain).values_list("number", "delta"))
+        if number not in stored:
+            raise Revision.DoesNotExist(f"There is no revision {number}.")
+        return deltas.unpack(stored[each] for each in chain)
 
     def lock(self) -> None:
         """Reload the process, and hold off other writers until the transaction ends."""
@@ -66,7 +71,7 @@ class Process(models.Model):
 
 
 class Revision(models.Model):
-    """A saved state of a process. Revisions are added, and never changed."""
+    """A saved state of a process. Revisions are added, and only their names ever change."""
 
     process = models.ForeignKey(Process, on_delete=models.CASCADE, related_name="revisions")
     number = models.PositiveIntegerField()
@@ -74,14 +79,41 @@ class Revision(models.Model):
         settings.AUTH_USER_MODEL, null=True, on_delete=models.SET_NULL, related_name="+"
     )
     created = models.DateTimeField(auto_now_add=True)
-    xml = models.TextField()
+    delta = models.BinaryField()
     original = models.BinaryField(null=True, help_text="The file, if one was uploaded.")
+    name = models.CharField(max_length=LONGEST_NAME, blank=True, help_text="Makes it a version.")
+    restored_from = models.PositiveIntegerField(null=True)
+    digest = models.CharField(max_length=32, blank=True, help_text="Of the request that made it.")
 
     class Meta:
         constraints = (models.UniqueConstraint("process", "number", name="one_revision"),)
 
     def __str__(self) -> str:
         return f"{self.process}, revision {self.number}"
+
+    @property
+    def xml(self) -> str:
+        return self.process.xml_at(self.number)
+
+
+class Submission(models.Model):
+    """An edit that conflicted with what was saved before it. It stays after its author's choice."""
+
+    process = models.ForeignKey(Process, on_delete=models.CASCADE, related_name="submissions")
+    author = models.ForeignKey(settings.AUTH_USER_MODEL, on_delete=models.CASCADE, related_name="+")
+    updated = models.DateTimeField(auto_now=True)
+    base_revision = models.PositiveIntegerField()
+    base_xml = models.TextField(blank=True)
+    xml = models.TextField()
+    digest = models.CharField(max_length=32)
+    conflicts = models.JSONField()
+    choice = models.CharField(max_length=8, blank=True, help_text="The side that was kept.")
+
+    class Meta:
+        ordering = ("id",)
+
+    def __str__(self) -> str:
+        return f"Submission {self.pk} to {self.process}"
 
 
 class Example(models.Model):

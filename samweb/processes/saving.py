@@ -1,4 +1,4 @@
-"""Creating and changing processes. Each function checks that its user may."""
+"""Creating and changing processes. Access is checked here, so that pages and API agree."""
 
 from typing import TypedDict, Unpack
 
@@ -6,16 +6,14 @@ from django.db import transaction
 from django.http import Http404
 
 from planner.errors import InputError
-from samweb.accounts.access import Ability, require, role_of
+from samweb.accounts import audit
+from samweb.accounts.access import Ability, require, require_in_team, role_in
 from samweb.accounts.models import Team, User
 from samweb.catalog.models import ModelVersion
+from samweb.processes import deltas
 from samweb.processes.documents import Document
-from samweb.processes.models import LONGEST_NAME, Process, Revision
+from samweb.processes.models import LONGEST_NAME, Process
 from samweb.processes.signals import details_changed, revision_saved
-
-
-class StaleBaseError(Exception):
-    """The process was saved by someone else since the revision that a change is based on."""
 
 
 class Details(TypedDict, total=False):
@@ -31,7 +29,10 @@ def create_process(
 ) -> Process:
     _require_place(owner, team)
     process = Process.objects.create(owner=owner, name=name, model=model, team=team)
-    _append(process, owner, document)
+    delta = deltas.pack(document.xml, "")
+    process.revisions.create(number=1, author=owner, delta=delta, original=document.original)
+    if document.original is not None:
+        audit.record(owner, "import", f"Imported the process “{name}” from a file.", team)
     return process
 
 
@@ -44,21 +45,23 @@ def duplicate(
     return create_process(user, name, process.model, Document(process.xml), team)
 
 
-@transaction.atomic
-def save_revision(process: Process, author: User, base: int, document: Document) -> None:
-    """Sending what is stored already adds nothing, so a repeated request does no harm."""
-    process.lock()
-    require(author, Ability.EDIT, process)
-    if document.xml == process.xml:
+def add_revision(
+    process: Process, author: User, xml: str, digest: str = "", restored_from: int | None = None
+) -> None:
+    """For a caller who holds the process's lock and has checked access. Equal text adds none."""
+    if xml == process.xml:
         return
-    if base != process.revision:
-        raise StaleBaseError(
-            f"The process is now at revision {process.revision}, "
-            f"but this change is based on revision {base}."
-        )
     process.revision += 1
     process.save()
-    revision_saved.send(Process, process=process, revision=_append(process, author, document))
+    earlier = process.xml_at(deltas.chain(process.revision)[-2])
+    revision = process.revisions.create(
+        number=process.revision,
+        author=author,
+        delta=deltas.pack(xml, earlier),
+        digest=digest,
+        restored_from=restored_from,
+    )
+    revision_saved.send(Process, process=process, revision=revision)
 
 
 @transaction.atomic
@@ -101,13 +104,6 @@ def _check_model(process: Process, model: ModelVersion) -> None:
 def _require_place(user: User, team: Team | None) -> None:
     if team is None:
         return
-    newcomer = Process(team=team)
-    if role_of(user, newcomer) is None:
+    if role_in(user, team.pk) is None:
         raise Http404(f"There is no team {team.pk}.")
-    require(user, Ability.EDIT, newcomer)
-
-
-def _append(process: Process, author: User, document: Document) -> Revision:
-    return process.revisions.create(
-        number=process.revision, author=author, xml=document.xml, original=document.original
-    )
+    require_in_team(user, Ability.EDIT, team)

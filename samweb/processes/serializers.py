@@ -9,7 +9,13 @@ from rest_framework import serializers
 from samweb.accounts.access import role_of
 from samweb.accounts.models import Role, Team
 from samweb.catalog.serializers import ModelField
+from samweb.processes.merging import Side
 from samweb.processes.models import LONGEST_NAME, Process, Status
+
+
+class RevisionField(serializers.IntegerField):
+    def __init__(self, **kwargs: Any) -> None:
+        super().__init__(min_value=1, max_value=2**31 - 1, **kwargs)
 
 
 class TeamField(serializers.PrimaryKeyRelatedField[Team]):
@@ -49,10 +55,6 @@ class CreatedProcessSerializer(ProcessSerializer):
     warnings = serializers.ListField(child=serializers.CharField(), read_only=True)
 
 
-class ConflictSerializer(ProcessSerializer):
-    detail = serializers.CharField()
-
-
 class DetailsSerializer(serializers.Serializer[Any]):
     name = serializers.CharField(max_length=LONGEST_NAME, required=False)
     archived = serializers.BooleanField(required=False)
@@ -78,6 +80,45 @@ class NewProcessSerializer(serializers.Serializer[Any]):
         return attrs
 
 
-class RevisionSerializer(serializers.Serializer[Any]):
-    base_revision = serializers.IntegerField(min_value=1)
+class EditSerializer(serializers.Serializer[Any]):
+    base_revision = RevisionField()
     xml = serializers.CharField(trim_whitespace=False)
+    base_xml = serializers.CharField(
+        trim_whitespace=False,
+        required=False,
+        help_text="What the edit started from, if that is not the text of the base revision.",
+    )
+    replaces = serializers.IntegerField(
+        min_value=1, required=False, help_text="A submission that this edit continues."
+    )
+
+
+class UndoSerializer(serializers.Serializer[Any]):
+    before = serializers.CharField(trim_whitespace=False)
+    after = serializers.CharField(trim_whitespace=False)
+
+
+class EditConflictSerializer(serializers.Serializer[Any]):
+    element = serializers.CharField(allow_null=True)
+    message = serializers.CharField()
+
+
+class SubmissionSummarySerializer(serializers.Serializer[Any]):
+    id = serializers.IntegerField()
+    base_revision = serializers.IntegerField()
+    updated = serializers.DateTimeField()
+    conflicts = EditConflictSerializer(many=True)
+
+
+class SubmissionSerializer(SubmissionSummarySerializer):
+    xml = serializers.CharField()
+    choice = serializers.CharField(help_text="The side that was kept; empty until one is chosen.")
+
+
+class KeptSerializer(ProcessSerializer):
+    detail = serializers.CharField()
+    submission = SubmissionSummarySerializer()
+
+
+class ChoiceSerializer(serializers.Serializer[Any]):
+    keep = serializers.ChoiceField([side.value for side in Side])

@@ -27,14 +27,6 @@ def test_saving_appends_a_revision_and_a_retry_does_not(editor, process):
     assert [each.xml for each in Revision.objects.order_by("number")] == [bpmn(), bpmn("Ship")]
 
 
-@pytest.mark.parametrize("base", [1, 3])
-def test_a_stale_base_answers_409_with_what_is_stored(editor, process, base):
-    editor.put(process, {"base_revision": 1, "xml": bpmn("Ship")})
-    response = editor.put(process, {"base_revision": base, "xml": bpmn("Bill")})
-    assert response.status_code == 409
-    assert (response.json()["revision"], response.json()["xml"]) == (2, bpmn("Ship"))
-
-
 def test_broken_xml_is_not_stored(editor, process):
     assert editor.post(PROCESSES, {"name": "Broken", "xml": "<a"}).status_code == 400
     assert editor.put(process, {"base_revision": 1, "xml": "<a"}).status_code == 400

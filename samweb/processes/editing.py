@@ -1,0 +1,102 @@
+"""Changing a diagram that others are changing too. Each function checks that its user may."""
+
+import hashlib
+import json
+from dataclasses import asdict, dataclass
+
+from django.db import transaction
+
+from planner.errors import InputError
+from samweb.accounts.access import Ability, require
+from samweb.accounts.models import User
+from samweb.processes.merging import Conflict, Merged, Side, merge
+from samweb.processes.models import Process, Submission
+from samweb.processes.saving import add_revision
+
+
+@dataclass(frozen=True)
+class Edit:
+    base_revision: int
+    xml: str
+    base_xml: str = ""
+    """What the edit started from, if that is not the text of the base revision."""
+
+    def digest(self, author: User) -> str:
+        """It is the same for a request that is sent again."""
+        parts = [author.pk, self.base_revision, self.xml, self.base_xml]
+        return hashlib.sha256(json.dumps(parts).encode()).hexdigest()[:32]
+
+
+@transaction.atomic
+def save_edit(
+    process: Process, author: User, edit: Edit, replaces: int | None = None
+) -> Submission | None:
+    """Merges the edit with what was saved since. On a conflict it is kept aside and returned."""
+    _lock_for(process, author)
+    if edit.base_revision > process.revision:
+        raise InputError(
+            f"there is no revision {edit.base_revision}; the latest is {process.revision}"
+        )
+    digest = edit.digest(author)
+    own = process.submissions.filter(author=author)
+    kept = own.filter(digest=digest).first()
+    arrived = process.revisions.filter(number__gt=edit.base_revision, digest=digest).exists()
+    if arrived or (kept and kept.choice):
+        return None
+    kept = kept or own.filter(pk=replaces or 0, choice="").first()
+    merged = _merge(process, edit, Side.MINE)
+    if merged.conflicts:
+        kept = kept or Submission(process=process, author=author)
+        kept.base_revision, kept.base_xml, kept.xml = edit.base_revision, edit.base_xml, edit.xml
+        kept.digest, kept.conflicts = digest, [asdict(each) for each in merged.conflicts]
+        kept.save()
+        return kept
+    if kept:
+        kept.delete()
+    add_revision(process, author, merged.xml, digest=digest)
+    return None
+
+
+@transaction.atomic
+def choose(process: Process, submission: Submission, user: User, keep: Side) -> bool:
+    """Saves a submission with `keep` winning its conflicts, unless there are now other ones."""
+    _lock_for(process, user)
+    submission.refresh_from_db()
+    if submission.choice:
+        return True
+    edit = Edit(submission.base_revision, submission.xml, submission.base_xml)
+    merged = _merge(process, edit, keep)
+    conflicts = [asdict(each) for each in _merge(process, edit, Side.MINE).conflicts]
+    if any(each not in submission.conflicts for each in conflicts):
+        submission.conflicts = conflicts
+        submission.save()
+        return False
+    submission.choice = keep
+    submission.save()
+    add_revision(process, user, merged.xml, digest=submission.digest)
+    return True
+
+
+@transaction.atomic
+def take_back(process: Process, user: User, before: str, after: str) -> tuple[Conflict, ...]:
+    """Undoes the change from `before` to `after` and no other, unless later edits conflict."""
+    _lock_for(process, user)
+    merged = merge(after, process.xml, before)
+    if not merged.conflicts:
+        add_revision(process, user, merged.xml)
+    return merged.conflicts
+
+
+@transaction.atomic
+def restore(process: Process, user: User, number: int) -> None:
+    _lock_for(process, user)
+    add_revision(process, user, process.xml_at(number), restored_from=number)
+
+
+def _lock_for(process: Process, user: User) -> None:
+    process.lock()
+    require(user, Ability.EDIT, process)
+
+
+def _merge(process: Process, edit: Edit, keep: Side) -> Merged:
+    return merge(edit.base_xml or process.xml_at(edit.base_revision), process.xml, edit.xml, keep)

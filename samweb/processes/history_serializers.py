@@ -1,0 +1,66 @@
+"""Revisions and their differences in the API."""
+
+from typing import Any
+
+from rest_framework import serializers
+
+from samweb.processes.merging import ChangeKind
+from samweb.processes.models import LONGEST_NAME, Revision
+from samweb.processes.serializers import RevisionField
+
+
+class RevisionSummarySerializer(serializers.Serializer[Any]):
+    number = serializers.IntegerField()
+    author = serializers.CharField(source="author.username", allow_null=True)
+    created = serializers.DateTimeField()
+    name = serializers.CharField(help_text="Empty unless it is a named version.")
+    restored_from = serializers.IntegerField(allow_null=True)
+    uploaded = serializers.SerializerMethodField()
+
+    def get_uploaded(self, revision: Revision) -> bool:
+        return revision.number == 1 and revision.original is not None
+
+
+class RevisionSerializer(RevisionSummarySerializer):
+    xml = serializers.CharField()
+
+
+class VersionNameSerializer(serializers.Serializer[Any]):
+    name = serializers.CharField(max_length=LONGEST_NAME, allow_blank=True, required=False)
+
+
+class RangeSerializer(serializers.Serializer[Any]):
+    first = RevisionField(required=False)
+    last = RevisionField(required=False)
+
+
+class SittingSerializer(serializers.Serializer[Any]):
+    first = serializers.IntegerField(source="first.number")
+    last = RevisionSummarySerializer()
+    authors = serializers.ListField(child=serializers.CharField())
+
+
+class HistoryQuerySerializer(serializers.Serializer[Any]):
+    before = RevisionField(required=False, help_text="Only revisions below this number.")
+
+
+class HistorySerializer(serializers.Serializer[Any]):
+    results = SittingSerializer(many=True)
+    before = serializers.IntegerField(allow_null=True, help_text="Asks for the next page.")
+
+
+class PairSerializer(serializers.Serializer[Any]):
+    old = RevisionField()
+    new = RevisionField()
+
+
+class DiagramChangeSerializer(serializers.Serializer[Any]):
+    kind = serializers.CharField(help_text=f"One of: {', '.join(ChangeKind)}.")
+    element = serializers.CharField(allow_null=True)
+    message = serializers.CharField()
+
+
+class ComparisonSerializer(serializers.Serializer[Any]):
+    old = RevisionSerializer()
+    new = RevisionSerializer()
+    changes = DiagramChangeSerializer(many=True)
