@@ -62,7 +62,8 @@ def test_a_duplicate_is_a_private_copy_of_the_latest_revision(admin, process):
     assert copy["xml"] == bpmn("Ship")
 
 
-def test_a_deleted_account_takes_only_its_private_processes_along(admin, process):
+def test_a_deleted_account_takes_only_its_private_processes_along(admin, editor, team, process):
+    team.memberships.create(user=editor.user, role="owner")
     admin.post(PROCESSES, {"name": "Private"})
     admin.user.delete()
     assert list(Process.objects.values_list("name", "owner")) == [("Order", None)]

@@ -32,11 +32,12 @@ class Change:
 def changes_between(old: str, new: str) -> list[Change]:
     """Added elements come first, then removed, changed and moved ones; shapes before flows."""
     before, after = read_versions(old, new)
+    places = {key: place for place, key in enumerate(after.subtree(ROOT))}
+    edits = [*_edits(before, after), *_lane_changes(before, after)]
     changes = [
         *_only_in(after, before, ChangeKind.ADDED),
         *_only_in(before, after, ChangeKind.REMOVED),
-        *_edits(before, after),
-        *_lane_changes(before, after),
+        *sorted(edits, key=lambda edit: places[edit.element or ROOT]),
     ]
     named = {change.element for change in changes}
     changes += (move for move in _moves(before, after) if move.element not in named)
@@ -88,7 +89,7 @@ def _edit_words(before: Tree, after: Tree, key: Key, field: str) -> str:
         return f"Removed {what}."
     if key not in before or (old == "" and new != ""):
         return f"Set {what} to {new}." if new else f"Set {what}."
-    return f"Changed {what} to {new}." if new and new != old else f"Changed {what}."
+    return f"Changed {what}: it is now {new}." if new and new != old else f"Changed {what}."
 
 
 def _lane_changes(before: Tree, after: Tree) -> Iterator[Change]:

@@ -14,9 +14,10 @@ from samweb.processes.merging.tree import Key, Tree
 _CLEARANCE = 40
 
 
-def place(tree: Tree, plane: Key, theirs: PlaneEdit, mine: PlaneEdit) -> dict[Key, Box]:
+def place(
+    tree: Tree, plane: Key, theirs: PlaneEdit, mine: PlaneEdit, adding_up: bool
+) -> dict[Key, Box]:
     boxes = boxes_in(tree, plane)
-    adding_up = theirs.made_room or mine.made_room
     for key in boxes.keys() & mine.before.keys() & mine.after.keys() & theirs.after.keys():
         old, their, my = mine.before[key], theirs.after[key], mine.after[key]
         boxes[key] = Box(

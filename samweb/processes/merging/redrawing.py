@@ -22,9 +22,18 @@ class _Plane:
     def __init__(self, tree: Tree, versions: Versions, key: Key) -> None:
         self.tree, self.base = tree, versions.base
         self.drawings = tree[key].children
-        self.theirs = PlaneEdit(versions.base, versions.theirs, key)
-        self.mine = PlaneEdit(versions.base, versions.mine, key)
-        self.boxes = place(tree, key, self.theirs, self.mine)
+        self.theirs = self._edit(versions.theirs, key)
+        self.mine = self._edit(versions.mine, key)
+        # Sides that added the same shapes have made the same room.
+        shared = set(self.mine.added) & set(self.theirs.added)
+        self.adding_up = not shared and (self.mine.made_room or self.theirs.made_room)
+        self.boxes = place(tree, key, self.theirs, self.mine, self.adding_up)
+
+    def _edit(self, side: Tree, key: Key) -> PlaneEdit:
+        """Room for a plan that lost a conflict closes again."""
+        edit = PlaneEdit(self.base, side, key)
+        lost = edit.made_room and not any(each in self.tree for each in edit.added)
+        return PlaneEdit(self.base, self.base, key) if lost else edit
 
     def redraw(self) -> None:
         for key in self.drawings:
@@ -33,7 +42,7 @@ class _Plane:
                 node.box = self.boxes.get(node.reference("bpmnElement"), node.box)
                 self._place_label(key)
         for key in self.drawings:
-            if len(self.tree[key].line) > 1:
+            if len(self.tree[key].line) > 1 and self._authors(key):
                 self.tree[key].line = self._line(key)
                 self._place_label(key)
 
@@ -48,11 +57,10 @@ class _Plane:
         element = self.tree[key].reference("bpmnElement")
         ends = _ends(self.tree, element)
         docks = [self._dock(key, authors, end, tip) for end, tip in zip(ends, (0, -1), strict=True)]
-        made_room = self.mine.made_room or self.theirs.made_room
-        if docks == [line[0], line[-1]] and not made_room:
+        if docks == [line[0], line[-1]] and not self.adding_up:
             return line
         routes = [stretched(edit.side[key].line, *docks) for edit in authors]
-        if made_room:
+        if self.adding_up:
             routes[:0] = (stretched(each, *docks) for each in self._summed(key))
         if not is_orthogonal(line) or not all(end in self.boxes for end in ends):
             return routes[0]

@@ -89,8 +89,6 @@ _USUAL_ORDER = _tags(
 def rank(parent: str, child: str) -> int:
     """Where the schema wants a child among its siblings."""
     order = _ORDERS.get(parent, _USUAL_ORDER)
-    if child in _tags(_ARTIFACTS):
-        child = f"{MODEL}association"
     return order.index(child if child in order else _OTHER)
 
 

@@ -1,0 +1,169 @@
+from itertools import permutations
+
+import pytest
+
+from planner import examples
+from samweb.processes.merging import Side, changes_between, merge
+from tests.browser.drawing import Drawing
+from tests.samweb.inputs import bpmn
+from tests.samweb.merging.editing import MODEL, Sketch
+
+BASE = examples.PROCESS.read_text(encoding="utf-8")
+ORDER, DATE = "ReleaseOrder", "ConfirmDate"
+
+
+def edit(base=BASE):
+    return Sketch(base)
+
+
+def messages(merged):
+    return [conflict.message for conflict in merged.conflicts]
+
+
+def test_text_without_a_rival_comes_back_unchanged():
+    mine = BASE.replace("  ", "\t")
+    assert merge(BASE, BASE, mine).xml == mine
+
+
+@pytest.mark.parametrize(("keep", "name"), [(Side.MINE, "Mine"), (Side.THEIRS, "Theirs")])
+def test_a_choice_settles_only_the_field_in_conflict(keep, name):
+    theirs = edit().set(DATE, "name", "Theirs").describe(ORDER, "By them")
+    mine = edit().set(DATE, "name", "Mine").describe(DATE, "By me")
+    merged = merge(BASE, theirs.xml, mine.xml, keep)
+    assert messages(merged) == [
+        "You both changed the name of the task “Confirm Delivery Date”:"
+        " yours is “Mine”, theirs is “Theirs”."
+    ]
+    assert Sketch(merged.xml)[DATE].get("name") == name
+    assert "By them" in merged.xml
+    assert "By me" in merged.xml
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda sketch: sketch.set(DATE, "name", "Kept"),
+        lambda sketch: sketch.describe(DATE, "Kept"),
+        lambda sketch: sketch.extend(DATE, "Kept"),
+        lambda sketch: sketch.add("Kept", DATE).connect("ToKept", DATE, "Kept"),
+    ],
+)
+def test_a_deleted_step_that_is_kept_comes_back_with_its_flows(change):
+    theirs, mine = edit().set("Flow_3", "targetRef", "Ordered").delete(DATE).xml, change(edit()).xml
+    merged = merge(BASE, theirs, mine)
+    assert [each.element for each in merged.conflicts] == [DATE]
+    assert [each for each in changes_between(mine, merged.xml) if each.kind != "moved"] == []
+    assert Sketch(merge(BASE, theirs, mine, Side.THEIRS).xml)[DATE] is None
+
+
+def test_the_later_move_wins_and_a_move_gives_way_to_a_deletion():
+    theirs = edit().move(DATE, 700, 400).delete(ORDER)
+    merged = merge(BASE, theirs.xml, edit().move(DATE, 720, 500).move(ORDER, 1, 1).xml)
+    assert merged.conflicts == ()
+    assert Sketch(merged.xml).box(DATE)[:2] == (720, 500)
+    assert Sketch(merged.xml)[ORDER] is None
+
+
+@pytest.mark.parametrize("steps", list(permutations(["PrepareQuote", ORDER, DATE], 2)))
+@pytest.mark.parametrize("rows", [1, 2])
+def test_two_splices_merge_into_a_tidy_diagram(steps, rows):
+    sides = [edit().splice(step, f"For{step}", rows).xml for step in steps]
+    merged = merge(BASE, *sides)
+    assert merged.conflicts == ()
+    assert Drawing(merged.xml).problems() == set()
+    assert len(Drawing(merged.xml).all("task")) == 1 + 4 * rows
+
+
+def test_plans_that_count_on_the_same_space_are_pushed_apart():
+    sketch = edit(bpmn()).add("Below", "Step_1", (280, 400, 100, 80))
+    base = sketch.add("Next", "Below", (500, 400, 100, 80)).connect("On", "Below", "Next").xml
+    sides = [edit(base).splice(step, f"For{step}", 2) for step in ("Step_1", "Below")]
+    for sketch, name, y in ((sides[0], "ForStep_1Side1", 300), (sides[1], "ForBelowSide0", 210)):
+        sketch.move(name, 430, y).drawing(name.replace("Side", "Branch"))[1].set("y", str(y + 40))
+        sketch.drawing(name.replace("Side", "Branch"))[2].set("y", str(y + 40))
+    assert Drawing(merge(base, *(each.xml for each in sides)).xml).problems() == set()
+
+
+@pytest.mark.parametrize(("keep", "plan"), [(Side.MINE, "Mine"), (Side.THEIRS, "Theirs")])
+def test_of_two_plans_for_one_step_only_the_chosen_stays(keep, plan):
+    merged = merge(BASE, edit().splice(DATE, "Theirs").xml, edit().splice(DATE, "Mine").xml, keep)
+    assert merged.conflicts
+    assert set(Sketch(merged.xml).tasks) == {"PrepareQuote", ORDER, f"{plan}1", f"{plan}2"}
+    assert Sketch(merged.xml).box("Ordered") == edit().splice(DATE, plan).box("Ordered")
+
+
+def test_room_that_both_sides_made_for_the_same_plan_is_made_once():
+    theirs, mine = edit().splice(DATE, "Plan"), edit().splice(DATE, "Plan").describe(ORDER, "More")
+    assert changes_between(mine.xml, merge(BASE, theirs.xml, mine.xml).xml) == []
+
+
+def test_prefixes_and_defaults_are_no_edits():
+    respelled = BASE.replace("bpmn:", "b:").replace("xmlns:bpmn=", "xmlns:b=")
+    theirs = edit(respelled.replace("samweb:b:1", "samweb:bpmn:1")).set(DATE, "startQuantity", "1")
+    assert changes_between(BASE, theirs.xml) == []
+    merged = merge(BASE, edit().delete(DATE).xml, theirs.xml)
+    assert merged.conflicts == ()
+    assert list(Drawing(merged.xml)._faults()) == []
+
+
+def test_look_alike_siblings_are_told_apart_by_content():
+    def listeners(*names):
+        inner = "".join(f'<x:on class="{name}"/>' for name in names)
+        block = f'<bpmn:extensionElements xmlns:x="urn:x">{inner}</bpmn:extensionElements>'
+        return bpmn().replace('name="New step">', f'name="New step">{block}')
+
+    merged = merge(listeners("a", "b"), listeners("b"), listeners("a", "B", "c"))
+    assert merged.conflicts == ()
+    assert Sketch(merged.xml).root.xpath("//@class") == ["B", "c"]
+    assert merge(listeners("a", "b"), listeners("a", "X"), listeners("a", "Y")).conflicts
+
+
+def test_comments_and_marked_up_text_survive():
+    prose = '<bpmn:documentation>A <b xmlns="">bold</b> <i xmlns="">one</i></bpmn:documentation>'
+    base = bpmn().replace('name="Start">', f'name="Start">{prose}<!-- why --><?tool on?>')
+    merged = merge(base, base.replace("New step", "Ship"), base.replace('"End"', '"Done"'))
+    assert "".join(Sketch(merged.xml)["Start_1"][0].itertext()) == "A bold one"
+    assert "<!-- why -->" in merged.xml
+    assert "<?tool on?>" in merged.xml
+
+
+def test_a_step_dragged_into_two_lanes_is_in_the_later():
+    def lanes(holder):
+        entry = "<bpmn:flowNodeRef>Step_1</bpmn:flowNodeRef>"
+        inner = "".join(f'<bpmn:lane id="{n}">{entry * (n == holder)}</bpmn:lane>' for n in "ABC")
+        return bpmn().replace(
+            "<bpmn:startEvent", f"<bpmn:laneSet>{inner}</bpmn:laneSet><bpmn:startEvent"
+        )
+
+    merged = Sketch(merge(lanes("A"), lanes("B"), lanes("C")).xml)
+    assert [each.getparent().get("id") for each in merged.root.iter(f"{MODEL}flowNodeRef")] == ["C"]
+
+
+@pytest.mark.parametrize("keep", Side)
+def test_sub_processes_put_into_each_other_conflict(keep):
+    def nested(inner):
+        return bpmn().replace("</bpmn:process>", f"{inner}</bpmn:process>")
+
+    one_in = '<bpmn:subProcess id="{}"><bpmn:subProcess id="{}"/></bpmn:subProcess>'.format
+    base = nested('<bpmn:subProcess id="A"/><bpmn:subProcess id="B"/>')
+    merged = merge(base, nested(one_in("A", "B")), nested(one_in("B", "A")), keep)
+    outer, inner = "BA" if keep is Side.MINE else "AB"
+    assert merged.conflicts
+    assert Sketch(merged.xml)[inner].getparent().get("id") == outer
+
+
+def test_changes_are_told_in_words():
+    new = edit().set(DATE, "name", "Agree").describe(ORDER, "Soon").move("Start", 1, 1)
+    new.set("PrepareQuote", "{urn:samweb:bpmn:1}goal", "CQ.archiving:archived")
+    new.add("Pay", DATE).delete("Declined").set("Flow_4", "targetRef", "Pay")
+    assert [each.message for each in changes_between(BASE, new.xml)] == [
+        "Added the task “Pay”.",
+        "Removed the end event “Quote declined”.",
+        "Removed the flow “No” from “Quote accepted?” to “Quote declined”.",
+        "Changed the goal of the task “Prepare Customer Quote”.",
+        "Removed the default flow of the exclusive gateway “Quote accepted?”.",
+        "Set the description of the task “Release Purchase Order” to “Soon”.",
+        "Renamed the task “Confirm Delivery Date” to “Agree”.",
+        "Changed the end of the flow from “Confirm Delivery Date” to “Part ordered”: it is now “Pay”.",
+        "Moved the start event “Customer asks for a quote”.",
+    ]
