@@ -1,5 +1,15 @@
-for (const filter of document.querySelectorAll("select[data-sends-on-change]")) {
-  filter.addEventListener("change", () => filter.closest("form")?.requestSubmit());
+// A filter loads the page anew. It gets the focus back, so that the arrow keys go on working.
+const CHANGED_FILTER = "samweb.changed-filter";
+for (const filter of document.querySelectorAll("select")) {
+  if (!filter.hasAttribute("data-sends-on-change")) continue;
+  if (sessionStorage.getItem(CHANGED_FILTER) === filter.name) {
+    sessionStorage.removeItem(CHANGED_FILTER);
+    filter.focus();
+  }
+  filter.addEventListener("change", () => {
+    sessionStorage.setItem(CHANGED_FILTER, filter.name);
+    filter.form?.requestSubmit();
+  });
 }
 
 // The page answers a form. After this, reloading it does not send the form a second time.

@@ -111,7 +111,7 @@ class Invitation(models.Model):
         ordering = ("-id",)
 
     def __str__(self) -> str:
-        return f"invitation {self.pk}" + (f" for {self.note}" if self.note else "")
+        return f"an invitation for {self.note}" if self.note else "an invitation"
 
 
 class AppendOnly(models.QuerySet["AuditEntry"]):

@@ -4,7 +4,6 @@ from pathlib import PurePath
 from typing import Any
 
 from django.contrib import messages
-from django.db import transaction
 from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -12,7 +11,6 @@ from django.urls import reverse
 from django.views.decorators.csrf import ensure_csrf_cookie
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
-from samweb.accounts import audit
 from samweb.accounts.access import Ability, abilities_by_team, require, teams_of, visible_to
 from samweb.accounts.authentication import caller
 from samweb.catalog.models import ModelVersion
@@ -115,9 +113,7 @@ def _import(request: HttpRequest) -> HttpResponse:
     file, team = given["file"], given["team"]
     name = given["name"] or PurePath(file.name).stem[:LONGEST_NAME]
     document = documents.read_file(file)
-    with transaction.atomic():
-        process = saving.create_process(user, name, given["model"], document, team)
-        audit.record(user, "import", f"Imported the process “{name}” from {file.name}.", team)
+    process = saving.create_process(user, name, given["model"], document, team)
     if not document.warnings:
         return redirect(process)
     context = {"process": process, "warnings": document.warnings}

@@ -91,6 +91,7 @@ def test_a_process_is_imported_and_managed_from_the_list(page):
     answer(page, "Duplicate")
     with page.expect_navigation():
         page.get_by_label("Filter by team").select_option("Shipping")
+    expect(page.get_by_label("Filter by team")).to_be_focused()
     listed = page.get_by_role("row").get_by_role("link")
     expect(listed).to_have_text(['Copy of Parcel "A"', 'Parcel "A"'])
     with page.expect_navigation():

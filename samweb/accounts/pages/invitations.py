@@ -4,7 +4,7 @@ from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth import login
 from django.contrib.auth.decorators import login_not_required
-from django.db import transaction
+from django.db import IntegrityError, transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.cache import never_cache
@@ -75,11 +75,15 @@ def _sign_up(request: HttpRequest, invitation: Invitation, key: str) -> HttpResp
     if form.is_valid():
         # Hashing is slow, so it is done before the database is locked.
         user = form.save(commit=False)
-        with transaction.atomic():
-            user.save()
-            invitations.accept(invitation, user)
-        login(request, user)
-        return redirect("process-list")
+        try:
+            with transaction.atomic():
+                user.save()
+                invitations.accept(invitation, user)
+        except IntegrityError:
+            form.add_error("username", "Someone has just taken this name.")
+        else:
+            login(request, user)
+            return redirect("process-list")
     context = {
         "invitation": invitation,
         "key": key,

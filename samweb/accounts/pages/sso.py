@@ -37,6 +37,8 @@ def start(request: HttpRequest) -> HttpResponse:
 @require_POST
 def connect(request: HttpRequest) -> HttpResponse:
     with refusal_shown(request, "Your account was not connected."):
+        if sso.is_connected(caller(request)):
+            raise InputError("It has a connection already.")
         cleaned(ConfirmedForm(request, request.POST))
         request.session[_PURPOSE] = {"connect": request.user.pk}
         return sso.send_to_provider(request)

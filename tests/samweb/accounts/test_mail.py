@@ -57,6 +57,15 @@ def test_nothing_is_sent_unless_mail_is_configured(delivered, settings):
     assert delivered(lambda: mail.send([READER], "Subject", "Body")) == []
 
 
+def test_a_broker_that_is_down_does_not_fail_the_request(
+    db, settings, caplog, django_capture_on_commit_callbacks
+):
+    settings.SENDS_MAIL = True
+    with django_capture_on_commit_callbacks(execute=True):
+        mail.send([READER], "Subject", "Body")
+    assert "No mail goes to reader@example.org" in caplog.text
+
+
 def test_the_mail_server_is_read_from_its_address(monkeypatch):
     monkeypatch.setenv("SAMWEB_EMAIL_URL", "smtp+tls://a%40b:p%2Fw@mail.invalid")
     for missing in ("SAMWEB_URL", "SAMWEB_EMAIL_FROM"):

@@ -93,6 +93,8 @@ def test_connecting_needs_the_password_and_a_free_identity(owner, person):
     assert "not your current password" in refused.text
     connect(owner)
     assert "belongs to another account" in connect(person("other")).text
+    second = owner.post("/accounts/sso/connect/", {"password": "a password"}, follow=True)
+    assert "connection already" in second.text
     assert Identity.objects.get().user == owner.user
 
 
