@@ -72,6 +72,7 @@ export interface Impact {
   rules: (Rule & Judgement & { before: Standing })[];
   processes: BrokenProcess[];
   hidden_processes: number;
+  unchecked_processes: number;
 }
 
 export interface Found {

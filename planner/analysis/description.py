@@ -26,6 +26,26 @@ def describe_object(model: Model, business_object: BusinessObject) -> dict[str, 
     }
 
 
+def search_actions(model: Model, query: str, most: int) -> dict[str, Any]:
+    """Actions that match by their own words come before those that need their object's too."""
+    wanted = query.casefold().split()
+    direct: list[tuple[Action, str]] = []
+    by_object: list[tuple[Action, str]] = []
+    for owner in model.objects:
+        label = words.object_words(owner)
+        for action in owner.actions:
+            own = f"{action.label} {action.name}".casefold()
+            missing = [word for word in wanted if word not in own]
+            if all(word in label.casefold() for word in missing):
+                (by_object if missing else direct).append((action, label))
+    found = direct + by_object
+    results = [
+        {"object": action.object, "object_label": label, **_action(model, action)}
+        for action, label in found[:most]
+    ]
+    return {"count": len(found), "results": results}
+
+
 def describe_life_cycles(model: Model, business_object: BusinessObject) -> list[dict[str, Any]]:
     return [
         _variable(variable) | {"transitions": _transitions(model, variable)}
@@ -66,5 +86,6 @@ def _action(model: Model, action: Action) -> dict[str, Any]:
         "name": action.name,
         "label": words.action_words(action),
         "precondition": words.formula_words(model, action.pre, action.object),
+        "reads": sorted(action.reads),
         "outcomes": [words.outcome_words(model, each, action.object) for each in action.outcomes],
     }

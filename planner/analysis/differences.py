@@ -35,7 +35,7 @@ class Difference:
 
 
 def differences(old: Model, new: Model) -> list[Difference]:
-    found = []
+    found: list[Difference] = []
     for was, now in _pairs(old.objects, new.objects):
         if was and now:
             found += _Comparison(old, new, was, now).differences()

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from planner import words
-from planner.analysis.occurrence import PathStep
+from planner.analysis.determinization import PathStep
 from planner.analysis.rules import Rule, Standing, parse_statuses
 from planner.budget import Watch
 from planner.errors import InputError

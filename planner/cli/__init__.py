@@ -7,7 +7,7 @@ from argparse import ArgumentParser
 from collections.abc import Sequence
 from importlib.metadata import version
 
-from planner.cli import batch, bench, diff, explore, export, inspect, plan, validate
+from planner.cli import batch, bench, check, diff, explore, export, inspect, plan, validate
 from planner.cli.status import Status
 from planner.errors import InputError
 
@@ -19,6 +19,7 @@ COMMANDS = {
     "diff": diff,
     "export": export,
     "validate": validate,
+    "check": check,
     "bench": bench,
 }
 

@@ -36,7 +36,7 @@ def run(arguments: Namespace) -> Status:
         rules = [asdict(rule) | judgement for rule, judgement in flipped]
         print(json.dumps({"differences": [asdict(each) for each in found], "rules": rules}))
     else:
-        print(*found or ["The models are the same."], sep="\n")
+        print("\n".join(map(str, found)) or "The models are the same.")
         for each in flipped:
             print("\nNow", "\n".join(explore.rule_lines(*each)))
     return explore.rules_status(judgement for _, judgement in flipped)

@@ -83,7 +83,7 @@ def _search(model: Model, query: str) -> Answer:
 def _object(explorer: Explorer, name: str) -> Answer:
     model = explorer.planner.model
     owner = model.object(name)
-    found = describe_object(model, owner) | {
+    found: dict[str, Any] = describe_object(model, owner) | {
         "variables": describe_life_cycles(model, owner),
         "findings": explorer.findings(owner),
     }

@@ -12,7 +12,12 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.viewsets import ReadOnlyModelViewSet
 
-from planner.analysis.description import describe_life_cycles, describe_object, summarize_object
+from planner.analysis.description import (
+    describe_life_cycles,
+    describe_object,
+    search_actions,
+    summarize_object,
+)
 from planner.errors import InputError
 from planner.formats import table_template
 from planner.model import BusinessObject, Model
@@ -24,10 +29,11 @@ from samweb.catalog import serializers
 from samweb.catalog.exporting import FORMATS, TEMPLATE_FORMATS, download, export
 from samweb.catalog.importing import import_model
 from samweb.catalog.loading import load_model
-from samweb.catalog.models import ModelVersion
+from samweb.catalog.models import LONGEST_NAME, ModelVersion
 from samweb.catalog.versions import VersionInUseError, delete_version
 from samweb.listing import search
 
+_MOST_ACTIONS = 30
 _FILE = {(200, "*/*"): OpenApiTypes.BINARY}
 
 
@@ -45,7 +51,8 @@ class ModelViewSet(ReadOnlyModelViewSet[ModelVersion]):
     lookup_value_converter = "int"
 
     def get_queryset(self) -> QuerySet[ModelVersion]:
-        return search(self.request, super().get_queryset(), "family__name")
+        versions = super().get_queryset()
+        return versions if self.detail else search(self.request, versions, "family__name")
 
     @extend_schema(
         request=serializers.ModelUploadSerializer,
@@ -87,6 +94,13 @@ class ModelViewSet(ReadOnlyModelViewSet[ModelVersion]):
         """For each status variable of the object, the actions that move it."""
         model = load_model(self.get_object())
         return Response(describe_life_cycles(model, object_or_404(model, name)))
+
+    @extend_schema(parameters=[SEARCH], responses=serializers.FoundActionsSerializer)
+    @action(detail=True, url_path="actions")
+    def matching_actions(self, request: Request, pk: int) -> Response:
+        """The first 30 actions, of any object, that match."""
+        query = request.GET.get("q", "")[:LONGEST_NAME]
+        return Response(search_actions(load_model(self.get_object()), query, _MOST_ACTIONS))
 
     @extend_schema(parameters=_format_among(FORMATS), responses=_FILE)
     @action(detail=True, url_path="export/<str:kind>")

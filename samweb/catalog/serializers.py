@@ -61,7 +61,18 @@ class VariableSerializer(NamedSerializer):
 
 class ActionSerializer(NamedSerializer):
     precondition = serializers.CharField()
+    reads = serializers.ListField(child=serializers.CharField())
     outcomes = serializers.ListField(child=serializers.CharField())
+
+
+class FoundActionSerializer(ActionSerializer):
+    object = serializers.CharField()
+    object_label = serializers.CharField()
+
+
+class FoundActionsSerializer(serializers.Serializer[Any]):
+    count = serializers.IntegerField()
+    results = FoundActionSerializer(many=True)
 
 
 class ObjectSerializer(NamedSerializer):

@@ -7,10 +7,10 @@ from typing import Any, TypeVar
 
 from django.db.models import QuerySet
 
-from planner import conformance
 from planner.analysis.differences import differences
 from planner.analysis.exploration import flips
 from planner.budget import Watch
+from planner.conformance import check_process
 from planner.errors import InputError
 from planner.labels import labels_of, with_labels
 from planner.model import Model
@@ -57,11 +57,13 @@ def impact(
 ) -> dict[str, Any]:
     watch("Comparing the models")
     found = differences(load_model(old), new)
+    checked = list(_checked_processes(processes, new, watch))
     return {
         "differences": [asdict(each) for each in found[:MOST_DIFFERENCES]],
         "difference_count": len(found),
         "rules": list(_flipped_rules(old, new, watch)) if with_rules else [],
-        "processes": list(_broken_processes(processes, new, watch)),
+        "processes": [each for each, _ in checked if each["problems"]],
+        "unchecked_processes": sum(not complete for _, complete in checked),
     }
 
 
@@ -74,9 +76,9 @@ def _flipped_rules(old: ModelVersion, new: Model, watch: Watch) -> Iterator[dict
             yield describe_rule(saved, new) | after | {"before": before["standing"]}
 
 
-def _broken_processes(
+def _checked_processes(
     processes: QuerySet[Process], new: Model, watch: Watch
-) -> Iterator[dict[str, Any]]:
+) -> Iterator[tuple[dict[str, Any], bool]]:
     """Each is held against its own version, so that its old problems are not blamed on the new."""
 
     @cache
@@ -89,15 +91,17 @@ def _broken_processes(
         watch(f"Process {number} of {len(listed)}")
         assert process.model is not None
         xml = process.xml
-        if problems := _problems(new, xml):
-            known = _problems(relabelled(process.model), xml)
-            if fresh := [each for each in problems if each not in known]:
-                yield {"id": process.pk, "version": process.model.version, "problems": fresh}
+        problems, complete = _problems(new, xml)
+        known = _problems(relabelled(process.model), xml)[0] if problems else []
+        fresh = [each for each in problems if each not in known]
+        yield {"id": process.pk, "version": process.model.version, "problems": fresh}, complete
 
 
-def _problems(model: Model, xml: str) -> list[dict[str, str]]:
-    problems = conformance.check_process(model, xml).problems
-    return [{"element": each.element, "message": each.message} for each in problems]
+def _problems(model: Model, xml: str) -> tuple[list[dict[str, str]], bool]:
+    """Those that were found, and whether that is all."""
+    report = check_process(model, xml)
+    problems = [{"element": each.element, "message": each.message} for each in report.problems]
+    return problems, report.complete
 
 
 def _still_there(row: Row | None) -> Row:

@@ -85,3 +85,12 @@ def test_only_an_unused_version_can_be_deleted(admin, quote):
     assert delete(f"catalog/modelversion/{quote}") == (1, 1)
     delete(f"processes/process/{process}")
     assert delete(f"catalog/modelversion/{quote}") == (0, 0)
+
+
+def test_actions_are_found_by_their_own_words_first(admin):
+    document = QUOTE.read_bytes().replace(b'"Customer Quote"', b'"Archived offer"')
+    actions = f"{MODELS}{post(admin, document).json()['id']}/actions/"
+    found = admin.get(actions, {"q": "ARCHIV"}).json()
+    assert (found["count"], found["results"][0]["name"]) == (8, "Archive CQ")
+    (submit,) = admin.get(actions, {"q": "offer submit"}).json()["results"]
+    assert (submit["object"], submit["reads"]) == ("CQ", ["CQ.approval", "CQ.archiving"])

@@ -57,9 +57,15 @@ function Consequences({ impact }) {
   const problems = impact.processes[0]?.problems ?? [];
   return (
     <>
-      {problems.length === 0 ? (
+      {impact.unchecked_processes > 0 && (
+        <Notice title="This process is too large to check completely">
+          The move may bring problems that are not listed here.
+        </Notice>
+      )}
+      {problems.length + impact.unchecked_processes === 0 && (
         <Notice kind="success" title="The check finds no new problem in this process" />
-      ) : (
+      )}
+      {problems.length > 0 && (
         <Notice kind="error" title={`The move brings ${counted(problems.length, "new problem")}`}>
           {problems.map((problem, index) => (
             <p key={index}>{problem.message}</p>

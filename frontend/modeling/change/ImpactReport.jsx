@@ -44,19 +44,22 @@ export function ImpactReport({ impact }) {
 }
 
 /** @param {{ impact: Impact }} props */
-function Summary({ impact: { rules, processes, hidden_processes } }) {
+function Summary({
+  impact: { rules, processes, hidden_processes, unchecked_processes: unchecked },
+}) {
   const lost = rules.filter((rule) => ["broken", "obsolete"].includes(rule.standing)).length;
-  const undecided = rules.some((rule) => rule.standing === "undecided");
+  const undecided = unchecked > 0 || rules.some((rule) => rule.standing === "undecided");
   const broken = processes.length + hidden_processes;
   const victims = [lost && `${lost} rule${lost === 1 ? "" : "s"}`, broken && processCount(broken)];
   const harm = listed(victims.filter((each) => typeof each === "string"));
-  const harmless = undecided ? "Some rules could not be decided" : "No rule or process breaks";
+  const harmless = undecided ? "Not everything could be checked" : "No rule or process breaks";
   return (
     <Notice
       kind={harm ? "error" : undecided ? "info" : "success"}
       title={harm ? `This version breaks ${harm}` : harmless}
     >
-      Each process stays on its own version until one of its editors moves it.
+      {unchecked > 0 && <p>The check of {processCount(unchecked)} was cut short.</p>}
+      <p>Each process stays on its own version until one of its editors moves it.</p>
     </Notice>
   );
 }

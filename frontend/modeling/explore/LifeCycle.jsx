@@ -63,7 +63,15 @@ function Picture({ cycle, unreached }) {
   return (
     <div class="picture" tabIndex={0} role="group" aria-label={name}>
       <svg role="img" aria-label={name} viewBox={`0 0 ${width} ${height}`} {...fitted(width)}>
-        <marker id={head} viewBox="0 0 8 8" refX="8" refY="4" markerWidth="6" markerHeight="6" orient="auto">
+        <marker
+          id={head}
+          viewBox="0 0 8 8"
+          refX="8"
+          refY="4"
+          markerWidth="6"
+          markerHeight="6"
+          orient="auto"
+        >
           <path d="M0,0 L8,4 L0,8 Z" />
         </marker>
         {arrows.map(({ path }) => (

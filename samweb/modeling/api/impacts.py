@@ -68,6 +68,7 @@ class ImpactSerializer(JobSerializer):
     rules = FlippedRuleSerializer(source="answer.rules", many=True, default=list)
     processes = serializers.SerializerMethodField()
     hidden_processes = serializers.SerializerMethodField()
+    unchecked_processes = serializers.IntegerField(source="answer.unchecked_processes", default=0)
 
     @extend_schema_field(BrokenProcessSerializer(many=True))
     def get_processes(self, job: Job) -> list[dict[str, Any]]:

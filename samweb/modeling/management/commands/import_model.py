@@ -67,4 +67,6 @@ class Command(BaseCommand):
             for each in found["processes"]
             for problem in each["problems"]
         ]
+        if found["unchecked_processes"]:
+            lines.append(f"Processes too large to check completely: {found['unchecked_processes']}")
         self.stdout.write("\n".join(lines))
