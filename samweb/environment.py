@@ -71,6 +71,8 @@ def database(folder: DataFolder) -> dict[str, Any]:
                 "SAMWEB_DATABASE_URL must start with postgresql:// or sqlite://"
             )
         config = Env.db_url_config(url)
+        # PostgreSQL spells the folder of a Unix socket as a percent-encoded host.
+        config["HOST"] = unquote(config.get("HOST", ""))
     if config["ENGINE"].endswith("sqlite3"):
         # Without IMMEDIATE, a transaction that reads and then writes fails instead of waiting.
         defaults = {

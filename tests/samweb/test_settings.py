@@ -31,6 +31,11 @@ def test_addresses_replace_the_embedded_database_and_broker(monkeypatch, tmp_pat
     )
 
 
+def test_a_database_may_be_on_a_unix_socket(monkeypatch, tmp_path):
+    monkeypatch.setenv("SAMWEB_DATABASE_URL", "postgresql://sam@%2Frun%2FPostgres/plans")
+    assert environment.database(DataFolder(tmp_path))["HOST"] == "/run/Postgres"
+
+
 def test_each_installation_keeps_a_secret_key_of_its_own(tmp_path_factory):
     one, other = (DataFolder(tmp_path_factory.mktemp("data")) for _ in range(2))
     assert one.secret_key() == one.secret_key() != other.secret_key()
