@@ -8,9 +8,11 @@ export class ApiError extends Error {
   /**
    * @param {number} status
    * @param {string} message
+   * @param {any} [body] the answer, if it was JSON
    */
-  constructor(status, message) {
+  constructor(status, message, body = null) {
     super(message);
+    this.body = body;
     this.status = status;
   }
 
@@ -49,7 +51,10 @@ export async function request(method, path, body) {
   } catch {
     throw new ApiError(0, "The server cannot be reached. Check your connection and try again.");
   }
-  if (!response.ok) throw new ApiError(response.status, explain(response.status, text));
+  if (!response.ok) {
+    const answer = jsonOrNull(text);
+    throw new ApiError(response.status, explain(response.status, answer), answer);
+  }
   return text ? JSON.parse(text) : null;
 }
 
@@ -65,18 +70,23 @@ function csrfToken() {
   return cookie?.[1] ?? field?.getAttribute("value") ?? "";
 }
 
+/** @param {string} text */
+function jsonOrNull(text) {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return null;
+  }
+}
+
 /**
  * @param {number} status
- * @param {string} text
+ * @param {any} answer
  */
-function explain(status, text) {
+function explain(status, answer) {
   if (status === 401) return "You are logged out. Log in again in another tab, then try again.";
-  try {
-    const answer = JSON.parse(text);
-    return sentencesIn(answer.detail ?? answer).join(" ");
-  } catch {
-    return `The server failed with error ${status}. Try again, and tell your administrator if it keeps happening.`;
-  }
+  if (answer) return sentencesIn(answer.detail ?? answer).join(" ");
+  return `The server failed with error ${status}. Try again, and tell your administrator if it keeps happening.`;
 }
 
 /**

@@ -1,6 +1,8 @@
 // What the server answers under /api/v1/.
 
 export interface Process {
+  role: "viewer" | "reviewer" | "editor" | "owner";
+  status: string;
   id: number;
   name: string;
   revision: number;
