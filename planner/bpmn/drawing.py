@@ -7,8 +7,8 @@ from planner.bpmn.layout import Edge, Layout, Node, Size, lay_out
 from planner.bpmn.process import Element, Kind, Process
 from planner.bpmn.text import text_size, widest_word
 
-_EVENT = Size(36, 36)
-_GATEWAY = Size(50, 50)
+EVENT = Size(36, 36)
+GATEWAY = Size(50, 50)
 _TASK_HEIGHT = 80
 _TASK_WIDTHS = (100, 120, 140, 160, 200, 240)
 _TASK_PADDING = 7
@@ -26,7 +26,7 @@ def draw(process: Process) -> Layout:
         Edge(
             numbers[flow.source],
             numbers[flow.target],
-            _label_size(flow.branch.name) if flow.branch else None,
+            label_size(flow.branch.name) if flow.branch else None,
         )
         for flow in process.flows
     ]
@@ -35,21 +35,21 @@ def draw(process: Process) -> Layout:
 
 def _node(element: Element) -> Node:
     if element.kind is Kind.TASK:
-        return Node(_task_size(element.name))
-    label = _label_size(element.name) if element.name else None
+        return Node(task_size(element.name))
+    label = label_size(element.name) if element.name else None
     if element.kind in (Kind.START, Kind.END):
-        return Node(_EVENT, label)
-    return Node(_GATEWAY, label, label_above=True)
+        return Node(EVENT, label)
+    return Node(GATEWAY, label, label_above=True)
 
 
-def _task_size(name: str) -> Size:
+def task_size(name: str) -> Size:
     rooms = [width - 2 * _TASK_PADDING for width in _TASK_WIDTHS]
     room, text = _fit(name, _TASK_FONT, rooms, _TASK_HEIGHT - 2 * _TASK_PADDING)
     height = 20 * math.ceil((text.height + 2 * _TASK_PADDING) / 20)
     return Size(room + 2 * _TASK_PADDING, max(height, _TASK_HEIGHT))
 
 
-def _label_size(name: str) -> Size:
+def label_size(name: str) -> Size:
     whole = text_size(name, _LABEL_FONT, _LABEL_WIDTHS[-1])
     if whole.width <= _LABEL_WIDTHS[0]:
         return Size(whole.width + _SLACK, whole.height)

@@ -37,7 +37,7 @@ class Placement:
         )
 
     def route(self, edge: int) -> Route:
-        source, target, label = self._graph.edges[edge]
+        source, target, label, _ = self._graph.edges[edge]
         y = self._ys[self._rows.of_edge[edge]]
         points = self._docking(source, y, 1) + self._docking(target, y, -1)[::-1]
         if source in self._graph.owners:

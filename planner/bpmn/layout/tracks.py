@@ -34,7 +34,8 @@ class _Walk:
         self._remaining = [0] * len(graph.nodes)
         self._onward: dict[int, int] = {}
         for node in reversed(graph.order):
-            for edge in graph.outgoing[node]:
+            edges = graph.outgoing[node]
+            for edge in [each for each in edges if not graph.edges[each].aside] or edges:
                 length = self._remaining[graph.edges[edge].target] + 1
                 if length > self._remaining[node]:
                     self._remaining[node], self._onward[node] = length, edge

@@ -1,0 +1,31 @@
+"""Reads the BPMN of any tool, and mends what bpmn-js would drop or could not draw."""
+
+from lxml import etree
+
+from planner.bpmn.importing.completion import complete_diagrams
+from planner.bpmn.importing.ids import mend_ids
+from planner.bpmn.importing.parsing import decode, parse
+from planner.bpmn.importing.planes import mend_planes
+from planner.bpmn.importing.references import mend_references
+from planner.bpmn.importing.spelling import declare_utf8, mend_namespaces, mend_prefixes
+from planner.bpmn.importing.strays import mend_strays
+from planner.bpmn.importing.tree import Tree
+from planner.limits import Limits
+
+__all__ = ["decode", "normalize", "parse"]
+
+
+def normalize(text: str, nesting: int = Limits.nesting) -> tuple[str, tuple[str, ...]]:
+    """The XML to store, and warnings that name each element that was changed or cannot be shown.
+
+    Text that needs no mending comes back as it is, but for declaring UTF-8.
+    """
+    text, warnings = mend_namespaces(declare_utf8(text))
+    tree = Tree(parse(text, nesting), warnings)
+    for mend in (mend_prefixes, mend_strays, mend_ids, mend_references, mend_planes):
+        mend(tree)
+    complete_diagrams(tree)
+    if tree.changed:
+        body = etree.tostring(tree.root, encoding="unicode")
+        text = f'<?xml version="1.0" encoding="UTF-8"?>\n{body}\n'
+    return text, tuple(dict.fromkeys(tree.warnings))

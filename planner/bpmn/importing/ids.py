@@ -1,0 +1,87 @@
+"""Gives every element an id that bpmn-js accepts, and points each reference at the right one."""
+
+import re
+import unicodedata
+from collections import Counter, defaultdict
+
+from planner.bpmn.importing import vocabulary as v
+from planner.bpmn.importing.references import Reference, references_in
+from planner.bpmn.importing.tree import Tree, lineage
+from planner.bpmn.importing.vocabulary import Element
+
+_LEGAL = re.compile(r"[A-Za-z_][\w.-]*", re.ASCII)
+_NEEDING_IDS = (
+    v.FLOW_NODES
+    | v.CONNECTIONS
+    | v.DATA
+    | v.ARTIFACTS
+    | {v.PROCESS, v.COLLABORATION, v.POOL, v.LANE}
+)
+# bpmn-js looks ids up in plain JavaScript objects, which have these keys from the start.
+_RESERVED = re.compile(
+    "constructor|valueOf|to(Locale)?String|hasOwnProperty|isPrototypeOf|propertyIsEnumerable"
+    "|__proto__|__(define|lookup)[GS]etter__"
+)
+
+
+def mend_ids(tree: Tree) -> None:
+    elements = tree.elements()
+    bearers: dict[str, list[Element]] = defaultdict(list)
+    # Where a shape has the id of what it shows, it is the shape that gets another.
+    for element in sorted(elements, key=lambda each: each.tag in v.DEPICTIONS):
+        if "id" in element.attrib or element.tag in _NEEDING_IDS:
+            bearers[element.get("id", "")].append(element)
+    for id_, sharing in bearers.items():
+        for number, element in enumerate(sharing):
+            if fault := _fault(id_, number, element, bearers):
+                new = tree.new_id(_plain(id_) or v.local_name(element))
+                tree.note_change(element, f"{fault}, and now has the id {new}")
+                element.set("id", new)
+            tree.by_id[element.attrib["id"]] = element
+    _redirect(tree, references_in(elements), bearers)
+
+
+def _fault(id_: str, number: int, element: Element, bearers: dict[str, list[Element]]) -> str:
+    if not id_:
+        return "had no id"
+    if number:
+        return "had the id of another element"
+    stem, _, ending = id_.rpartition("_")
+    # bpmn-js makes such ids for the labels of elements and for the insides of sub-processes.
+    clashes = ending in ("label", "plane") and stem in bearers and element.tag in _NEEDING_IDS
+    if clashes or not _LEGAL.fullmatch(id_) or _RESERVED.fullmatch(id_):
+        return "had an id that the editor cannot use"
+    return ""
+
+
+def _plain(id_: str) -> str:
+    letters = unicodedata.normalize("NFKD", id_).encode("ascii", "ignore").decode()
+    stem = re.sub(r"[^\w.-]+", "_", letters.strip())
+    return f"_{stem}" if stem and not _LEGAL.fullmatch(stem) else stem
+
+
+def _redirect(tree: Tree, references: list[Reference], bearers: dict[str, list[Element]]) -> None:
+    drawn: Counter[str] = Counter()
+    for reference in references:
+        written = reference.value
+        # The schema lets a reference have a prefix, but bpmn-js does not.
+        spellings = (written, written.strip(), written.strip().rpartition(":")[2])
+        id_ = next((each for each in spellings if each and each in bearers), None)
+        if id_ is None:
+            continue
+        candidates = bearers[id_]
+        meant = candidates[0]
+        if len(candidates) > 1 and reference.attribute == "bpmnElement":
+            candidates = [each for each in candidates if each.tag not in v.DEPICTIONS] or candidates
+            meant = candidates[drawn[id_] % len(candidates)]
+            drawn[id_] += 1
+        elif len(candidates) > 1:
+            meant = _nearest(reference.element, candidates)
+        if meant.attrib["id"] != written:
+            reference.point_at(meant.attrib["id"])
+            tree.changed = True
+
+
+def _nearest(origin: Element, candidates: list[Element]) -> Element:
+    around = set(lineage(origin))
+    return max(candidates, key=lambda each: len(around.intersection(each.iterancestors())))

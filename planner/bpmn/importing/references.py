@@ -1,0 +1,88 @@
+"""References to elements that the file does not have."""
+
+from typing import NamedTuple
+
+from planner.bpmn.importing import vocabulary as v
+from planner.bpmn.importing.tree import Tree, parent_of
+from planner.bpmn.importing.vocabulary import BPMN, Element
+
+_FLOWS = v.CONNECTIONS - v.DATA_ASSOCIATIONS
+_ENDS = {"sourceRef": f"{BPMN}outgoing", "targetRef": f"{BPMN}incoming"}
+
+
+class Reference(NamedTuple):
+    """An attribute of the element or, without one, its text."""
+
+    element: Element
+    attribute: str = ""
+
+    @property
+    def value(self) -> str:
+        return self.element.get(self.attribute, "") if self.attribute else self.element.text or ""
+
+    def point_at(self, id_: str) -> None:
+        if self.attribute:
+            self.element.set(self.attribute, id_)
+        else:
+            self.element.text = id_
+
+
+def references_in(elements: list[Element]) -> list[Reference]:
+    found = []
+    for element in elements:
+        if element.tag in v.REFERENCE_TAGS:
+            found.append(Reference(element))
+        for name in element.attrib:
+            is_type = name == "type" and element.tag == f"{BPMN}relationship"
+            if name in v.REFERENCE_ATTRIBUTES and not is_type:
+                found.append(Reference(element, name))
+    return found
+
+
+def mend_references(tree: Tree) -> None:
+    for event in list(tree.root.iter(v.BOUNDARY)):
+        host = tree.follow(event, "attachedToRef")
+        if _is_known(tree, event) and (host is None or host.tag not in v.ACTIVITIES):
+            tree.note_change(event, "was attached to no step, and became an event of its own")
+            event.tag = f"{BPMN}intermediateCatchEvent"
+            for name in ("attachedToRef", "cancelActivity"):
+                event.attrib.pop(name, "")
+    # Associations come last, since they may end at a flow that is set aside.
+    for flow in sorted(tree.root.iter(*_FLOWS), key=lambda each: each.tag in v.ARTIFACTS):
+        if _is_known(tree, flow):
+            _mend_ends(tree, flow)
+    for reference in references_in(tree.elements()):
+        if reference.value not in tree.by_id and reference.attribute != "bpmnElement":
+            _remove(tree, reference)
+
+
+def _is_known(tree: Tree, element: Element) -> bool:
+    """Elements inside extensions are not."""
+    return tree.follow(element, "id") is element
+
+
+def _mend_ends(tree: Tree, flow: Element) -> None:
+    for attribute, listing in _ENDS.items():
+        if tree.follow(flow, attribute) is not None:
+            continue
+        end = attribute.removesuffix("Ref")
+        listed = parent_of(flow).iterfind(f"*/{listing}")
+        node = next((parent_of(each) for each in listed if each.text == flow.get("id")), None)
+        if node is None or not node.get("id"):
+            tree.set_aside(flow, f"has a {end} that is not in the file")
+            return
+        flow.set(attribute, node.attrib["id"])
+        tree.note_change(flow, f"had no {end}, and was joined to the element that lists it")
+
+
+def _remove(tree: Tree, reference: Reference) -> None:
+    element, attribute = reference
+    missing = reference.value.strip()
+    owner = element if attribute else parent_of(element)
+    if attribute:
+        del element.attrib[attribute]
+    else:
+        owner.remove(element)
+    tree.changed = True
+    if missing:
+        tree.warn(owner, f"referred to {missing}, which is not in the file; that was taken out")

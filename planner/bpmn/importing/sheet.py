@@ -1,0 +1,154 @@
+"""One plane of the file, as something to draw on."""
+
+from functools import cached_property
+from itertools import product
+
+from lxml import etree
+
+from planner.bpmn.document import NAMESPACES
+from planner.bpmn.importing import vocabulary as v
+from planner.bpmn.importing.tree import Tree
+from planner.bpmn.importing.vocabulary import Element
+from planner.bpmn.layout import Box, Size
+from planner.bpmn.layout.geometry import Point
+from planner.bpmn.layout.obstacles import Obstacles
+
+_FRAMES = v.tags("participant lane group")
+_GAP = 20
+_HEADER = 30
+_ORIGIN = Box(160, 20, 0, 0)
+_NEARBY = sorted(product(range(-400, 401, 20), repeat=2), key=lambda at: at[0] ** 2 + at[1] ** 2)
+
+
+def new_plane(tree: Tree, subject: Element) -> Element:
+    prefixes = {prefix: NAMESPACES[prefix] for prefix in ("bpmndi", "dc", "di")}
+    diagram = etree.Element(v.DIAGRAM, id=tree.new_id("Diagram"), nsmap=prefixes)
+    plane = tree.create(v.PLANE, "Plane", bpmnElement=subject.attrib["id"])
+    diagram.append(plane)
+    later = tree.root.find(f"{v.BPMN}relationship")
+    tree.root.insert(len(tree.root) if later is None else tree.root.index(later), diagram)
+    return plane
+
+
+def box_of(element: Element) -> Box:
+    """Of a shape, or of bounds."""
+    bounds = next(element.iterchildren(v.BOUNDS), element)
+    return Box(*(round(float(bounds.attrib[name])) for name in Box._fields))
+
+
+class Sheet:
+    def __init__(self, tree: Tree, plane: Element) -> None:
+        self._tree = tree
+        self.plane = plane
+        self.subject = tree.by_id[plane.attrib["bpmnElement"]]
+        self.shown = {
+            tree.by_id[each.attrib["bpmnElement"]]: each
+            for each in plane.iterchildren(v.SHAPE, v.EDGE)
+        }
+        self.added: list[Element] = []
+
+    def box(self, element: Element) -> Box:
+        """A connection counts as the middle of its line."""
+        depiction = self.shown[element]
+        if depiction.tag == v.SHAPE:
+            return box_of(depiction)
+        points = self.points(element)
+        (x1, y1), (x2, y2) = points[len(points) // 2 - 1 : len(points) // 2 + 1]
+        return Box((x1 + x2) // 2, (y1 + y2) // 2, 0, 0)
+
+    def points(self, connection: Element) -> list[Point]:
+        return [
+            (round(float(each.attrib["x"])), round(float(each.attrib["y"])))
+            for each in self.shown[connection].iterchildren(v.WAYPOINT)
+        ]
+
+    def is_expanded(self, element: Element) -> bool:
+        return element in self.shown and self.shown[element].get("isExpanded") == "true"
+
+    @cached_property
+    def obstacles(self) -> Obstacles:
+        obstacles = Obstacles()
+        for element, depiction in self.shown.items():
+            self._register(obstacles, element)
+            for bounds in depiction.iterfind(f"{v.LABEL}/{v.BOUNDS}"):
+                if element.get("name") and element.tag not in v.ACTIVITIES | _FRAMES:
+                    obstacles.add_shape(box_of(bounds))
+        return obstacles
+
+    def draw(self, element: Element, box: Box, *, expanded: bool = False) -> None:
+        shape = self._depict(v.SHAPE, element)
+        if element.tag in (v.POOL, v.LANE):
+            shape.set("isHorizontal", "true")
+        elif element.tag in v.SUB_PROCESSES:
+            shape.set("isExpanded", str(expanded).lower())
+        elif element.tag == f"{v.BPMN}exclusiveGateway":
+            shape.set("isMarkerVisible", "true")
+        _write_bounds(shape, box)
+        self._register(self.obstacles, element)
+
+    def connect(self, connection: Element, points: list[Point]) -> None:
+        edge = self._depict(v.EDGE, connection)
+        for x, y in points:
+            etree.SubElement(edge, v.WAYPOINT, x=str(x), y=str(y))
+        self._register(self.obstacles, connection)
+
+    def label(self, element: Element, box: Box) -> None:
+        _write_bounds(etree.SubElement(self.shown[element], v.LABEL), box)
+        self.obstacles.add_shape(box)
+
+    def below_all(self) -> Point:
+        boxes = [self.box(element) for element in self.shown] or [_ORIGIN]
+        return min(box.x for box in boxes), max(box.bottom for box in boxes) + 3 * _GAP
+
+    def find_room(self, size: Size, wish: Point | None, frame: Element | None) -> Point:
+        """A free top left corner near the wish. The frame grows if it has none."""
+        inside = None if frame is None else self.box(frame)
+        for box in (Box(*wish, *size).moved(*way) for way in _NEARBY) if wish else ():
+            fits = not inside or inside.holds(box._replace(x=box.x - _HEADER).joined(box).grown(10))
+            if fits and self.obstacles.is_free(box.grown(_GAP), within=inside):
+                return box.x, box.y
+        if not inside:
+            return self.below_all()
+        left = inside.x + _HEADER + _GAP
+        if (lacking := left + size.width + _GAP - inside.right) > 0:
+            self._open_strip("x", "width", inside.right - 1, lacking)
+        self._open_strip("y", "height", inside.bottom - 1, size.height + 2 * _GAP)
+        rightmost = max(left, inside.right - _GAP - size.width)
+        return min(max(left, wish[0] if wish else left), rightmost), inside.bottom + _GAP
+
+    def _open_strip(self, axis: str, extent: str, cut: int, amount: int) -> None:
+        """Move everything past the cut on, and stretch the frames that it runs through."""
+        for element, depiction in self.shown.items():
+            is_frame = element.tag in _FRAMES or self.is_expanded(element)
+            for part in depiction.iter(v.BOUNDS, v.WAYPOINT):
+                start, length = float(part.attrib[axis]), float(part.get(extent, 0))
+                if is_frame and start < cut <= start + length:
+                    part.set(extent, str(round(length + amount)))
+                elif start + length / 2 >= cut:
+                    part.set(axis, str(round(start + amount)))
+        self.__dict__.pop("obstacles", None)
+
+    def _depict(self, tag: str, element: Element) -> Element:
+        # The obstacles are gathered before a depiction is there that has no geometry yet.
+        _ = self.obstacles
+        id_ = element.attrib["id"]
+        depiction = self._tree.create(tag, f"{id_}_di", bpmnElement=id_)
+        depiction.tail = "\n"
+        self.plane.append(depiction)
+        self.shown[element] = depiction
+        self.added.append(element)
+        return depiction
+
+    def _register(self, obstacles: Obstacles, element: Element) -> None:
+        if self.shown[element].tag == v.EDGE:
+            ends = (element.get("sourceRef", ""), element.get("targetRef", ""))
+            obstacles.add_line(self.points(element), ends if element.tag == v.FLOW else None)
+            return
+        if element.tag in _FRAMES or self.is_expanded(element):
+            obstacles.add_frame(self.box(element))
+        if element.tag not in _FRAMES:
+            obstacles.add_shape(self.box(element))
+
+
+def _write_bounds(parent: Element, box: Box) -> None:
+    etree.SubElement(parent, v.BOUNDS, dict(zip(Box._fields, map(str, box), strict=True)))
