@@ -8,7 +8,18 @@ from planner.formula import Fact
 from planner.model import Action, BusinessObject, Model, Variable
 
 
-def summarize_object(business_object: BusinessObject) -> dict[str, Any]:
+def search_objects(model: Model, query: str = "") -> list[dict[str, Any]]:
+    """A summary of each object whose name, label and variables hold every word of the query."""
+    wanted = query.casefold().split()
+
+    def matches(summary: dict[str, Any]) -> bool:
+        text = " ".join([summary["name"], summary["label"], *summary["variables"]]).casefold()
+        return all(word in text for word in wanted)
+
+    return list(filter(matches, map(_summary, model.objects)))
+
+
+def _summary(business_object: BusinessObject) -> dict[str, Any]:
     return {
         "name": business_object.name,
         "label": words.object_words(business_object),

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import asdict
 from typing import Any
 
-from planner.analysis.description import describe_life_cycles, describe_object, summarize_object
+from planner.analysis.description import describe_life_cycles, describe_object, search_objects
 from planner.analysis.exploration import Explorer, has_findings
 from planner.analysis.rules import Rule, Standing, read_rules
 from planner.cli import arguments as shared
@@ -70,14 +70,9 @@ def run(arguments: Namespace) -> Status:
 
 
 def _search(model: Model, query: str) -> Answer:
-    summaries = [summarize_object(each) for each in model.objects]
-    lines = {
-        f"{each['name']}: {each['label']} ({', '.join(each['variables'])})": each
-        for each in summaries
-    }
-    wanted = query.casefold().split()
-    matching = [line for line in lines if all(word in line.casefold() for word in wanted)]
-    return [lines[line] for line in matching], matching or ["No object matches."], Status.OK
+    found = search_objects(model, query)
+    lines = [f"{each['name']}: {each['label']} ({', '.join(each['variables'])})" for each in found]
+    return found, lines or ["No object matches."], Status.OK
 
 
 def _object(explorer: Explorer, name: str) -> Answer:

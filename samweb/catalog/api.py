@@ -16,7 +16,7 @@ from planner.analysis.description import (
     describe_life_cycles,
     describe_object,
     search_actions,
-    summarize_object,
+    search_objects,
 )
 from planner.errors import InputError
 from planner.formats import table_template
@@ -75,11 +75,11 @@ class ModelViewSet(ReadOnlyModelViewSet[ModelVersion]):
             return Response({"detail": str(error)}, status.HTTP_409_CONFLICT)
         return Response(status=status.HTTP_204_NO_CONTENT)
 
-    @extend_schema(responses=serializers.ObjectSummarySerializer(many=True))
+    @extend_schema(parameters=[SEARCH], responses=serializers.ObjectSummarySerializer(many=True))
     @action(detail=True, url_path="objects", pagination_class=None)
     def business_objects(self, request: Request, pk: int) -> Response:
-        """All of the model's business objects."""
-        return Response([summarize_object(each) for each in load_model(self.get_object()).objects])
+        """All of the model's business objects that match."""
+        return Response(search_objects(load_model(self.get_object()), _query(request)))
 
     @extend_schema(responses=serializers.ObjectSerializer)
     @action(detail=True, url_path="objects/<str:name>")
@@ -99,8 +99,9 @@ class ModelViewSet(ReadOnlyModelViewSet[ModelVersion]):
     @action(detail=True, url_path="actions")
     def matching_actions(self, request: Request, pk: int) -> Response:
         """The first 30 actions, of any object, that match."""
-        query = request.GET.get("q", "")[:LONGEST_NAME]
-        return Response(search_actions(load_model(self.get_object()), query, _MOST_ACTIONS))
+        return Response(
+            search_actions(load_model(self.get_object()), _query(request), _MOST_ACTIONS)
+        )
 
     @extend_schema(parameters=_format_among(FORMATS), responses=_FILE)
     @action(detail=True, url_path="export/<str:kind>")
@@ -124,3 +125,7 @@ def object_or_404(model: Model, name: str) -> BusinessObject:
         return model.object(name)
     except InputError as error:
         raise NotFound(str(error)) from error
+
+
+def _query(request: Request) -> str:
+    return request.GET.get("q", "")[:LONGEST_NAME]

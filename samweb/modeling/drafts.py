@@ -21,7 +21,7 @@ from samweb.catalog.models import LONGEST_NAME, ModelFamily, ModelVersion
 from samweb.modeling.kinds import IMPORT
 from samweb.modeling.models import Draft, Upload
 from samweb.planning import jobs
-from samweb.planning.attempt import WithdrawnError
+from samweb.planning.attempt import WithdrawnError, storable
 from samweb.planning.models import Job, State
 
 
@@ -31,6 +31,10 @@ class OvertakenError(Exception):
 
 def drafts_of(user: User) -> QuerySet[Draft]:
     return Draft.objects.filter(job__owner=user).select_related("job")
+
+
+def draft_or_404(user: User, pk: int) -> Draft:
+    return get_object_or_404(Job, pk=pk, owner=user, kind=IMPORT.name).draft
 
 
 @transaction.atomic
@@ -61,23 +65,24 @@ def read(job: Job, watch: Watch) -> dict[str, Any]:
                 raise WithdrawnError
             draft.name = draft.name or imported.model.name[:LONGEST_NAME]
             draft.document = versions.store_document(imported.model)
-            draft.warnings = imported.warnings
+            draft.warnings = [storable(each) for each in imported.warnings]
             draft.save()
             draft.uploads.all().delete()
     return {}
 
 
-def is_read(draft: Draft) -> bool:
-    return draft.job.state == State.DONE
+def found_by(draft: Draft) -> Model | None:
+    """The model as it was read. A cancelled import has none, even if its worker got to the end."""
+    if draft.job.state != State.DONE or draft.document_id is None:
+        return None
+    return load_document(draft.document_id)
 
 
 def model_of(draft: Draft) -> Model:
     """The model as it would be published now."""
-    if not is_read(draft) or draft.document_id is None:
+    if (found := found_by(draft)) is None:
         raise InputError("this import has not been read")
-    return with_labels(
-        versions.succeeding(load_document(draft.document_id), draft.name), draft.labels
-    )
+    return with_labels(versions.succeeding(found, draft.name), draft.labels)
 
 
 @transaction.atomic
@@ -104,7 +109,7 @@ def publish(user: User, draft: Draft, **expected: int | None) -> ModelVersion:
     latest = versions.latest_version(draft.name)
     if "replaces" in expected and expected["replaces"] != (latest.pk if latest else None):
         raise OvertakenError(
-            f"The versions of {draft.name} have changed meanwhile. Review the changes again."
+            f"The versions of {draft.name} have changed meanwhile. Open this import again."
         )
     version = versions.publish(user, model_of(draft))
     discard(draft)

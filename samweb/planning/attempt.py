@@ -21,6 +21,11 @@ class WithdrawnError(Exception):
     """The job was cancelled, or given to another worker."""
 
 
+def storable(message: str) -> str:
+    """A message may quote input that a database cannot hold."""
+    return message.replace("\0", "\\x00").encode(errors="backslashreplace").decode()
+
+
 class Attempt:
     """It writes to the job's row only while it is the latest attempt, so a job ends once."""
 
@@ -56,7 +61,7 @@ class Attempt:
         self._write(state=State.DONE, phase="", answer=answer)
 
     def fail(self, error: str) -> None:
-        self._write(state=State.ERROR, phase="", error=error)
+        self._write(state=State.ERROR, phase="", error=storable(error))
 
     @contextmanager
     def reporting(self) -> Iterator[None]:

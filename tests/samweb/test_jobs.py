@@ -111,3 +111,9 @@ def test_a_job_is_queued_again_once_its_worker_falls_silent(job, silence, state)
     jobs.recover(queued_before=timezone.now())
     job.refresh_from_db()
     assert job.state == state
+
+
+def test_an_error_may_quote_anything(job):
+    Attempt.claim(job.pk).fail("'\0\udcff' is not a name")
+    job.refresh_from_db()
+    assert job.error == r"'\x00\udcff' is not a name"

@@ -59,6 +59,8 @@ def test_objects_come_in_plain_words(editor, quote):
     (summary,) = editor.get(f"{MODELS}{quote}/objects/").json()
     assert (summary["label"], summary["actions"]) == ("Customer Quote", 8)
     assert summary["variables"][0] == "Archiving"
+    for query, found in [("quote APPROVAL", [summary]), ("invoice", [])]:
+        assert editor.get(f"{MODELS}{quote}/objects/", {"q": query}).json() == found
     described = editor.get(f"{MODELS}{quote}/objects/cq/").json()
     assert described["variables"][0]["values"][0] == {
         "name": "notArchived",

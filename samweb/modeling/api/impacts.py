@@ -99,7 +99,7 @@ class ImpactViewSet(JobViewSet):
 
 def _replaced(user: User, question: dict[str, Any]) -> ModelVersion | None:
     if "draft" in question:
-        draft = get_object_or_404(drafts.drafts_of(user), pk=question["draft"])
+        draft = drafts.draft_or_404(user, question["draft"])
         return latest_version(drafts.model_of(draft).name)
     new: ModelVersion = question["model"]
     if "process" not in question:

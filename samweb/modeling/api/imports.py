@@ -4,14 +4,14 @@ from dataclasses import replace
 from typing import Any
 
 from django.db.models import QuerySet
-from drf_spectacular.utils import extend_schema
+from drf_spectacular.utils import extend_schema, extend_schema_field
 from rest_framework import serializers, status
 from rest_framework.decorators import action
 from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from planner.analysis.description import describe_object, summarize_object
+from planner.analysis.description import describe_object, search_objects
 from planner.labels import labels_of
 from samweb.accounts.access import require_model_import
 from samweb.accounts.authentication import caller
@@ -21,12 +21,10 @@ from samweb.api.requests import validated
 from samweb.catalog import serializers as catalog
 from samweb.catalog.api import object_or_404
 from samweb.catalog.importing import sources
-from samweb.catalog.loading import load_document
 from samweb.catalog.models import LONGEST_NAME, ModelVersion
 from samweb.catalog.versions import latest_version
 from samweb.modeling import drafts
 from samweb.modeling.kinds import IMPORT
-from samweb.modeling.models import Draft
 from samweb.planning.job_api import JobViewSet, asking
 from samweb.planning.models import Job
 from samweb.planning.serializers import JobSerializer
@@ -40,18 +38,19 @@ class FoundSerializer(serializers.Serializer[Any]):
     warnings = serializers.ListField(child=serializers.CharField())
     replaces = catalog.ModelSerializer(allow_null=True, help_text="The newest of that name.")
 
-    def to_representation(self, instance: Draft) -> dict[str, Any]:
-        if not drafts.is_read(instance) or instance.document_id is None:
-            return None  # type: ignore[return-value]
-        model = load_document(instance.document_id)
-        counts = {key: len(getattr(model, key)) for key in ("objects", "variables", "actions")}
-        found = {"name": instance.name, "warnings": instance.warnings, **counts}
-        return super().to_representation(found | {"replaces": latest_version(instance.name)})
-
 
 class ImportSerializer(JobSerializer):
     file = serializers.CharField(source="question.file")
-    found = FoundSerializer(source="draft", allow_null=True)
+    found = serializers.SerializerMethodField()
+
+    @extend_schema_field(FoundSerializer(allow_null=True))
+    def get_found(self, job: Job) -> dict[str, Any] | None:
+        draft = job.draft
+        if (model := drafts.found_by(draft)) is None:
+            return None
+        counts = {key: len(getattr(model, key)) for key in ("objects", "variables", "actions")}
+        found = {"name": draft.name, "warnings": draft.warnings, **counts}
+        return FoundSerializer(found | {"replaces": latest_version(draft.name)}).data
 
 
 class ImportChangeSerializer(serializers.Serializer[Any]):
@@ -120,8 +119,7 @@ class ImportViewSet(JobViewSet):
     @action(detail=True, url_path="objects", pagination_class=None)
     def business_objects(self, request: Request, pk: int) -> Response:
         """All business objects that were found."""
-        model = drafts.model_of(self.get_object().draft)
-        return Response([summarize_object(each) for each in model.objects])
+        return Response(search_objects(drafts.model_of(self.get_object().draft)))
 
     @extend_schema(responses=LabelledObjectSerializer)
     @action(detail=True, url_path="objects/<str:name>")

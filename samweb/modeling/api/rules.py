@@ -37,7 +37,7 @@ class RuleViewSet(GenericViewSet[SavedRule]):
         return Response(self._shown(saved, version), status.HTTP_201_CREATED)
 
     def destroy(self, request: Request, model: int, pk: int) -> Response:
-        saved = get_object_or_404(SavedRule, family__versions=model, pk=pk)
+        saved = get_object_or_404(get_object_or_404(ModelVersion, pk=model).family.rules, pk=pk)
         if not may_delete_rule(caller(request), saved.author_id):
             raise PermissionDenied("Only its author or an admin may delete a rule.")
         saved.delete()

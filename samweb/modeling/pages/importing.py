@@ -1,6 +1,7 @@
 """The admin's pages that import a model."""
 
 from django import forms
+from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
@@ -45,11 +46,15 @@ def relabel(request: HttpRequest, pk: int) -> HttpResponse:
     """A version never changes, so new labels make a new version."""
     version = get_object_or_404(ModelVersion, pk=pk)
     copy = Source(str(version), version.document.text.encode())
-    draft = drafts.start(caller(request), copy, name=version.name)
+    try:
+        draft = drafts.start(caller(request), copy, name=version.name)
+    except TooManyJobsError as error:
+        messages.error(request, str(error))
+        return redirect(version)
     return redirect(f"{draft.get_absolute_url()}#labels")
 
 
 @require_safe
 def draft(request: HttpRequest, pk: int) -> HttpResponse:
-    found = get_object_or_404(drafts.drafts_of(caller(request)), pk=pk)
+    found = drafts.draft_or_404(caller(request), pk)
     return render(request, "modeling/draft.html", {"draft": found})

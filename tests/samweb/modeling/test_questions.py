@@ -72,3 +72,15 @@ def test_a_question_has_one_rule_which_its_author_or_an_admin_deletes(admin, edi
     assert admin.delete(f"{rules}{admins}/").status_code == 204
     for client in (editor, admin):
         assert client.delete(f"{rules}{editor.post(rules, rule).json()['id']}/").status_code == 204
+
+
+@pytest.mark.parametrize("unknown", [999, 10**30])
+def test_an_unknown_id_answers_404(admin, quote, unknown):
+    responses = [
+        admin.post("/api/v1/impacts/", {"draft": unknown}),
+        admin.post("/api/v1/impacts/", {"model": quote, "process": unknown}),
+        admin.delete(f"/api/v1/models/{unknown}/rules/1/"),
+        admin.get(f"/models/import/{unknown}/"),
+        admin.get(f"/models/{unknown}/"),
+    ]
+    assert {each.status_code for each in responses} == {404}
