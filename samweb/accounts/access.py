@@ -35,7 +35,6 @@ class Ability(Enum):
 
     def __init__(self, words: str, role: Role) -> None:
         self.words = words
-        self.role = role
         self.roles = list(Role)[list(Role).index(role) :]
 
 
