@@ -1,13 +1,21 @@
-/** @import { BpmnFactory, Canvas, Element, Modeling } from "../../types.js" */
+/** @import { Process } from "../../api/types.js" */
+/** @import { Canvas, Element, Selection } from "../../types.js" */
+/** @import { Lint } from "../lint/Lint.js" */
 /** @import { OpenProcess } from "../process/OpenProcess.jsx" */
 /** @import { DiagramState } from "../shell/DiagramState.js" */
 /** @import { SidePanel } from "../side-panel/SidePanel.jsx" */
+/** @import { Properties } from "./Properties.js" */
 import { getLabel } from "bpmn-js/lib/util/LabelUtil.js";
-import { isAny } from "bpmn-js/lib/util/ModelUtil.js";
+import { is, isAny } from "bpmn-js/lib/util/ModelUtil.js";
 
 import { fetchModel } from "../../api/catalog.js";
 import { Loaded } from "../../ui/Loaded.jsx";
-import { TextField } from "../../ui/TextField.jsx";
+import { counted } from "../../ui/words.js";
+import { Hints } from "../lint/Hints.jsx";
+import { descriptionOf, kindOf } from "../wording/kinds.js";
+import { ColourChoice } from "./ColourChoice.jsx";
+import { Field } from "./Field.jsx";
+import { KindFields } from "./KindFields.jsx";
 
 const UNNAMED = ["bpmn:Association", "bpmn:DataAssociation"];
 
@@ -15,63 +23,104 @@ addDetailsTab.$inject = [
   "sidePanel",
   "diagramState",
   "openProcess",
+  "config.process",
   "canvas",
-  "modeling",
-  "bpmnFactory",
+  "selection",
+  "properties",
+  "lint",
 ];
 
 /**
  * @param {SidePanel} sidePanel
  * @param {DiagramState} diagram
  * @param {OpenProcess} process
+ * @param {Process} opened
  * @param {Canvas} canvas
- * @param {Modeling} modeling
- * @param {BpmnFactory} bpmnFactory
+ * @param {Selection} selection
+ * @param {Properties} properties
+ * @param {Lint} lint
  */
-export function addDetailsTab(sidePanel, diagram, process, canvas, modeling, bpmnFactory) {
-  /**
-   * @param {Element} element
-   * @param {string} text
-   */
-  function describe(element, text) {
-    const others = element.businessObject.get("documentation").slice(1);
-    const first = text ? [bpmnFactory.create("bpmn:Documentation", { text })] : [];
-    modeling.updateProperties(element, { documentation: [...first, ...others] });
+export function addDetailsTab(
+  sidePanel,
+  diagram,
+  process,
+  opened,
+  canvas,
+  selection,
+  properties,
+  lint,
+) {
+  /** @param {Element} element */
+  function reveal(element) {
+    canvas.scrollToElement(element);
+    selection.select(element);
   }
 
   function DetailsTab() {
+    const all = /** @type {Element[]} */ (diagram.follow(() => selection.get()));
     const selected = diagram.selected.value;
-    const root = /** @type {Element} */ (diagram.follow(() => canvas.getRootElement()));
-    const element = selected ?? root;
+    const element = selected ?? /** @type {Element} */ (canvas.getRootElement());
     if (!element.businessObject) return null;
+    const hints = lint.hints.value.filter((hint) => !selected || hint.element === selected);
+    const several = all.length > 1;
     return (
-      <div class="panel-body stack" key={element.id}>
-        {!selected && <ModelName process={process} />}
-        {selected && !isAny(selected, UNNAMED) && (
-          <div class="field">
-            <label for="details-name">Name</label>
-            <TextField
-              id="details-name"
-              value={getLabel(selected) ?? ""}
-              onCommit={(name) => modeling.updateLabel(selected, name)}
-            />
-          </div>
-        )}
-        <div class="field">
-          <label for="details-description">
-            {selected ? "Description" : "Description of the process"}
-          </label>
-          <TextField
-            id="details-description"
-            multiline
-            value={element.businessObject.get("documentation")[0]?.text ?? ""}
-            onCommit={(text) => describe(element, text)}
-          />
-        </div>
+      <div
+        class="panel-body stack"
+        key={element.id}
+        tabIndex={(process.editable?.value ?? true) ? undefined : 0}
+      >
+        <h2>{several ? counted(all.length, "element") : kindOf(element.businessObject)}</h2>
+        {all.length === 0 && <ModelName process={process} />}
+        <fieldset class="details-fields stack" disabled={!(process.editable?.value ?? true)}>
+          {!several && <Fields element={element} properties={properties} />}
+          <ColourChoice elements={selected ? [selected] : all} modeling={properties.modeling} />
+        </fieldset>
+        {!several && <Hints hints={hints} onShow={selected ? undefined : reveal} />}
+        {all.length === 0 && <ImportNotes warnings={opened.imported?.warnings ?? []} />}
       </div>
     );
   }
   sidePanel.addTab({ id: "details", label: "Details", order: 20, view: <DetailsTab /> });
+}
+
+/** @param {{ element: Element, properties: Properties }} props */
+function Fields({ element, properties }) {
+  const isRoot = !element.parent;
+  const isNote = is(element, "bpmn:TextAnnotation");
+  return (
+    <>
+      {!isRoot && !isAny(element, UNNAMED) && (
+        <Field
+          label={isNote ? "Text" : "Name"}
+          multiline={isNote}
+          value={getLabel(element)}
+          onCommit={(name) => properties.modeling.updateLabel(element, name)}
+        />
+      )}
+      <Field
+        multiline
+        label={isRoot ? "Description of the process" : "Description"}
+        value={descriptionOf(element.businessObject)}
+        onCommit={(text) => properties.describe(element, text)}
+      />
+      {!isRoot && <KindFields element={element} properties={properties} />}
+    </>
+  );
+}
+
+/** @param {{ warnings: string[] }} props */
+function ImportNotes({ warnings }) {
+  if (warnings.length === 0) return null;
+  return (
+    <details class="import-notes" open>
+      <summary>{counted(warnings.length, "note")} from the import</summary>
+      <ul>
+        {warnings.map((warning) => (
+          <li key={warning}>{warning}</li>
+        ))}
+      </ul>
+    </details>
+  );
 }
 
 /** @param {{ process: OpenProcess }} props */

@@ -1,8 +1,9 @@
 import autosave from "../autosave/index.js";
 import process from "../process/index.js";
-import { addDownloadButton } from "./DownloadButton.jsx";
+import { addExportMenu } from "./ExportMenu.jsx";
+import "./download.css";
 
 export default {
   __depends__: [autosave, process],
-  __init__: [addDownloadButton],
+  __init__: [addExportMenu],
 };

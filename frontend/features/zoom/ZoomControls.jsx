@@ -1,5 +1,4 @@
-/** @import { Canvas, EventBus } from "../../types.js" */
-/** @import { Slots } from "../shell/Slots.jsx" */
+/** @import { Canvas, ComponentChildren, EventBus } from "../../types.js" */
 import { IconButton } from "../../ui/Icon.jsx";
 import { fit } from "./fit.js";
 
@@ -7,21 +6,19 @@ const STEP = 1.25;
 const SMALLEST = 0.02;
 const LARGEST = 4;
 
-addZoom.$inject = ["slots", "canvas", "eventBus"];
+keepInSight.$inject = ["canvas", "eventBus"];
 
 /**
- * @param {Slots} slots
  * @param {Canvas} canvas
  * @param {EventBus} eventBus
  */
-export function addZoom(slots, canvas, eventBus) {
-  slots.add("canvas", 0, <ZoomControls canvas={canvas} onFit={() => fit(canvas)} />);
+export function keepInSight(canvas, eventBus) {
   eventBus.once("import.done", () => fit(canvas));
   new ResizeObserver(() => canvas.resized()).observe(canvas.getContainer());
 }
 
-/** @param {{ canvas: Canvas, onFit: () => void }} props */
-export function ZoomControls({ canvas, onFit }) {
+/** @param {{ canvas: Canvas, onFit: () => void, children?: ComponentChildren }} props */
+export function ZoomControls({ canvas, onFit, children }) {
   /** @param {number} factor */
   function zoomBy(factor) {
     const { width, height } = canvas.getSize();
@@ -29,10 +26,11 @@ export function ZoomControls({ canvas, onFit }) {
     canvas.zoom(scale, { x: width / 2, y: height / 2 });
   }
   return (
-    <div class="zoom-controls" role="group" aria-label="Zoom">
+    <div class="zoom-controls" role="group" aria-label="View">
       <IconButton icon="minus" label="Zoom out" onClick={() => zoomBy(1 / STEP)} />
       <IconButton icon="plus" label="Zoom in" onClick={() => zoomBy(STEP)} />
       <IconButton icon="scan" label="Fit to the window" onClick={onFit} />
+      {children}
     </div>
   );
 }

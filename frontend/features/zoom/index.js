@@ -1,8 +1,6 @@
-import shell from "../shell/index.js";
-import { addZoom } from "./ZoomControls.jsx";
+import { keepInSight } from "./ZoomControls.jsx";
 import "./zoom.css";
 
 export default {
-  __depends__: [shell],
-  __init__: [addZoom],
+  __init__: [keepInSight],
 };

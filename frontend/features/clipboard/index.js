@@ -1,0 +1,7 @@
+import { keepForeignData } from "./foreign.js";
+import { SharedClipboard } from "./SharedClipboard.js";
+
+export default {
+  __init__: [keepForeignData],
+  clipboard: ["type", SharedClipboard],
+};

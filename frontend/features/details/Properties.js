@@ -1,0 +1,80 @@
+/** @import { BpmnFactory, Element, ModdleElement, Modeler, Modeling } from "../../types.js" */
+
+/** The changes that the Details tab makes. Each is one step to undo. */
+export class Properties {
+  static $inject = ["modeling", "bpmnFactory", "bpmnjs"];
+
+  /**
+   * @param {Modeling} modeling
+   * @param {BpmnFactory} factory
+   * @param {Modeler} modeler
+   */
+  constructor(modeling, factory, modeler) {
+    this.modeling = modeling;
+    this.factory = factory;
+    this.modeler = modeler;
+  }
+
+  /**
+   * @param {Element} element
+   * @param {object} values
+   * @param {ModdleElement} [part] of the element, such as its timer
+   */
+  set(element, values, part) {
+    if (part) this.modeling.updateModdleProperties(element, part, values);
+    else this.modeling.updateProperties(element, values);
+  }
+
+  /**
+   * @param {Element} element
+   * @param {string} text
+   */
+  describe(element, text) {
+    const own = element.businessObject;
+    const first = text ? [this.create("Documentation", own, { text })] : [];
+    this.set(element, { documentation: [...first, ...own.get("documentation").slice(1)] });
+  }
+
+  /**
+   * An expression that is there keeps its language.
+   * @param {Element} element
+   * @param {ModdleElement} owner
+   * @param {string} name
+   * @param {string} body
+   */
+  express(element, owner, name, body) {
+    if (body && owner[name]) return this.set(element, { body }, owner[name]);
+    const expression = body ? this.create("FormalExpression", owner, { body }) : undefined;
+    this.set(element, { [name]: expression }, owner);
+  }
+
+  /**
+   * Points at the message, signal, error or escalation of that name, which is made if need be.
+   * The one that it pointed at before stays as it is, since other events may share it.
+   *
+   * @param {Element} element
+   * @param {ModdleElement} owner
+   * @param {string} type such as "Message"
+   * @param {string} name
+   */
+  refer(element, owner, type, name) {
+    const definitions = this.modeler.getDefinitions();
+    /** @type {ModdleElement[]} */
+    const roots = definitions.get("rootElements");
+    const known = roots.find((each) => each.$type === `bpmn:${type}` && each.name === name);
+    const target = name ? (known ?? this.create(type, definitions, { name })) : undefined;
+    // An undo leaves it among the definitions, unused, where a redo finds it again.
+    if (target && !known) roots.push(target);
+    this.set(element, { [`${type.toLowerCase()}Ref`]: target }, owner);
+  }
+
+  /**
+   * @param {string} type
+   * @param {ModdleElement} parent
+   * @param {object} values
+   * @returns {ModdleElement}
+   */
+  create(type, parent, values) {
+    return Object.assign(this.factory.create(`bpmn:${type}`, values), { $parent: parent });
+  }
+}

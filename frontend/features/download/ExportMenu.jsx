@@ -1,0 +1,97 @@
+/** @import { Process } from "../../api/types.js" */
+/** @import { Canvas } from "../../types.js" */
+/** @import { Snapshot } from "../autosave/Snapshot.js" */
+/** @import { OpenProcess } from "../process/OpenProcess.jsx" */
+/** @import { Slots } from "../shell/Slots.jsx" */
+import { signal } from "@preact/signals";
+
+import { messageOf } from "../../api/request.js";
+import { Icon, IconButton } from "../../ui/Icon.jsx";
+import { Notice } from "../../ui/Notice.jsx";
+import { onKey } from "../shortcuts/onKey.js";
+import { picturesOf, toPng } from "./pictures.js";
+import { showPrintView } from "./PrintView.jsx";
+
+addExportMenu.$inject = ["slots", "snapshot", "openProcess", "config.process", "canvas"];
+
+/**
+ * Files are made in the browser, so that they hold unsaved changes and need no connection.
+ *
+ * @param {Slots} slots
+ * @param {Snapshot} snapshot
+ * @param {OpenProcess} process
+ * @param {Process} opened
+ * @param {Canvas} canvas
+ */
+export function addExportMenu(slots, snapshot, process, opened, canvas) {
+  const failure = signal("");
+
+  /** @param {() => Promise<unknown>} work */
+  const attempt = (work) => async () => {
+    failure.value = "";
+    await work().catch((error) => (failure.value = messageOf(error)));
+  };
+
+  /**
+   * @param {string} ending
+   * @param {() => Promise<BlobPart>} content
+   */
+  const download = (ending, content) =>
+    attempt(async () => save(`${process.name.value}.${ending}`, await content()));
+
+  async function shownPicture() {
+    const { id } = canvas.getRootElement().businessObject;
+    return (await picturesOf(await snapshot.xml(), id))[0].svg;
+  }
+
+  const print = attempt(async () =>
+    showPrintView(process.name.value, await picturesOf(await snapshot.xml())),
+  );
+  const original = opened.imported?.original;
+
+  slots.add(
+    "tools",
+    20,
+    <div class="export">
+      <IconButton
+        icon="download"
+        label="Download BPMN"
+        onClick={download("bpmn", () => snapshot.xml())}
+      />
+      <button class="button quiet" popovertarget="export-menu">
+        Export <Icon name="chevron-down" />
+      </button>
+      <div id="export-menu" popover="auto" onClick={(event) => event.currentTarget.hidePopover()}>
+        <button onClick={download("bpmn", () => snapshot.xml())}>BPMN file</button>
+        <button onClick={download("svg", shownPicture)}>SVG image</button>
+        <button onClick={download("png", async () => toPng(await shownPicture()))}>
+          PNG image
+        </button>
+        <button onClick={print}>Printable page</button>
+        {original && (
+          <a href={original} download>
+            The file as it was imported
+          </a>
+        )}
+      </div>
+    </div>,
+  );
+  const Failure = () =>
+    failure.value && (
+      <Notice kind="error" title="The export failed">
+        {failure.value}
+      </Notice>
+    );
+  slots.add("banners", 60, <Failure />);
+  onKey("Mod+p", print);
+}
+
+/**
+ * @param {string} name
+ * @param {BlobPart} content
+ */
+function save(name, content) {
+  const href = URL.createObjectURL(new Blob([content], { type: "application/octet-stream" }));
+  Object.assign(document.createElement("a"), { href, download: name }).click();
+  URL.revokeObjectURL(href);
+}

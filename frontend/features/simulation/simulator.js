@@ -1,0 +1,44 @@
+/** @import { ModdleElement } from "../../types.js" */
+import NavigatedViewer from "bpmn-js/lib/NavigatedViewer.js";
+import tokenSimulation from "bpmn-js-token-simulation/lib/viewer.js";
+
+import { look, token } from "../../bpmn/look.js";
+import { moddleExtensions } from "../../bpmn/sam.js";
+import { COLOURS } from "../details/colours.js";
+import redTasks from "../red-tasks/index.js";
+import { fit } from "../zoom/fit.js";
+
+const AROUND = { top: 64, right: 40, bottom: 72, left: 80 };
+const AFTER_RANDOM_COLOURS = 1400;
+
+/**
+ * @param {HTMLElement} container
+ * @param {string} xml
+ * @param {number} diagram its position in the file
+ * @returns {Promise<() => void>} what ends it
+ */
+export async function startSimulator(container, xml, diagram) {
+  const additionalModules = [tokenSimulation, redTasks];
+  /** @type {ModdleElement} */
+  const viewer = new NavigatedViewer({ ...look, container, moddleExtensions, additionalModules });
+  await viewer.importXML(xml);
+  if (diagram > 0) await viewer.open(viewer.getDefinitions().diagrams[diagram]);
+  viewer.on("tokenSimulation.simulator.createScope", AFTER_RANDOM_COLOURS, withoutRed());
+  fit(viewer.get("canvas"), { padding: AROUND });
+  viewer.get("toggleMode").toggleMode(true);
+  return () => {
+    viewer.get("toggleMode").toggleMode(false);
+    viewer.destroy();
+  };
+}
+
+/** The add-on gives each run a random colour, and red has a meaning here. */
+function withoutRed() {
+  let runs = 0;
+  return (/** @type {{ scope: ModdleElement }} */ { scope }) => {
+    scope.colors = scope.parent?.colors ?? {
+      primary: COLOURS[runs++ % COLOURS.length].stroke,
+      auxiliary: token("--surface"),
+    };
+  };
+}

@@ -1,0 +1,56 @@
+/** @import { ModdleElement } from "../../types.js" */
+
+/** @type {Record<string, string>} The others read well as they are. */
+const PLAIN = {
+  Task: "Step",
+  UserTask: "Step for a person",
+  ManualTask: "Manual step",
+  ServiceTask: "Automatic step",
+  ScriptTask: "Script step",
+  SendTask: "Step that sends",
+  ReceiveTask: "Step that receives",
+  BusinessRuleTask: "Business rule step",
+  CallActivity: "Call of another process",
+  SubProcess: "Sub-process",
+  AdHocSubProcess: "Ad-hoc sub-process",
+  ExclusiveGateway: "Either-or gateway",
+  InclusiveGateway: "Any-of gateway",
+  EventBasedGateway: "Event-based gateway",
+  IntermediateCatchEvent: "Event to wait for",
+  IntermediateThrowEvent: "Event on the way",
+  SequenceFlow: "Flow",
+  Participant: "Pool",
+  Collaboration: "Process",
+  TextAnnotation: "Note",
+  DataObjectReference: "Data",
+  DataStoreReference: "Data store",
+};
+
+/**
+ * What an element is, in plain words.
+ * @param {ModdleElement} element
+ */
+export function kindOf(element) {
+  const type = element.$type.split(":")[1];
+  return (
+    PLAIN[type] ?? type.replace(/\B[A-Z]/g, (/** @type {string} */ c) => ` ${c.toLowerCase()}`)
+  );
+}
+
+/**
+ * Its name or text on one line, which may be empty.
+ * @param {ModdleElement} element
+ * @returns {string}
+ */
+export function nameOf(element) {
+  const name = element.name ?? element.text ?? element.categoryValueRef?.value ?? "";
+  return name.replace(/\s+/g, " ").trim();
+}
+
+/**
+ * @param {ModdleElement} element
+ * @returns {string}
+ */
+export function descriptionOf(element) {
+  return element.documentation?.[0]?.text ?? "";
+}
