@@ -61,23 +61,28 @@ export function addDetailsTab(
     const selected = diagram.selected.value;
     const element = selected ?? /** @type {Element} */ (canvas.getRootElement());
     if (!element.businessObject) return null;
-    const hints = lint.hints.value.filter((hint) => !selected || hint.element === selected);
+    const editable = process.editable?.value ?? true;
     const several = all.length > 1;
     return (
-      <div
-        class="panel-body stack"
-        key={element.id}
-        tabIndex={(process.editable?.value ?? true) ? undefined : 0}
-      >
+      <div class="panel-body stack" key={element.id} tabIndex={editable ? undefined : 0}>
         <h2>{several ? counted(all.length, "element") : kindOf(element.businessObject)}</h2>
         {all.length === 0 && <ModelName process={process} />}
-        <fieldset class="details-fields stack" disabled={!(process.editable?.value ?? true)}>
+        <fieldset class="details-fields stack" disabled={!editable}>
           {!several && <Fields element={element} properties={properties} />}
           <ColourChoice elements={selected ? [selected] : all} modeling={properties.modeling} />
         </fieldset>
-        {!several && <Hints hints={hints} onShow={selected ? undefined : reveal} />}
-        {all.length === 0 && <ImportNotes warnings={opened.imported?.warnings ?? []} />}
+        {selected && <Hints hints={lint.hints.value.filter((hint) => hint.element === selected)} />}
+        {all.length === 0 && <Notes />}
       </div>
+    );
+  }
+
+  function Notes() {
+    return (
+      <>
+        <Hints hints={lint.hints.value} onShow={reveal} />
+        <ImportNotes warnings={opened.imported?.warnings ?? []} />
+      </>
     );
   }
   sidePanel.addTab({ id: "details", label: "Details", order: 20, view: <DetailsTab /> });

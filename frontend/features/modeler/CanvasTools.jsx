@@ -88,6 +88,5 @@ export function addCanvasTools(
   onKey("f", () => fit(canvas));
   onKey("Mod+f", find);
   onKey("?", showShortcuts);
-  // Saving needs no key, and the browser would offer to save the page.
-  onKey("Mod+s", () => {});
+  onKey("Mod+s", () => modeler.get("autosave").save());
 }

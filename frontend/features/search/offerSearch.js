@@ -21,8 +21,8 @@ export function offerSearch(searchPad, registry) {
     );
     return [...new Set([...named, ...described])].map((element) => ({
       element,
-      primaryTokens: [{ value: nameOf(element.businessObject) || "No name" }],
-      secondaryTokens: [{ value: kindOf(element.businessObject) }],
+      primaryTokens: [{ value: nameOf(element.businessObject) || "No name", match: false }],
+      secondaryTokens: [{ value: kindOf(element.businessObject), match: false }],
     }));
   }
   searchPad.registerProvider({ find });

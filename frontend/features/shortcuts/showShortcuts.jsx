@@ -26,6 +26,7 @@ const SHORTCUTS = {
     ["Fit to the window", "F"],
     ["Move the view", MOD, "Arrows"],
     ["Minimap", "M"],
+    ["Save at once", MOD, "S"],
     ["Print", MOD, "P"],
     ["This list", "?"],
   ],
