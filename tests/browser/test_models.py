@@ -1,6 +1,7 @@
 """Importing, exploring and changing a model."""
 
 import json
+import re
 from itertools import combinations
 
 from playwright.sync_api import expect
@@ -72,6 +73,29 @@ def test_import_label_explore_save_a_rule_and_see_what_a_new_version_breaks(page
     with page.expect_navigation():
         editor.button("Move to version 2").click()
     assert editor.api("GET", process)["model"] == editor.api("GET", f"models/{model}/")["latest"]
+
+
+def test_labels_among_many_objects_survive_a_lost_connection(page, editor, expected_errors):
+    expected_errors.append("ERR_FAILED")
+    objects = [{"name": f"BO{number:03}"} for number in range(404)]
+    model = editor.import_model({"format": "sam-model/1", "name": "Many", "objects": objects})
+    page.goto(f"/models/{model}/")
+    editor.button("Edit labels").click()
+    page.get_by_label("Search business objects").fill("bo377")
+    editor.button("BO377").click()
+    label = page.get_by_label("Label of BO377")
+    expect(label).to_be_visible()
+
+    page.route("**/api/v1/imports/*/", lambda route: route.abort())
+    label.fill("Purchase order")
+    expect(page.get_by_role("alert")).to_contain_text("Your last change is not saved")
+    page.unroute_all()
+    editor.button("Try again").click()
+    link(page, "Review and publish").click()
+    expect(page.get_by_role("region", name="Differences (1)")).to_contain_text("Purchase order")
+    editor.button("Publish").click()
+    page.get_by_placeholder("Search business objects").fill("purchase")
+    expect(page.get_by_role("row")).to_have_text([re.compile("Actions"), "Purchase order0"])
 
 
 def test_nothing_overlaps_or_is_cut_off_in_a_life_cycle(page, editor):

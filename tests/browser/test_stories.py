@@ -19,9 +19,9 @@ def test_import_pddl_compose_insert_undo_redo_and_reload(visitor, account):
     page.get_by_label("Model file").set_input_files(SYNTHETIC / "domain.pddl")
     page.get_by_label("Problem file").set_input_files(SYNTHETIC / "problem.pddl")
     editor.button("Import").click()
-    expect(page.get_by_role("main")).to_contain_text("404 business objects")
     editor.button("Publish").click()
     page.wait_for_url(re.compile(r"/models/\d+/"))
+    expect(page.get_by_role("main")).to_contain_text("404 business objects")
 
     page.get_by_role("link", name="Processes").click()
     editor.button("New process").click()

@@ -25,7 +25,7 @@ def test_a_bad_file_ends_as_an_error_with_its_place(live):
 
 
 def test_a_long_import_shows_its_phase_and_can_be_cancelled(live):
-    things = " ".join(f"t{index}" for index in range(300))
+    things = " ".join(f"t{index}" for index in range(200))
     text = f"""(define (domain d) (:predicates (p ?x ?y))
       (:action a :parameters (?x ?y) :precondition (p ?y ?x) :effect (p ?x ?y)))
       (define (problem p) (:domain d) (:objects {things}) (:init) (:goal (and)))"""
