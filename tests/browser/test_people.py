@@ -3,6 +3,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.accessibility import violations
 from tests.browser.editor import log_in
 from tests.mailbox import Mailbox
 from tests.stack import Account, Stack, wait_for
@@ -42,11 +43,13 @@ def test_a_guest_is_invited_promoted_and_removed(page, guest):
     page.get_by_role("link", name="Invitations").click()
     press(page, "Create a link")
     link = page.get_by_label("Invitation link").input_value()
+    assert violations(page) == []
     page.reload()
     expect(page.get_by_role("button", name="Revoke")).to_have_count(1)
     expect(page.get_by_label("Invitation link")).to_have_count(0)
 
     guest.goto(link)
+    assert violations(guest) == []
     guest.get_by_label("User name").fill("guest")
     guest.get_by_label("Password").fill("tide and tiller")
     guest.get_by_label("Type it again").fill("tide and tiller")
@@ -92,6 +95,7 @@ def test_a_process_is_imported_and_managed_from_the_list(page):
     with page.expect_navigation():
         page.get_by_label("Filter by team").select_option("Shipping")
     expect(page.get_by_label("Filter by team")).to_be_focused()
+    assert violations(page) == []
     listed = page.get_by_role("row").get_by_role("link")
     expect(listed).to_have_text(['Copy of Parcel "A"', 'Parcel "A"'])
     with page.expect_navigation():
