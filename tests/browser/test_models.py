@@ -6,6 +6,7 @@ from itertools import combinations
 
 from playwright.sync_api import expect
 
+from tests.browser.accessibility import violations
 from tests.browser.editor import Editor
 from tests.samweb.inputs import DATA, QUOTE
 from tests.samweb.modeling.steps import CARELESS, composed
@@ -40,6 +41,7 @@ def test_import_label_explore_save_a_rule_and_see_what_a_new_version_breaks(page
     model = int(page.url.split("/")[4])
     expect(page.get_by_role("img", name="Life cycle of Sign-off")).to_contain_text("Refused")
     expect(page.get_by_role("row", name="Send offer")).to_contain_text("Sign-off is any of")
+    assert violations(page) == []
     link(page, "Findings").click()
     expect(page.get_by_role("heading", name="No findings")).to_be_visible()
 
@@ -61,6 +63,7 @@ def test_import_label_explore_save_a_rule_and_see_what_a_new_version_breaks(page
     expect(page.get_by_role("region", name="Rules that flip")).to_contain_text("Send offer →")
     differences = page.get_by_role("region", name="Differences (1)")
     expect(differences).to_contain_text("Precondition of “Send offer”")
+    assert violations(page) == []
     editor.button("Publish").click()
 
     link(page, "Versions").click()
