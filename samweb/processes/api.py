@@ -43,7 +43,7 @@ class ProcessViewSet(ListModelMixin, GenericViewSet[Process]):
 
     @extend_schema(
         request=serializers.NewProcessSerializer,
-        responses={201: serializers.CreatedProcessSerializer},
+        responses={201: serializers.SavedProcessSerializer},
     )
     def create(self, request: Request) -> Response:
         """Make a process from `xml`, from a `file`, or with one empty step."""
@@ -65,11 +65,11 @@ class ProcessViewSet(ListModelMixin, GenericViewSet[Process]):
         """Save an edit, merged with what was saved since its base. On a conflict it is kept."""
         process = process_for(request, pk, Ability.EDIT)
         given = validated(serializers.EditSerializer, request)
-        xml = documents.read_text(given["xml"]).xml
+        document = documents.read_text(given["xml"])
         base = documents.read_text(given["base_xml"]).xml if "base_xml" in given else ""
-        edit = editing.Edit(given["base_revision"], xml, base)
+        edit = editing.Edit(given["base_revision"], document.xml, base)
         kept = editing.save_edit(process, caller(request), edit, given.get("replaces"))
-        return saved_or_kept(request, process, kept)
+        return saved_or_kept(request, process, kept, document.warnings)
 
     @extend_schema(request=serializers.DetailsSerializer, responses=ProcessSerializer)
     def partial_update(self, request: Request, pk: int) -> Response:

@@ -15,12 +15,14 @@ from samweb.processes.merging import Side
 from samweb.processes.models import Process, Submission
 from samweb.processes.views import process_for, shown
 
-SAVED_OR_KEPT = {200: serializers.ProcessSerializer, 409: serializers.KeptSerializer}
+SAVED_OR_KEPT = {200: serializers.SavedProcessSerializer, 409: serializers.KeptSerializer}
 
 
-def saved_or_kept(request: Request, process: Process, kept: Submission | None) -> Response:
+def saved_or_kept(
+    request: Request, process: Process, kept: Submission | None, warnings: tuple[str, ...] = ()
+) -> Response:
     if kept is None:
-        return Response(shown(request, process))
+        return Response({**shown(request, process), "warnings": warnings})
     body = {
         **shown(request, process),
         "detail": " ".join(conflict["message"] for conflict in kept.conflicts),

@@ -81,6 +81,7 @@ class Revision(models.Model):
     created = models.DateTimeField(auto_now_add=True)
     delta = models.BinaryField()
     original = models.BinaryField(null=True, help_text="The file, if one was uploaded.")
+    warnings = models.JSONField(default=list, help_text="What was mended on import.")
     name = models.CharField(max_length=LONGEST_NAME, blank=True, help_text="Makes it a version.")
     restored_from = models.PositiveIntegerField(null=True)
     digest = models.CharField(max_length=32, blank=True, help_text="Of the request that made it.")

@@ -30,7 +30,9 @@ def create_process(
     _require_place(owner, team)
     process = Process.objects.create(owner=owner, name=name, model=model, team=team)
     delta = deltas.pack(document.xml, "")
-    process.revisions.create(number=1, author=owner, delta=delta, original=document.original)
+    process.revisions.create(
+        number=1, author=owner, delta=delta, original=document.original, warnings=document.warnings
+    )
     if document.original is not None:
         audit.record(owner, "import", f"Imported the process “{name}” from a file.", team)
     return process

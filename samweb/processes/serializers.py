@@ -2,7 +2,9 @@
 
 from typing import Any, NoReturn
 
+from django.db.models.functions import Length
 from django.http import Http404
+from django.urls import reverse
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
@@ -42,16 +44,29 @@ class ProcessSummarySerializer(serializers.Serializer[Any]):
     updated = serializers.DateTimeField()
 
 
+class ImportSerializer(serializers.Serializer[Any]):
+    warnings = serializers.ListField(child=serializers.CharField())
+    original = serializers.CharField(allow_null=True, help_text="Where to download the file.")
+
+
 class ProcessSerializer(ProcessSummarySerializer):
     xml = serializers.CharField()
     role = serializers.SerializerMethodField(help_text="The caller's.")
+    imported = serializers.SerializerMethodField()
+
+    @extend_schema_field(ImportSerializer(allow_null=True))
+    def get_imported(self, process: Process) -> dict[str, Any] | None:
+        first = process.revisions.values_list("warnings", Length("original"))
+        warnings, size = first.get(number=1)
+        original = reverse("api-process-original", args=[process.pk]) if size else None
+        return {"warnings": warnings, "original": original} if warnings or original else None
 
     @extend_schema_field(serializers.ChoiceField(Role.choices))
     def get_role(self, process: Process) -> Role | None:
         return role_of(self.context["request"].user, process)
 
 
-class CreatedProcessSerializer(ProcessSerializer):
+class SavedProcessSerializer(ProcessSerializer):
     warnings = serializers.ListField(child=serializers.CharField(), read_only=True)
 
 

@@ -14,7 +14,6 @@ _VIEWS = {
     "submissions/<int:submission>/choice/": editing_api.Choice,
     "history/": history_api.History,
     "comparison/": history_api.Comparison,
-    "original/": history_api.OriginalFile,
     "revisions/": history_api.RevisionList,
     "revisions/<int:number>/": history_api.RevisionDetail,
     "revisions/<int:number>/file/": history_api.RevisionFile,
@@ -24,5 +23,10 @@ _VIEWS = {
 urlpatterns = [
     path("", include("samweb.processes.page_urls")),
     path("api/v1/", include(api.urls)),
+    path(
+        "api/v1/processes/<int:pk>/original/",
+        history_api.OriginalFile.as_view(),
+        name="api-process-original",
+    ),
     *(path(f"api/v1/processes/<int:pk>/{route}", view.as_view()) for route, view in _VIEWS.items()),
 ]

@@ -1,36 +1,25 @@
-import pytest
 from playwright.sync_api import expect
 
 from tests.browser.drawing import Drawing
+from tests.browser.editor import Editor
 from tests.stack import wait_for
 
 PROCESS = "**/api/v1/processes/*/"
 
 
-def type_label(editor, text):
-    editor.shape("ConfirmDate").dblclick()
+def type_label(editor, text, step="ConfirmDate"):
+    editor.shape(step).dblclick()
     editor.page.keyboard.press("ControlOrMeta+a")
     editor.page.keyboard.type(text)
 
 
-def rename(editor, text):
-    type_label(editor, text)
+def rename(editor, text, step="ConfirmDate"):
+    type_label(editor, text, step)
     editor.page.keyboard.press("Enter")
 
 
 def stored_name(editor):
     return Drawing(editor.stored()["xml"]).by_id["ConfirmDate"].get("name")
-
-
-@pytest.fixture
-def conflict(example, expected_errors):
-    expected_errors.append("409")
-    theirs = example.stored()["xml"].replace("Confirm Delivery Date", "Theirs")
-    example.api("PUT", example.path, data={"base_revision": 1, "xml": theirs})
-    rename(example, "Mine")
-    expect(example.page.get_by_role("alert")).to_contain_text("changed somewhere else")
-    example.page.on("dialog", lambda dialog: dialog.accept())
-    return example
 
 
 def test_a_label_is_saved_while_it_is_typed_and_taken_back_by_escape(example):
@@ -89,19 +78,30 @@ def test_saving_goes_on_after_logging_in_again(example, session, expected_errors
     assert stored_name(example) == "Logged out"
 
 
-def test_a_conflict_keeps_both_versions(conflict):
-    original = conflict.path
-    conflict.reload()
-    conflict.button("Save mine as a copy").click()
-    expect(conflict.page.get_by_label("Process name")).to_have_value("Test (my version)")
-    assert stored_name(conflict.ready()) == "Mine"
-    assert 'name="Theirs"' in conflict.api("GET", original)["xml"]
+def test_two_tabs_that_close_offline_both_keep_their_changes(example, account, expected_errors):
+    expected_errors.append("ERR_FAILED")
+    context, address = example.page.context, example.page.url
+    tabs = [Editor(context.new_page(), account) for _ in range(2)]
+    for tab in tabs:
+        tab.page.goto(address)
+        tab.ready().page.route(PROCESS, lambda route: route.abort())
+    for tab, step in zip(tabs, ("ConfirmDate", "ReleaseOrder"), strict=True):
+        rename(tab, "Offline", step)
+        expect(tab.save_state).to_have_text("Not saved")
+        tab.page.close()
+    example.reload()
+    wait_for(lambda: example.stored()["xml"].count('name="Offline"') == 2)
 
 
-def test_a_conflict_can_be_given_up(conflict):
-    conflict.button("Discard mine").click()
-    expect(conflict.shape("ConfirmDate")).to_have_text("Theirs")
-    assert stored_name(conflict) == "Theirs"
+def test_a_conflict_from_another_device_can_be_settled_here(example):
+    xml = example.stored()["xml"]
+    for name in ("Theirs", "Mine"):
+        edit = {"base_revision": 1, "xml": xml.replace("Confirm Delivery Date", name)}
+        example.page.request.put(f"/api/v1/{example.path}", data=edit, headers=example._headers)
+    example.reload()
+    expect(example.page.get_by_role("alert")).to_contain_text("An earlier edit of yours")
+    example.button("Keep mine").click()
+    expect(example.shape("ConfirmDate")).to_have_text("Mine")
 
 
 def test_a_name_typed_in_the_panel_goes_to_its_own_step(example):

@@ -1,62 +1,69 @@
 /** @import { Process } from "../../api/types.js" */
-/** @import { EventBus, Modeler } from "../../types.js" */
+/** @import { EventBus } from "../../types.js" */
 /** @import { OpenProcess } from "../process/OpenProcess.jsx" */
+/** @import { Redrawing } from "./Redrawing.js" */
 /** @import { Snapshot } from "./Snapshot.js" */
+/** @import { Draft } from "./types.js" */
 import { signal } from "@preact/signals";
 
 import { ApiError, messageOf, request } from "../../api/request.js";
-import { LONGEST_NAME } from "../process/OpenProcess.jsx";
 import { DraftStore } from "./DraftStore.js";
+import { Outbox } from "./Outbox.js";
 
-const PAUSE_MS = 500;
+const PAUSE_MS = 300;
 const RETRY_MS = 3000;
-const COPY_SUFFIX = " (my version)";
 
-/** Sends the diagram after a pause, one request at a time, and keeps unsent work in the browser. */
+/**
+ * Keeps the diagram and the server in step, one request at a time. The user's changes go out
+ * first, and stay in the browser until they have arrived. Others' changes are drawn after that.
+ */
 export class Autosave {
   static $inject = [
     "config.process",
     "config.page",
     "openProcess",
     "snapshot",
-    "bpmnjs",
+    "redrawing",
     "eventBus",
   ];
 
   unsaved = signal(false);
-  /** Why the last attempt to save failed. */
+  /** Why the last exchange with the server failed. */
   failure = signal(/** @type {ApiError | null} */ (null));
   keptInBrowser = signal(true);
-  /** What bpmn-js could not read, and will therefore not write back. */
-  warnings = signal(/** @type {string[]} */ ([]));
 
-  #revision;
-  #acknowledged;
-  /** @type {string | undefined} */
-  #unconfirmed;
-  #sending = false;
+  #changes = 0;
+  /** The newest revision that we have heard of, or infinity if it is unknown. */
+  #announced = 0;
+  /** @type {Promise<unknown>} */
+  #queue = Promise.resolve();
+  /** @type {Promise<void> | undefined} */
+  #waiting;
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   #timer;
+  #dueAt = Infinity;
 
   /**
    * @param {Process} stored
    * @param {HTMLElement} page
    * @param {OpenProcess} process
    * @param {Snapshot} snapshot
-   * @param {Modeler} modeler
+   * @param {Redrawing} redrawing
    * @param {EventBus} eventBus
    */
-  constructor(stored, page, process, snapshot, modeler, eventBus) {
-    this.#revision = stored.revision;
-    this.#acknowledged = stored.xml;
+  constructor(stored, page, process, snapshot, redrawing, eventBus) {
+    /** The latest revision that the server has sent. */
+    this.revision = signal(stored.revision);
+    this.outbox = new Outbox(process.path, stored);
     this.drafts = new DraftStore(page.dataset.draftKey ?? "");
     this.process = process;
     this.snapshot = snapshot;
-    this.modeler = modeler;
+    this.redrawing = redrawing;
 
     eventBus.on("snapshot.changed", () => {
+      this.#changes++;
       this.unsaved.value = true;
-      this.#saveIn(PAUSE_MS);
+      this.#saveWithin(PAUSE_MS);
     });
     window.addEventListener("online", () => this.save());
     document.addEventListener("visibilitychange", () => this.save());
@@ -65,86 +72,160 @@ export class Autosave {
 
   /** Draws the stored process, or the work that was left unsent the last time. */
   async open() {
-    const draft = this.drafts.read();
-    const { warnings } = await this.modeler.importXML(draft?.xml ?? this.#acknowledged);
-    this.warnings.value = warnings.map(messageOf);
-    if (draft) {
-      this.#revision = draft.revision;
-      this.#unconfirmed = draft.unconfirmed;
-      // Even a draft that did arrive is sent again, to learn which revision it became.
-      this.#acknowledged = "";
-      this.unsaved.value = true;
-      this.save();
-    } else {
-      // Merely opening a process that another tool wrote must not add a revision.
-      this.#acknowledged = await this.snapshot.xml();
-    }
-  }
-
-  async save() {
-    if (!this.unsaved.value) return;
-    const xml = await this.snapshot.xml();
-    if (xml === this.#acknowledged && !this.#unconfirmed) return this.#settle();
-    this.#keep(xml);
-    if (this.#sending || this.failure.value?.status === 409) return;
-    // A request whose answer was lost goes again first, or we would conflict with our own save.
-    await this.#send(this.#unconfirmed ?? xml);
-  }
-
-  /** Settles a conflict by keeping both sides: this one becomes a process of its own. */
-  async saveAsCopy() {
-    const copy = await request("POST", "processes/", {
-      name: this.process.name.value.slice(0, LONGEST_NAME - COPY_SUFFIX.length) + COPY_SUFFIX,
-      model: this.process.model.value,
-      xml: await this.snapshot.xml(),
+    const { outbox } = this;
+    await this.#inTurn(async () => {
+      const draft = this.process.editable.value ? this.drafts.leftOver() : undefined;
+      await this.redrawing.draw(draft?.xml ?? outbox.stored.xml);
+      if (draft) this.#resume(draft);
+      else outbox.startFromStored(await this.snapshot.xml());
     });
-    this.#settle();
-    location.assign(`../${copy.id}/`);
+    // Without an answer they wait on the server for the next visit.
+    this.#inTurn(() => outbox.fetchSubmissions()).catch(() => {});
+    this.save();
   }
 
-  /** Settles a conflict in favour of what is stored. */
-  discard() {
-    this.#settle();
-    location.reload();
+  /** Resolves when the attempt is over. `unsaved` and `failure` tell how it went. */
+  async save() {
+    if (this.unsaved.value) this.#keep(await this.snapshot.xml());
+    this.#waiting ??= this.#inTurn(() => {
+      this.#waiting = undefined;
+      return this.#exchange();
+    });
+    await this.#waiting;
   }
 
-  /** @param {string} xml */
-  async #send(xml) {
-    this.#sending = true;
-    this.#unconfirmed = xml;
+  /** @param {number} revision by default, the server is asked which is the latest */
+  catchUp(revision = Infinity) {
+    this.#announced = Math.max(this.#announced, revision);
+    return this.#isBehind() ? this.save() : Promise.resolve();
+  }
+
+  /**
+   * Has the server change the diagram, after all that is on screen is saved, and draws the result.
+   * @param {string} path below the process
+   * @param {object} [body]
+   */
+  async changeOnServer(path, body) {
+    await this.#inTurn(async () => {
+      await this.#send();
+      if (this.outbox.conflict.value) throw new Error("Settle the conflict above first.");
+      this.outbox.stored = await request("POST", this.process.path + path, body);
+      await this.#exchange();
+    });
+  }
+
+  /**
+   * @param {number} submission
+   * @param {"mine" | "theirs"} keep
+   */
+  async choose(submission, keep) {
+    await this.#inTurn(async () => {
+      await this.#send();
+      const waits = this.outbox.submissions.value.some(({ id }) => id === submission);
+      if (waits) await this.outbox.choose(submission, keep);
+      await this.#exchange();
+    });
+  }
+
+  async #exchange() {
     try {
-      const saved = await request("PUT", this.process.path, { base_revision: this.#revision, xml });
-      this.#revision = saved.revision;
-      this.#acknowledged = xml;
-      this.#unconfirmed = undefined;
+      await this.#send();
+      await this.#receive();
       this.failure.value = null;
-      this.#saveIn(0);
     } catch (error) {
-      const failure = error instanceof ApiError ? error : new ApiError(0, messageOf(error));
+      const failure = error instanceof ApiError ? error : new ApiError(400, messageOf(error));
       this.failure.value = failure;
-      if (failure.isTransient || failure.needsLogin) this.#saveIn(RETRY_MS);
-      else this.#unconfirmed = undefined;
-    } finally {
-      this.#sending = false;
+      if (failure.isTransient || failure.needsLogin) this.#saveWithin(RETRY_MS);
     }
   }
 
-  /** @param {number} delayMs */
-  #saveIn(delayMs) {
+  async #send() {
+    if (!this.unsaved.value) return;
+    const changes = this.#changes;
+    const xml = await this.snapshot.xml();
+    // The sending has begun, so the draft knows that this text may arrive.
+    const sending = this.outbox.send(xml);
+    this.#keep(xml);
+    try {
+      await sending;
+    } finally {
+      this.revision.value = this.outbox.stored.revision;
+      if (changes === this.#changes && this.outbox.isSaved(xml)) this.#settle();
+      else this.#keep(await this.snapshot.xml());
+    }
+  }
+
+  async #receive() {
+    const { outbox } = this;
+    if (this.unsaved.value) return;
+    if (this.#announced > outbox.stored.revision) await this.#fetch();
+    const draft = this.process.editable.value ? this.drafts.leftOver() : undefined;
+    if (!draft && !this.#isBehind()) return;
+    const xml = draft?.xml ?? outbox.stored.xml;
+    if (!(await this.redrawing.redraw(xml, () => !this.unsaved.value))) {
+      this.#saveWithin(PAUSE_MS);
+    } else if (draft) {
+      this.#resume(draft);
+    } else {
+      outbox.startFromStored(await this.snapshot.xml());
+      this.revision.value = outbox.stored.revision;
+    }
+  }
+
+  async #fetch() {
+    const asked = this.#announced;
+    this.#announced = 0;
+    try {
+      this.outbox.stored = await request("GET", this.process.path);
+    } catch (error) {
+      this.#announced = Math.max(this.#announced, asked);
+      throw error;
+    }
+    this.process.update(this.outbox.stored);
+  }
+
+  #isBehind() {
+    const { base, stored } = this.outbox;
+    return base.xml !== undefined || Math.max(stored.revision, this.#announced) > base.revision;
+  }
+
+  /** @param {Draft & { key: string }} draft */
+  #resume(draft) {
+    this.drafts.adopt(draft);
+    this.outbox.startFrom(draft);
+    this.unsaved.value = true;
+    this.#saveWithin(0);
+  }
+
+  /**
+   * @template T
+   * @param {() => Promise<T>} work
+   */
+  #inTurn(work) {
+    const done = this.#queue.then(work);
+    this.#queue = done.catch(() => {});
+    return done;
+  }
+
+  /** @param {number} delayMs further changes do not put it off, so colleagues see typing go on */
+  #saveWithin(delayMs) {
+    if (performance.now() + delayMs >= this.#dueAt) return;
+    this.#dueAt = performance.now() + delayMs;
     clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => this.save(), delayMs);
+    this.#timer = setTimeout(() => {
+      this.#dueAt = Infinity;
+      this.save();
+    }, delayMs);
   }
 
   /** @param {string} xml */
   #keep(xml) {
-    const draft = { revision: this.#revision, xml, unconfirmed: this.#unconfirmed };
-    this.keptInBrowser.value = this.drafts.write(draft);
+    if (this.unsaved.value) this.keptInBrowser.value = this.drafts.write(this.outbox.draftOf(xml));
   }
 
   #settle() {
     this.drafts.clear();
     this.unsaved.value = false;
-    this.failure.value = null;
   }
 
   /** @param {BeforeUnloadEvent} event */

@@ -1,25 +1,37 @@
-/**
- * @typedef {object} Draft Work that the server has not acknowledged.
- * @property {number} revision the one it is based on
- * @property {string} xml
- * @property {string} [unconfirmed] an earlier state that was sent, and may have arrived
- */
+/** @import { Draft } from "./types.js" */
 
-/** Keeps a draft in the browser, so that it outlives a closed tab. */
+/** Keeps a draft in the browser, so that it outlives a closed tab. Each tab has its own. */
 export class DraftStore {
-  #written = "";
+  #key;
+  /** @type {Map<string, string | null>} those that were there when this tab opened */
+  #found;
 
-  /** @param {string} key */
-  constructor(key) {
-    this.key = `samweb.draft.${key}`;
+  /** @param {string} name tells the user and the process apart from all others */
+  constructor(name) {
+    const prefix = `samweb.draft.${name}.`;
+    this.#key = prefix + crypto.getRandomValues(new Uint32Array(2)).join("-");
+    const keys = attempt(() => Object.keys(localStorage)) ?? [];
+    this.#found = new Map(
+      keys.filter((key) => key.startsWith(prefix)).map((key) => [key, read(key)]),
+    );
   }
 
-  /** @returns {Draft | null} */
-  read() {
-    return attempt(() => {
-      this.#written = localStorage.getItem(this.key) ?? "";
-      return JSON.parse(this.#written);
-    });
+  /**
+   * A draft of an earlier tab. One that has changed since belongs to a tab that is still open.
+   * @returns {(Draft & { key: string }) | undefined}
+   */
+  leftOver() {
+    for (const [key, text] of this.#found) {
+      const draft = text === read(key) && attempt(() => JSON.parse(text ?? ""));
+      if (draft?.xml && draft.base) return { ...draft, key };
+    }
+  }
+
+  /** @param {Draft & { key: string }} leftOver */
+  adopt({ key, ...draft }) {
+    this.#found.delete(key);
+    attempt(() => localStorage.removeItem(key));
+    this.write(draft);
   }
 
   /**
@@ -27,21 +39,17 @@ export class DraftStore {
    * @returns {boolean} whether the browser kept it
    */
   write(draft) {
-    const text = JSON.stringify(draft);
-    const kept = attempt(() => {
-      localStorage.setItem(this.key, text);
-      this.#written = text;
-      return true;
-    });
-    return kept ?? false;
+    return attempt(() => localStorage.setItem(this.#key, JSON.stringify(draft))) !== null;
   }
 
-  /** Leaves alone what another tab has written since. */
   clear() {
-    attempt(() => {
-      if (localStorage.getItem(this.key) === this.#written) localStorage.removeItem(this.key);
-    });
+    attempt(() => localStorage.removeItem(this.#key));
   }
+}
+
+/** @param {string} key */
+function read(key) {
+  return attempt(() => localStorage.getItem(key));
 }
 
 /**

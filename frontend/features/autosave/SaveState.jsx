@@ -1,10 +1,11 @@
+/** @import { ApiError } from "../../api/request.js" */
 /** @import { Slots } from "../shell/Slots.jsx" */
 /** @import { Autosave } from "./Autosave.js" */
-import { useState } from "preact/hooks";
-
-import { messageOf } from "../../api/request.js";
 import { Icon } from "../../ui/Icon.jsx";
 import { Notice } from "../../ui/Notice.jsx";
+import { Conflicts } from "./Conflicts.jsx";
+
+const GONE = "This process was deleted, or you no longer have access to it.";
 
 addSaveState.$inject = ["slots", "autosave", "config.page"];
 
@@ -16,38 +17,40 @@ addSaveState.$inject = ["slots", "autosave", "config.page"];
 export function addSaveState(slots, autosave, page) {
   slots.add("title", 10, <SaveState autosave={autosave} />);
   slots.add("banners", 0, <Failure autosave={autosave} loginUrl={page.dataset.loginUrl} />);
+  slots.add("banners", 5, <Conflicts autosave={autosave} />);
   slots.add("banners", 20, <Warnings autosave={autosave} />);
 }
 
 /** @param {{ autosave: Autosave }} props */
 function SaveState({ autosave }) {
-  const failed = autosave.failure.value !== null;
-  const working = autosave.unsaved.value ? ["loader-circle", "Saving…"] : ["check", "Saved"];
-  const [icon, words] = failed ? ["cloud-off", "Not saved"] : working;
+  const [icon, words] = stateOf(autosave);
   return (
-    <span class={`save-state row ${failed ? "failed" : ""}`} role="status">
+    <span class={`save-state row ${words === "Not saved" ? "failed" : ""}`} role="status">
       <Icon name={icon} />
       {words}
     </span>
   );
 }
 
+/** @param {Autosave} autosave */
+function stateOf({ unsaved, failure, outbox, process }) {
+  if (outbox.conflict.value) return ["triangle-alert", "Not saved"];
+  if (failure.value) return ["cloud-off", unsaved.value ? "Not saved" : "Offline"];
+  if (unsaved.value) return ["loader-circle", "Saving…"];
+  return process.editable.value ? ["check", "Saved"] : ["eye", "View only"];
+}
+
 /** @param {{ autosave: Autosave, loginUrl?: string }} props */
 function Failure({ autosave, loginUrl }) {
   const failure = autosave.failure.value;
   if (!failure) return null;
-  if (failure.status === 409) return <Conflict autosave={autosave} />;
-
+  const unsaved = autosave.unsaved.value;
   const whereabouts = autosave.keptInBrowser.value
     ? "Your changes are kept in this browser"
     : "Keep this tab open: your changes are only here";
-  let words = `The server refused to save: ${failure.message} ${whereabouts}.`;
-  if (failure.isTransient)
-    words = `The server is not answering. ${whereabouts}, and are saved as soon as it is back.`;
-  if (failure.needsLogin)
-    words = `You are logged out. ${whereabouts}, and are saved once you log in.`;
+  const words = unsaved ? whileUnsaved(failure, whereabouts) : whileSaved(failure);
   return (
-    <Notice kind="error">
+    <Notice kind={unsaved || !failure.isTransient ? "error" : "info"}>
       <div class="row">
         <p class="grow">{words}</p>
         {failure.needsLogin ? (
@@ -55,7 +58,7 @@ function Failure({ autosave, loginUrl }) {
             Log in
           </a>
         ) : (
-          <button class="button small" onClick={() => autosave.save()}>
+          <button class="button small" onClick={() => autosave.catchUp()}>
             Try again
           </button>
         )}
@@ -64,40 +67,31 @@ function Failure({ autosave, loginUrl }) {
   );
 }
 
-/** @param {{ autosave: Autosave }} props */
-function Conflict({ autosave }) {
-  const [copying, setCopying] = useState(false);
-  const [problem, setProblem] = useState("");
+/**
+ * @param {ApiError} failure
+ * @param {string} whereabouts
+ */
+function whileUnsaved(failure, whereabouts) {
+  if (failure.isTransient)
+    return `The server is not answering. ${whereabouts}, and are saved as soon as it is back.`;
+  if (failure.needsLogin)
+    return `You are logged out. ${whereabouts}, and are saved once you log in.`;
+  if (failure.status === 404) return `${GONE} ${whereabouts}, and you can download them.`;
+  return `The server refused to save: ${failure.message} ${whereabouts}.`;
+}
 
-  function copy() {
-    setCopying(true);
-    autosave.saveAsCopy().catch((error) => {
-      setProblem(messageOf(error));
-      setCopying(false);
-    });
-  }
-
-  return (
-    <Notice kind="error">
-      <div class="row">
-        <p class="grow">
-          This process was changed somewhere else while you were editing, so your version is not
-          saved. {problem}
-        </p>
-        <button class="button small primary" disabled={copying} onClick={copy}>
-          Save mine as a copy
-        </button>
-        <button class="button small" disabled={copying} onClick={() => autosave.discard()}>
-          Discard mine
-        </button>
-      </div>
-    </Notice>
-  );
+/** @param {ApiError} failure */
+function whileSaved(failure) {
+  if (failure.isTransient)
+    return "The server is not answering. Nothing is lost, and others’ changes appear when it is back.";
+  if (failure.needsLogin) return "You are logged out. Log in to see others’ changes and to save.";
+  if (failure.status === 404) return GONE;
+  return `The latest version cannot be shown: ${failure.message}`;
 }
 
 /** @param {{ autosave: Autosave }} props */
 function Warnings({ autosave }) {
-  const warnings = autosave.warnings.value;
+  const warnings = autosave.redrawing.warnings.value;
   if (warnings.length === 0) return null;
   return (
     <Notice>
@@ -112,7 +106,7 @@ function Warnings({ autosave }) {
             ))}
           </ul>
         </details>
-        <button class="button small" onClick={() => (autosave.warnings.value = [])}>
+        <button class="button small" onClick={() => (autosave.redrawing.warnings.value = [])}>
           Dismiss
         </button>
       </div>

@@ -11,7 +11,11 @@ export class Snapshot {
   static $inject = ["bpmnjs", "eventBus", "canvas", "directEditing"];
 
   /** @type {Element | undefined} */
-  #beingLabelled;
+  beingLabelled;
+  /** Whether an input method is in the middle of a character. */
+  isComposing = false;
+
+  #isQuiet = false;
 
   /**
    * @param {Modeler} modeler
@@ -23,20 +27,37 @@ export class Snapshot {
     this.modeler = modeler;
     this.directEditing = directEditing;
 
-    const announce = () => void eventBus.fire("snapshot.changed");
+    const announce = () => void (this.#isQuiet || eventBus.fire("snapshot.changed"));
+    const container = canvas.getContainer();
+    container.addEventListener("compositionstart", () => (this.isComposing = true));
+    container.addEventListener("compositionend", () => (this.isComposing = false));
     eventBus.on("commandStack.changed", announce);
-    canvas.getContainer().addEventListener("input", () => this.#beingLabelled && announce());
+    container.addEventListener("input", () => this.beingLabelled && announce());
     eventBus.on("directEditing.activate", (/** @type {EditingEvent} */ { active }) => {
-      this.#beingLabelled = active.element;
+      this.beingLabelled = active.element;
     });
     eventBus.on("directEditing.deactivate", () => {
-      this.#beingLabelled = undefined;
+      this.beingLabelled = undefined;
+      this.isComposing = false;
       announce();
     });
   }
 
+  /**
+   * @template T
+   * @param {() => T} change one that is not the user's
+   */
+  unnoticed(change) {
+    this.#isQuiet = true;
+    try {
+      return change();
+    } finally {
+      this.#isQuiet = false;
+    }
+  }
+
   async xml() {
-    const element = this.#beingLabelled;
+    const element = this.beingLabelled;
     const stored = element && getLabel(element);
     // saveXML writes before it first yields, so nothing else sees the borrowed label.
     if (element) setLabel(element, this.directEditing.getValue());

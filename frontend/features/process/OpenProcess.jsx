@@ -1,19 +1,22 @@
 /** @import { ModelId, Process } from "../../api/types.js" */
 /** @import { Slots } from "../shell/Slots.jsx" */
-import { signal } from "@preact/signals";
+import { batch, computed, signal } from "@preact/signals";
 
 import { messageOf, request } from "../../api/request.js";
 import { Notice } from "../../ui/Notice.jsx";
 import { TextField } from "../../ui/TextField.jsx";
 
+/** @typedef {Pick<Process, "name" | "model" | "role" | "status">} State */
+
 export const LONGEST_NAME = 200;
 
-/** The process in the editor, apart from its diagram: its name and its model. */
+/** The process in the editor, apart from its diagram: its details and the user's role. */
 export class OpenProcess {
   static $inject = ["config.process", "slots"];
 
   failure = signal(/** @type {{ message: string, retry: () => void } | null} */ (null));
   #lastChange = Promise.resolve();
+  #underWay = 0;
 
   /**
    * @param {Process} process
@@ -24,14 +27,28 @@ export class OpenProcess {
     this.path = `processes/${process.id}/`;
     this.name = signal(process.name);
     this.model = signal(process.model);
+    this.role = signal(process.role);
+    this.status = signal(process.status);
+    this.editable = computed(() => ["editor", "owner"].includes(this.role.value));
+    this.name.subscribe((name) => (document.title = `${name} · samweb`));
     slots.add("title", 0, <Name process={this} />);
     slots.add("banners", 10, <Failure process={this} />);
+  }
+
+  /** @param {State} state as the server has it now */
+  update({ name, model, role, status }) {
+    batch(() => {
+      this.role.value = role;
+      this.status.value = status;
+      if (this.#underWay > 0 || this.failure.value) return;
+      this.name.value = name;
+      this.model.value = model;
+    });
   }
 
   /** @param {string} name */
   rename(name) {
     this.name.value = name;
-    document.title = `${name} · samweb`;
     this.#change({ name }, "The new name is not saved.");
   }
 
@@ -46,6 +63,7 @@ export class OpenProcess {
    * @param {string} consequence of a failure
    */
   #change(fields, consequence) {
+    this.#underWay++;
     this.#lastChange = this.#lastChange.then(async () => {
       try {
         this.model.value = (await request("PATCH", this.path, fields)).model;
@@ -54,12 +72,15 @@ export class OpenProcess {
         const retry = () => this.#change(fields, consequence);
         this.failure.value = { message: `${consequence} ${messageOf(error)}`, retry };
       }
+      this.#underWay--;
     });
   }
 }
 
 /** @param {{ process: OpenProcess }} props */
 function Name({ process }) {
+  if (!process.editable.value)
+    return <strong class="process-title truncate">{process.name}</strong>;
   return (
     <TextField
       class="input title process-name"

@@ -1,51 +1,66 @@
-/** @import { CommandStack } from "../../types.js" */
-/** @import { DiagramState } from "../shell/DiagramState.js" */
+/** @import { OpenProcess } from "../process/OpenProcess.jsx" */
 /** @import { Slots } from "../shell/Slots.jsx" */
+/** @import { OwnChanges } from "./OwnChanges.js" */
 import { isRedo, isUndo } from "diagram-js/lib/features/keyboard/KeyboardUtil.js";
 
 import { IconButton } from "../../ui/Icon.jsx";
+import { Notice } from "../../ui/Notice.jsx";
 
 const HAS_OWN_UNDO = "input:not([type=checkbox], [type=radio]), textarea, [contenteditable]";
 
-addUndoButtons.$inject = ["slots", "commandStack", "diagramState"];
+addUndoButtons.$inject = ["slots", "ownChanges", "openProcess"];
 
 /**
  * @param {Slots} slots
- * @param {CommandStack} commandStack
- * @param {DiagramState} diagram
+ * @param {OwnChanges} changes
+ * @param {OpenProcess} process
  */
-export function addUndoButtons(slots, commandStack, diagram) {
+export function addUndoButtons(slots, changes, process) {
   function UndoButtons() {
-    const [canUndo, canRedo] = diagram.follow(() => [
-      commandStack.canUndo(),
-      commandStack.canRedo(),
-    ]);
+    if (!process.editable.value) return null;
     return (
       <>
         <IconButton
           icon="undo-2"
           label="Undo"
-          disabled={!canUndo}
-          onClick={() => commandStack.undo()}
+          disabled={changes.steps.undo.value.length === 0}
+          onClick={() => changes.go("undo")}
         />
         <IconButton
           icon="redo-2"
           label="Redo"
-          disabled={!canRedo}
-          onClick={() => commandStack.redo()}
+          disabled={changes.steps.redo.value.length === 0}
+          onClick={() => changes.go("redo")}
         />
       </>
     );
   }
   slots.add("tools", 10, <UndoButtons />);
+  slots.add("banners", 15, <Problem changes={changes} />);
 
-  // bpmn-js hears keys only while the canvas has the focus, but the panel makes changes too.
-  document.addEventListener("keydown", (event) => {
-    if (event.defaultPrevented || /** @type {HTMLElement} */ (event.target).closest(HAS_OWN_UNDO))
-      return;
-    if (isUndo(event)) commandStack.undo();
-    else if (isRedo(event)) commandStack.redo();
-    else return;
+  /** @param {KeyboardEvent} event */
+  function onKey(event) {
+    if (/** @type {HTMLElement} */ (event.target).closest(HAS_OWN_UNDO)) return;
+    if (!isUndo(event) && !isRedo(event)) return;
+    changes.go(isUndo(event) ? "undo" : "redo");
     event.preventDefault();
-  });
+    event.stopPropagation();
+  }
+  // Ahead of bpmn-js, which knows only its own stack, and hears keys only on the canvas.
+  document.addEventListener("keydown", onKey, { capture: true });
+}
+
+/** @param {{ changes: OwnChanges }} props */
+function Problem({ changes: { problem } }) {
+  if (!problem.value) return null;
+  return (
+    <Notice>
+      <div class="row">
+        <p class="grow">{problem.value}</p>
+        <button class="button small" onClick={() => (problem.value = "")}>
+          Dismiss
+        </button>
+      </div>
+    </Notice>
+  );
 }

@@ -1,7 +1,9 @@
-import shell from "../shell/index.js";
+import autosave from "../autosave/index.js";
+import { OwnChanges } from "./OwnChanges.js";
 import { addUndoButtons } from "./UndoButtons.jsx";
 
 export default {
-  __depends__: [shell],
+  __depends__: [autosave],
   __init__: [addUndoButtons],
+  ownChanges: ["type", OwnChanges],
 };

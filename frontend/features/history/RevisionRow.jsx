@@ -1,0 +1,97 @@
+/** @import { Revision } from "./types.js" */
+/** @import { VersionView } from "./VersionView.jsx" */
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+
+import { messageOf, request } from "../../api/request.js";
+import { IconButton } from "../../ui/Icon.jsx";
+import { Notice } from "../../ui/Notice.jsx";
+import { LONGEST_NAME } from "../process/OpenProcess.jsx";
+import { timeOf, titleOf } from "./words.js";
+
+/** @typedef {{ view: VersionView, revision: Revision, onRenamed: () => void }} Props */
+
+/** @param {Props & { since: number, who: string }} props `since` is what it is compared with */
+export function RevisionRow({ view, revision, since, who, onRenamed }) {
+  const [naming, setNaming] = useState(false);
+  if (naming) return <Naming {...{ view, revision, onRenamed }} onDone={() => setNaming(false)} />;
+
+  const { number, name, restored_from: restoredFrom } = revision;
+  const shown = view.shown.value;
+  const isShown = shown?.revision === number;
+  const facts = [timeOf(revision), who, restoredFrom && `restored from revision ${restoredFrom}`];
+
+  /** @param {number} other */
+  const compareWith = (other) =>
+    view.show({ revision: Math.max(number, other), against: Math.min(number, other) });
+
+  return (
+    <div class={`revision row ${isShown ? "shown" : ""}`}>
+      <button
+        class="grow"
+        aria-current={isShown}
+        onClick={() => view.show({ revision: number, against: since })}
+      >
+        <span class="row">
+          <span class={`truncate ${name ? "named" : ""}`}>{titleOf(revision)}</span>
+          {number === view.autosave.revision.value && <span class="current">Current</span>}
+        </span>
+        <span class="hint">{facts.filter(Boolean).join(" · ")}</span>
+      </button>
+      {shown && !isShown && (
+        <button
+          class="button small"
+          aria-label={`Compare with ${titleOf(revision)}`}
+          aria-pressed={shown.against === number}
+          onClick={() => compareWith(shown.revision)}
+        >
+          Compare
+        </button>
+      )}
+      {view.process.editable.value && (
+        <IconButton
+          icon="tag"
+          label={`Name ${titleOf(revision)}`}
+          onClick={() => setNaming(true)}
+        />
+      )}
+    </div>
+  );
+}
+
+/** @param {Props & { onDone: () => void }} props */
+function Naming({ view, revision, onRenamed, onDone }) {
+  const field = useRef(/** @type {HTMLInputElement | null} */ (null));
+  const [problem, setProblem] = useState("");
+  useLayoutEffect(() => field.current?.select(), []);
+
+  /** @param {Event} event */
+  async function submit(event) {
+    event.preventDefault();
+    const path = `${view.process.path}revisions/${revision.number}/`;
+    try {
+      await request("PATCH", path, { name: field.current?.value });
+    } catch (error) {
+      return setProblem(messageOf(error));
+    }
+    onRenamed();
+    onDone();
+  }
+
+  return (
+    <form onSubmit={submit} onKeyDown={(event) => event.key === "Escape" && onDone()}>
+      <div class="revision row">
+        <input
+          ref={field}
+          class="input"
+          aria-label="Version name"
+          placeholder="Name this version"
+          maxLength={LONGEST_NAME}
+          defaultValue={revision.name}
+        />
+        <button class="button primary">Save</button>
+        <IconButton icon="x" label="Cancel" onClick={onDone} />
+      </div>
+      {problem && <Notice kind="error">{problem}</Notice>}
+    </form>
+  );
+}

@@ -1,0 +1,91 @@
+/** @import Overlays from "diagram-js/lib/features/overlays/Overlays.js" */
+/** @import { Canvas, Element, ElementRegistry } from "../../types.js" */
+/** @import { Change } from "./types.js" */
+import NavigatedViewer from "bpmn-js/lib/NavigatedViewer.js";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+
+import { messageOf } from "../../api/request.js";
+import { look } from "../../bpmn/look.js";
+import { moddleExtensions } from "../../bpmn/sam.js";
+import { Notice } from "../../ui/Notice.jsx";
+import redTasks from "../red-tasks/index.js";
+import { fit } from "../zoom/fit.js";
+import { ZoomControls } from "../zoom/ZoomControls.jsx";
+import { ICONS } from "./ChangeList.jsx";
+
+const PADDING = { top: 24, right: 24, bottom: 56, left: 24 };
+
+/**
+ * The viewport stays when the XML changes, so that before and after can be flicked through.
+ * @param {{ xml: string, changes: Change[], focus: Change | null }} props
+ */
+export function VersionDiagram({ xml, changes, focus }) {
+  const box = useRef(/** @type {HTMLDivElement | null} */ (null));
+  const [viewer] = useState(
+    () => new NavigatedViewer({ ...look, moddleExtensions, additionalModules: [redTasks] }),
+  );
+  const [drawn, setDrawn] = useState("");
+  const [problem, setProblem] = useState("");
+  const canvas = /** @type {Canvas} */ (viewer.get("canvas"));
+  const fitAll = () => fit(canvas, { padding: PADDING });
+
+  useLayoutEffect(() => {
+    viewer.attachTo(/** @type {HTMLElement} */ (box.current));
+    return () => viewer.detach();
+  }, []);
+
+  useLayoutEffect(() => {
+    const viewport = drawn && canvas.viewbox(false);
+    viewer.importXML(xml).then(
+      () => {
+        if (viewport) canvas.viewbox(viewport);
+        else fitAll();
+        changes.forEach((change) => mark(viewer, change));
+        setProblem("");
+        setDrawn(xml);
+      },
+      (error) => setProblem(messageOf(error)),
+    );
+  }, [xml]);
+
+  useLayoutEffect(() => {
+    const element = drawn === xml && focus && elementOf(viewer, focus);
+    if (!element) return;
+    canvas.scrollToElement(element);
+    canvas.addMarker(element, "pointed-at");
+    return () => canvas.removeMarker(element, "pointed-at");
+  }, [focus, drawn]);
+
+  return (
+    <div class="version-diagram">
+      <div class="diagram" ref={box} />
+      {problem && <Notice kind="error">This version could not be drawn: {problem}</Notice>}
+      {drawn && <ZoomControls canvas={canvas} onFit={fitAll} />}
+    </div>
+  );
+}
+
+/**
+ * @param {NavigatedViewer} viewer
+ * @param {Change} change
+ */
+function elementOf(viewer, { element: id }) {
+  const element = /** @type {ElementRegistry} */ (viewer.get("elementRegistry")).get(id ?? "");
+  return element?.parent ? /** @type {Element} */ (element) : undefined;
+}
+
+/**
+ * @param {NavigatedViewer} viewer
+ * @param {Change} change
+ */
+function mark(viewer, change) {
+  const element = elementOf(viewer, change);
+  const canvas = /** @type {Canvas} */ (viewer.get("canvas"));
+  if (!element || change.kind === "moved" || canvas.hasMarker(element, change.kind)) return;
+  canvas.addMarker(element, change.kind);
+  if (element.waypoints) return;
+  /** @type {Overlays} */ (viewer.get("overlays")).add(element, {
+    position: { top: -10, left: -10 },
+    html: `<span class="change-badge ${change.kind}"><span class="icon icon-${ICONS[change.kind]}"></span></span>`,
+  });
+}

@@ -1,0 +1,12 @@
+import sidePanel from "../side-panel/index.js";
+import undo from "../undo/index.js";
+import { addHistoryTab } from "./HistoryTab.jsx";
+import { VersionView } from "./VersionView.jsx";
+import "./history.css";
+import "./version.css";
+
+export default {
+  __depends__: [sidePanel, undo],
+  __init__: [addHistoryTab],
+  versionView: ["type", VersionView],
+};
