@@ -66,8 +66,11 @@ class ProcessViewSet(ListModelMixin, GenericViewSet[Process]):
         process = process_for(request, pk, Ability.EDIT)
         given = validated(serializers.EditSerializer, request)
         document = documents.read_text(given["xml"])
-        base = documents.read_text(given["base_xml"]).xml if "base_xml" in given else ""
-        edit = editing.Edit(given["base_revision"], document.xml, base)
+        base, earlier = (
+            documents.read_text(given[name]).xml if name in given else ""
+            for name in ("base_xml", "earlier_xml")
+        )
+        edit = editing.Edit(given["base_revision"], document.xml, base, earlier)
         kept = editing.save_edit(process, caller(request), edit, given.get("replaces"))
         return saved_or_kept(request, process, kept, document.warnings)
 

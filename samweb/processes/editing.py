@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 
 from django.db import transaction
 
@@ -20,6 +20,8 @@ class Edit:
     xml: str
     base_xml: str = ""
     """What the edit started from, if that is not the text of the base revision."""
+    earlier_xml: str = ""
+    """A state on the way to `xml`, which was sent too, and may arrive before or after this."""
 
     def digest(self, author: User) -> str:
         """It is the same for a request that is sent again."""
@@ -37,6 +39,11 @@ def save_edit(
         raise InputError(
             f"there is no revision {edit.base_revision}; the latest is {process.revision}"
         )
+    if edit.earlier_xml:
+        first = Edit(edit.base_revision, edit.earlier_xml, edit.base_xml)
+        held = save_edit(process, author, first, replaces)
+        replaces = held.pk if held else None
+        edit = replace(edit, base_xml=edit.base_xml if held else edit.earlier_xml)
     digest = edit.digest(author)
     own = process.submissions.filter(author=author)
     kept = own.filter(digest=digest).first()

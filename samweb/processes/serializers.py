@@ -103,6 +103,11 @@ class EditSerializer(serializers.Serializer[Any]):
         required=False,
         help_text="What the edit started from, if that is not the text of the base revision.",
     )
+    earlier_xml = serializers.CharField(
+        trim_whitespace=False,
+        required=False,
+        help_text="The text of a request with the same base that has not been answered.",
+    )
     replaces = serializers.IntegerField(
         min_value=1, required=False, help_text="A submission that this edit continues."
     )

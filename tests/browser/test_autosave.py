@@ -73,7 +73,7 @@ def test_saving_goes_on_after_logging_in_again(example, session, expected_errors
     expected_errors.append("401")
     example.page.context.clear_cookies()
     rename(example, "Logged out")
-    expect(example.page.get_by_role("alert")).to_contain_text("You are logged out")
+    expect(example.page.locator(".banners")).to_contain_text("You are logged out")
     example.page.context.add_cookies(session["cookies"])
     assert stored_name(example) == "Logged out"
 
@@ -99,7 +99,7 @@ def test_a_conflict_from_another_device_can_be_settled_here(example):
         edit = {"base_revision": 1, "xml": xml.replace("Confirm Delivery Date", name)}
         example.page.request.put(f"/api/v1/{example.path}", data=edit, headers=example._headers)
     example.reload()
-    expect(example.page.get_by_role("alert")).to_contain_text("An earlier edit of yours")
+    expect(example.page.locator(".banners")).to_contain_text("An earlier edit of yours")
     example.button("Keep mine").click()
     expect(example.shape("ConfirmDate")).to_have_text("Mine")
 

@@ -143,12 +143,12 @@ def test_a_conflict_waits_for_its_authors_choice(
         rename(colleague, "Theirs", "ConfirmDate")
         rename(colleague, "Order", "ReleaseOrder")
         colleague.stored()
-    expect(me.page.get_by_role("alert")).to_contain_text("yours is “Mine”, theirs is “Theirs”")
+    expect(me.page.locator(".banners")).to_contain_text("yours is “Mine”, theirs is “Theirs”")
     if choice == "Keep mine":
         me.reload()
     me.button(choice).click()
     expect_names(me, colleague, ConfirmDate=name, PrepareQuote="Quote", ReleaseOrder="Order")
-    expect(me.page.get_by_role("alert")).to_be_hidden()
+    expect(me.button(choice)).to_be_hidden()
 
 
 def test_undo_takes_back_my_changes_and_not_my_colleagues(me, colleague, expected_errors):
@@ -192,5 +192,5 @@ def test_a_viewer_only_watches_and_a_removed_member_is_told(me, colleague, team)
     expect(colleague.save_state).to_have_text("View only")
 
     assert me.page.request.delete(f"/api/v1/{member}", headers=me._headers).ok
-    expect(colleague.page.get_by_role("alert")).to_contain_text("no longer have access")
+    expect(colleague.page.locator(".banners")).to_contain_text("no longer have access")
     expect(me.page.get_by_role("img", name="Also here")).to_be_hidden()

@@ -49,6 +49,14 @@ def test_an_edit_can_build_on_text_that_was_merged(editor, process):
     assert names(editor.put(process, request)) == ["Start", "Theirs", "Done"]
 
 
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_closing_tabs_last_two_requests_may_arrive_in_any_order(editor, process, order):
+    first = {"base_revision": 1, "xml": named(end="D")}
+    last = {"base_revision": 1, "earlier_xml": named(end="D"), "xml": named(end="Done")}
+    assert [editor.put(process, each).status_code for each in [first, last][::order]] == [200, 200]
+    assert names(editor.get(process)) == ["Start", "Theirs", "Done"]
+
+
 def test_a_base_that_does_not_exist_is_refused(editor, process):
     response = editor.put(process, {"base_revision": 3, "xml": named("Mine")})
     assert response.status_code == 400

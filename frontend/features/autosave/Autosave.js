@@ -68,6 +68,7 @@ export class Autosave {
     window.addEventListener("online", () => this.save());
     document.addEventListener("visibilitychange", () => this.save());
     window.addEventListener("beforeunload", (event) => this.#beforeLeaving(event));
+    window.addEventListener("pagehide", () => this.#leave());
   }
 
   /** Draws the stored process, or the work that was left unsent the last time. */
@@ -234,5 +235,12 @@ export class Autosave {
     // Work that is on its way needs no question: if it does not arrive, the draft brings it back.
     if (this.failure.value || !this.keptInBrowser.value) event.preventDefault();
     this.save();
+  }
+
+  async #leave() {
+    if (!this.unsaved.value) return;
+    const xml = await this.snapshot.xml();
+    this.outbox.sendOnLeaving(xml);
+    this.#keep(xml);
   }
 }

@@ -1,5 +1,5 @@
 /** @import { Process } from "../../api/types.js" */
-/** @import { Base, Draft, Submission } from "./types.js" */
+/** @import { Base, Draft, Sending, Submission } from "./types.js" */
 import { signal } from "@preact/signals";
 
 import { ApiError, request } from "../../api/request.js";
@@ -15,7 +15,7 @@ export class Outbox {
   base;
   /** The last text that the server took, whether it saved it or kept it as a submission. */
   #delivered = "";
-  /** @type {string | undefined} */
+  /** @type {Sending | undefined} */
   #unconfirmed;
 
   /**
@@ -66,7 +66,15 @@ export class Outbox {
   async send(xml) {
     // A request whose answer was lost goes again first, or we would conflict with our own save.
     if (this.#unconfirmed) await this.#put(this.#unconfirmed);
-    if (xml !== this.#delivered) await this.#put(xml);
+    if (xml !== this.#delivered) await this.#put({ xml });
+  }
+
+  /** @param {string} xml the last state of a page that cannot wait for any answer */
+  sendOnLeaving(xml) {
+    const earlier = this.#unconfirmed;
+    if (earlier?.earlier || xml === (earlier?.xml ?? this.#delivered)) return;
+    // If it does not arrive, the draft brings it back.
+    this.#put({ xml, earlier: earlier?.xml }).catch(() => {});
   }
 
   /**
@@ -88,12 +96,19 @@ export class Outbox {
     this.submissions.value = await request("GET", `${this.path}submissions/`);
   }
 
-  /** @param {string} xml */
-  async #put(xml) {
+  /** @param {Sending} sending */
+  async #put(sending) {
+    const { xml, earlier } = sending;
     const { revision, xml: baseXml } = this.base;
     const replaces = this.conflict.value;
-    const edit = { base_revision: revision, base_xml: baseXml, xml, replaces };
-    this.#unconfirmed = xml;
+    const edit = {
+      base_revision: revision,
+      base_xml: baseXml,
+      earlier_xml: earlier,
+      xml,
+      replaces,
+    };
+    this.#unconfirmed = sending;
     try {
       this.stored = await request("PUT", this.path, edit);
       this.#unlist(replaces);

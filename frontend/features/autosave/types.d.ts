@@ -5,12 +5,19 @@ export interface Base {
   xml?: string;
 }
 
+/** One request to save. */
+export interface Sending {
+  xml: string;
+  /** The text of a request that was still under way, which the server is to save first. */
+  earlier?: string;
+}
+
 /** Work that the server has not acknowledged. */
 export interface Draft {
   base: Base;
   xml: string;
   /** An earlier state that was sent, and may have arrived. */
-  unconfirmed?: string;
+  unconfirmed?: Sending;
   /** The submission that the server keeps of it, after a conflict. */
   submission?: number;
 }
