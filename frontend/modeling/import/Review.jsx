@@ -37,7 +37,7 @@ export function Review({ id, file, first, onDiscard }) {
           Discard
         </button>
       </div>
-      <nav class="site-nav model-tabs" aria-label="Import">
+      <nav class="site-nav page-tabs" aria-label="Import">
         <a href="#summary" aria-current={labelling ? undefined : "page"}>
           Review and publish
         </a>
