@@ -6,7 +6,9 @@ import { messageOf, request } from "./api/request.js";
 import { look } from "./bpmn/look.js";
 import { moddleExtensions } from "./bpmn/sam.js";
 import autosave from "./features/autosave/index.js";
+import collaboration from "./features/collaboration/index.js";
 import composer from "./features/composer/index.js";
+import history from "./features/history/index.js";
 import modelVersion from "./features/model-version/index.js";
 import modeler from "./features/modeler/index.js";
 import preview from "./features/preview/index.js";
@@ -14,7 +16,17 @@ import redTasks from "./features/red-tasks/index.js";
 import undo from "./features/undo/index.js";
 import { Notice } from "./ui/Notice.jsx";
 
-const FEATURES = [autosave, composer, modelVersion, modeler, preview, redTasks, undo];
+const FEATURES = [
+  autosave,
+  collaboration,
+  composer,
+  history,
+  modelVersion,
+  modeler,
+  preview,
+  redTasks,
+  undo,
+];
 
 const page = /** @type {HTMLElement} */ (document.getElementById("editor"));
 const container = /** @type {HTMLElement} */ (page.querySelector(".diagram"));

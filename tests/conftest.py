@@ -1,3 +1,4 @@
+from tests.postgres import postgres
 from tests.stack import stack
 
-__all__ = ["stack"]
+__all__ = ["postgres", "stack"]
