@@ -36,7 +36,13 @@ export interface BusinessObject {
   name: string;
   label: string;
   variables: Variable[];
-  actions: { name: string; label: string; outcomes: string[] }[];
+  actions: {
+    name: string;
+    label: string;
+    outcomes: string[];
+    precondition: string;
+    reads: string[];
+  }[];
 }
 
 export interface ActionName {

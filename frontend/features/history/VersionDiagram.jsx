@@ -17,12 +17,13 @@ const PADDING = { top: 24, right: 24, bottom: 56, left: 24 };
 
 /**
  * The viewport stays when the XML changes, so that before and after can be flicked through.
- * @param {{ xml: string, changes: Change[], focus: Change | null }} props
+ * @param {{ xml: string, changes: Change[], focus: Change | null, viewer?: NavigatedViewer }} props
  */
-export function VersionDiagram({ xml, changes, focus }) {
+export function VersionDiagram({ xml, changes, focus, viewer: given }) {
   const box = useRef(/** @type {HTMLDivElement | null} */ (null));
   const [viewer] = useState(
-    () => new NavigatedViewer({ ...look, moddleExtensions, additionalModules: [redTasks] }),
+    () =>
+      given ?? new NavigatedViewer({ ...look, moddleExtensions, additionalModules: [redTasks] }),
   );
   const [drawn, setDrawn] = useState("");
   const [problem, setProblem] = useState("");
