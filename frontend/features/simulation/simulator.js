@@ -6,7 +6,7 @@ import { look, token } from "../../bpmn/look.js";
 import { moddleExtensions } from "../../bpmn/sam.js";
 import { COLOURS } from "../details/colours.js";
 import redTasks from "../red-tasks/index.js";
-import { fit } from "../zoom/fit.js";
+import { fit, READABLE } from "../zoom/fit.js";
 
 const AROUND = { top: 64, right: 40, bottom: 72, left: 80 };
 const AFTER_RANDOM_COLOURS = 1400;
@@ -24,7 +24,8 @@ export async function startSimulator(container, xml, diagram) {
   await viewer.importXML(xml);
   if (diagram > 0) await viewer.open(viewer.getDefinitions().diagrams[diagram]);
   viewer.on("tokenSimulation.simulator.createScope", AFTER_RANDOM_COLOURS, withoutRed());
-  fit(viewer.get("canvas"), { padding: AROUND });
+  // The add-on hides its buttons when the diagram is drawn small.
+  fit(viewer.get("canvas"), { padding: AROUND, smallest: READABLE });
   viewer.get("toggleMode").toggleMode(true);
   return () => {
     viewer.get("toggleMode").toggleMode(false);

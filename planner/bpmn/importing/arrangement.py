@@ -75,11 +75,12 @@ class Arrangement:
         columns = self._columns(nodes, cells)
         left = min((box.x for box in columns), default=0)
         block = Block(max((box.right for box in columns), default=_EMPTY_BAND) - left, 0)
+        spans = self._spans(nodes, bands, columns)
         heights = []
         for band in range(count):
             y = block.height + _PADDING
             members = [number for number, own in enumerate(bands) if own == band]
-            for row in _rows(members, columns, pack=count > 1):
+            for row in _rows(members, spans, pack=count > 1):
                 y += max(cells[number].above for number in row)
                 for number in row:
                     block.put(cells[number].block, columns[number].centre[0] - left, y)
@@ -87,6 +88,16 @@ class Arrangement:
             heights.append(max(_EMPTY_BAND, y - _ROW_GAP + _PADDING - block.height))
             block.height += heights[-1]
         return block, heights
+
+    def _spans(self, nodes: list[Element], bands: list[int], columns: list[Box]) -> list[Box]:
+        """Each node's column, widened by the lines to its neighbours in the same lane."""
+        numbers = {node: number for number, node in enumerate(nodes)}
+        spans = list(columns)
+        for number, node in enumerate(nodes):
+            for other in map(numbers.get, self._relations.neighbours[node]):
+                if other is not None and bands[other] == bands[number]:
+                    spans[number] = spans[number].joined(columns[other]._replace(y=spans[number].y))
+        return spans
 
     def _columns(self, nodes: list[Element], cells: list[_Cell]) -> list[Box]:
         numbers = {node: number for number, node in enumerate(nodes)}

@@ -65,7 +65,7 @@ def _ports(sheet: Sheet, element: Element, other: Element, usual: Point | None) 
         x = min(max(sheet.box(other).centre[0], box.x + 60), box.right - 30)
         offsets = (0, _OFF_CENTRE, -_OFF_CENTRE)
     for offset in offsets:
-        cost = (_UNUSUAL if usual else 0) + (_UNUSUAL if offset else 0)
+        cost = _UNUSUAL * (bool(usual and element.tag not in v.GATEWAYS) + bool(offset))
         yield Port((x + offset, box.bottom), DOWN, cost, box)
         yield Port((x + offset, box.y), UP, cost + 1, box)
     if element.tag not in (v.POOL, v.BOUNDARY):

@@ -21,7 +21,7 @@ def shape_size(element: Element) -> Size:
     """A sub-process counts as collapsed."""
     if element.tag == v.ANNOTATION:
         text = text_size(element.findtext(f"{BPMN}text") or "", 12, _NOTE_WIDTH - 2 * _NOTE_PADDING)
-        return Size(_NOTE_WIDTH, text.height + 2 * _NOTE_PADDING)
+        return Size(max(text.width, 40) + 3 * _NOTE_PADDING, text.height + 2 * _NOTE_PADDING)
     return _FIXED.get(str(element.tag)) or task_size(element.get("name", ""))
 
 

@@ -62,7 +62,8 @@ class Obstacles:
             if is_shape:
                 total += 0 if any(box.holds(each) for each in anchors) else _THROUGH_SHAPE
             elif ends and others and (ends[0] == others[0] or ends[1] == others[1]):
-                continue
+                # Labels stand beside level lines, and must belong to one flow.
+                total += line.width // 2 if ends[0] == others[0] and narrow.meets(box) else 0
             elif (box.height == 0) == (line.height == 0):
                 total += _ON_LINE * narrow.meets(box)
             else:

@@ -15,9 +15,10 @@ RIGHT, DOWN, LEFT, UP = (1, 0), (0, 1), (-1, 0), (0, -1)
 _STUB = 20
 _BEND = 50
 _DETOUR = 140
-_GREED = 1.2
-_STEPS_PER_LINE = 6000
-_STEPS_IN_ALL = 100_000
+_GREEDS = (1.2, 3, 12)
+"""How much the remaining distance counts, in one try after another."""
+_STEPS_PER_TRY = 1500
+_STEPS_IN_ALL = 60_000
 """Past these, lines take a short way and may cross shapes, so that no file takes long."""
 
 _State: TypeAlias = tuple[Point, Point]
@@ -49,8 +50,8 @@ class Router:
         faces = _heading(start.point, goal.point) == start.outward == _opposite(goal.outward)
         if faces and not self._obstacles.cost(straight, ends, (start.shape, goal.shape)):
             return [start.point, goal.point]
-        if self._steps_left > 0:
-            search = _Search(self._obstacles, starts, goals, ends)
+        for greed in _GREEDS if self._steps_left > 0 else ():
+            search = _Search(self._obstacles, starts, goals, ends, greed)
             points = search.run()
             self._steps_left -= search.steps
             if points:
@@ -63,8 +64,9 @@ class _Search:
     """Lines run beside the things that are drawn, so only those coordinates are tried."""
 
     def __init__(
-        self, obstacles: Obstacles, starts: Sequence[Port], goals: Sequence[Port], ends: Ends
+        self, obstacles: Obstacles, starts: Sequence[Port], goals: Sequence[Port], ends: Ends, greed: float
     ) -> None:
+        self._greed = greed
         self._obstacles, self._starts, self._ends = obstacles, starts, ends
         self._goals = {goal.stub: goal for goal in goals}
         self._target = goals[0].shape.grown(_STUB)
@@ -88,7 +90,7 @@ class _Search:
                 queue, (cost + self._estimate(start.stub), cost, (start.stub, start.outward), None)
             )
         before: dict[_State, _State | None] = {}
-        while queue and self.steps < _STEPS_PER_LINE:
+        while queue and self.steps < _STEPS_PER_TRY:
             _, cost, state, previous = heappop(queue)
             if state in before:
                 continue
@@ -125,7 +127,7 @@ class _Search:
 
     def _estimate(self, point: Point) -> float:
         box, (x, y) = self._target, point
-        return _GREED * (max(box.x - x, 0, x - box.right) + max(box.y - y, 0, y - box.bottom))
+        return self._greed * (max(box.x - x, 0, x - box.right) + max(box.y - y, 0, y - box.bottom))
 
     def _way(self, last: _State, before: dict[_State, _State | None]) -> list[Point]:
         states = [last]
