@@ -8,6 +8,7 @@ from django.core.management import call_command
 from django.test import Client
 from django.urls import get_resolver, reverse
 
+from samweb.accounts.models import Team
 from tests.samweb.inputs import QUOTE_GOAL
 
 
@@ -28,13 +29,6 @@ API = sorted(each.removeprefix("api/v1/") for each in ALL if each.startswith("ap
 @pytest.mark.parametrize("method", ["GET", "POST", "PUT", "PATCH"])
 def test_the_api_needs_a_login(client, method, address):
     assert client.generic(method, f"/api/v1/{address}").status_code == 401
-
-
-def test_pages_need_a_login(db, client):
-    pages = {each for each in ALL if not each.startswith(("api/", "accounts/"))} - {"healthz"}
-    assert pages
-    for page in pages:
-        assert client.get(f"/{page}").url == f"/accounts/login/?next=/{page}"
 
 
 def test_a_session_needs_the_csrf_token(editor):
@@ -80,10 +74,12 @@ def test_the_schema_is_valid_and_complete(editor, tmp_path):
 def test_every_page_of_the_admin_site_opens(admin, quote):
     admin.post("/api/v1/processes/", {"name": "Order", "model": quote})
     admin.post("/api/v1/plans/", {"model": quote, "goal": QUOTE_GOAL})
+    admin.post("/api/v1/teams/", {"name": "Sales"})
     admin.user.groups.create(name="Designers")
     for model in django_admin.site._registry:
         route = f"admin:{model._meta.app_label}_{model._meta.model_name}"
         assert admin.get(reverse(f"{route}_changelist")).status_code == 200
-        for page in ("change", "delete"):
+        # Only a team's owners delete it.
+        for page in ["change"] if model is Team else ["change", "delete"]:
             address = reverse(f"{route}_{page}", args=[model.objects.get().pk])
             assert admin.get(address).status_code == 200

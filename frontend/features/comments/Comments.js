@@ -1,0 +1,90 @@
+/** @import { Canvas, Element, ElementRegistry, EventBus, Selection } from "../../types.js" */
+/** @import { DiagramState } from "../shell/DiagramState.js" */
+/** @import { Colleague, Discussion, Thread } from "./types.js" */
+import { computed, effect, signal } from "@preact/signals";
+
+import { Fetched } from "./Fetched.js";
+
+/** The threads of the process, and what the user is doing with them. */
+export class Comments {
+  static $inject = [
+    "config.process",
+    "eventBus",
+    "diagramState",
+    "elementRegistry",
+    "canvas",
+    "selection",
+  ];
+
+  /** The thread to bring into view. Each request is a new object, so that it can be repeated. */
+  wanted = signal(/** @type {{ id: number } | null} */ (null));
+  /** Unsent text outlives a change of tab. @type {Map<string, string>} */
+  drafts = new Map();
+  /** Gives the revision that is drawn, once it is stored. None means the latest. */
+  drawnRevision = async () => /** @type {number | undefined} */ (undefined);
+
+  /**
+   * @param {{ id: number }} process
+   * @param {EventBus} eventBus
+   * @param {DiagramState} diagram
+   * @param {ElementRegistry} registry
+   * @param {Canvas} canvas
+   * @param {Selection} selection
+   */
+  constructor({ id }, eventBus, diagram, registry, canvas, selection) {
+    this.eventBus = eventBus;
+    this.diagram = diagram;
+    this.registry = registry;
+    this.canvas = canvas;
+    this.selection = selection;
+    /** @type {Fetched<Discussion>} */
+    this.discussion = new Fetched(`processes/${id}/threads/`, eventBus, "live.comments");
+    /** @type {Fetched<Colleague[]>} */
+    this.people = new Fetched(`processes/${id}/people/`, eventBus, "live.review");
+    this.threads = computed(() => this.discussion.latest.value?.threads ?? []);
+    this.open = computed(() => this.threads.value.filter((thread) => !thread.resolved_by));
+    // After the diagram has been fitted to the window.
+    eventBus.once("import.done", 1, () => this.#followLink());
+  }
+
+  /**
+   * @param {string} text
+   * @param {Element | null} element
+   */
+  async start(text, element) {
+    const body = { text, element: element?.id, revision: await this.drawnRevision() };
+    await this.discussion.change("POST", this.discussion.path, body);
+  }
+
+  /** @param {Thread} thread */
+  elementOf({ element }) {
+    const found = this.diagram.follow(() => element && this.registry.get(element));
+    return /** @type {Element | null} */ (found || null);
+  }
+
+  /** Shows the thread in the panel, and its element on the canvas. @param {Thread} thread */
+  show(thread) {
+    this.point(thread.element ? [thread.element] : []);
+    this.wanted.value = { id: thread.id };
+    this.eventBus.fire("comments.wanted");
+  }
+
+  /** Selects those of the elements that are drawn, and scrolls to them. @param {string[]} ids */
+  point(ids) {
+    const drawn = ids.map((id) => this.registry.get(id)).filter((each) => each?.parent);
+    const elements = /** @type {Element[]} */ (drawn);
+    if (elements.length > 0) this.canvas.scrollToElement(elements[0], 120);
+    this.selection.select(elements);
+  }
+
+  /** The inbox and e-mails link to a thread. */
+  #followLink() {
+    const id = Number(location.hash.match(/^#thread-(\d+)$/)?.[1]);
+    if (!id) return;
+    this.eventBus.fire("comments.wanted");
+    const stop = effect(() => {
+      const thread = this.threads.value.find((each) => each.id === id);
+      if (thread) queueMicrotask(() => (stop(), this.show(thread)));
+    });
+  }
+}

@@ -1,0 +1,66 @@
+/** @import { Comments } from "../features/comments/Comments.js" */
+/** @import { Change, Comparison } from "../features/history/types.js" */
+/** @import { Findings, Review } from "../features/review/types.js" */
+/** @import { EventBus } from "../types.js" */
+import { computed, signal } from "@preact/signals";
+
+import { request } from "../api/request.js";
+import { LiveSocket } from "../features/collaboration/LiveSocket.js";
+import { Fetched } from "../features/comments/Fetched.js";
+
+/** The review on this page, and which part of it the reader is looking at. */
+export class Reading {
+  static $inject = ["config.review", "config.comparison", "comments", "eventBus"];
+
+  /** Whether the canvas has the last approved revision in place of the reviewed one. */
+  showsApproved = signal(false);
+  change = signal(/** @type {Change | null} */ (null));
+  /** The comment that goes with the decision. */
+  comment = signal("");
+  /** @type {Promise<Findings> | undefined} */
+  #findings;
+
+  /**
+   * @param {Review} review
+   * @param {Required<Comparison>} comparison
+   * @param {Comments} comments
+   * @param {EventBus} eventBus
+   */
+  constructor(review, comparison, comments, eventBus) {
+    this.comparison = comparison;
+    this.comments = comments;
+    this.eventBus = eventBus;
+    /** @type {Fetched<Review>} */
+    this.source = new Fetched(`reviews/${review.id}/`, eventBus, "live.review");
+    this.review = computed(() => this.source.latest.value ?? review);
+    this.drawn = computed(() => comparison[this.showsApproved.value ? "old" : "new"]);
+    comments.drawnRevision = async () => this.drawn.value.number;
+
+    const isReachable = () => this.source.refresh().then(() => !this.source.failure.value);
+    new LiveSocket(review.process, eventBus, isReachable).connect();
+  }
+
+  /** A check can take seconds, and its result does not change. */
+  findings() {
+    this.#findings ??= request("GET", `${this.source.path}findings/`).catch((error) => {
+      this.#findings = undefined;
+      throw error;
+    });
+    return this.#findings;
+  }
+
+  /** @param {Change} change */
+  showChange(change) {
+    this.comments.point([]);
+    this.showsApproved.value = change.kind === "removed";
+    this.change.value = { ...change };
+  }
+
+  /** @param {string[]} ids of elements in the reviewed revision */
+  showElements(ids) {
+    this.change.value = null;
+    if (!this.showsApproved.value) return this.comments.point(ids);
+    this.eventBus.once("import.done", () => void setTimeout(() => this.comments.point(ids)));
+    this.showsApproved.value = false;
+  }
+}

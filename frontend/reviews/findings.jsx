@@ -1,0 +1,172 @@
+/** @import { Findings, FragmentRequest } from "../features/review/types.js" */
+/** @import { ComponentChildren } from "../types.js" */
+/** @import { Reading } from "./Reading.js" */
+import { useState } from "preact/hooks";
+
+import { ChangeList } from "../features/history/ChangeList.jsx";
+import { Icon } from "../ui/Icon.jsx";
+import { SearchField } from "../ui/SearchField.jsx";
+import { counted, listed, matches } from "../ui/words.js";
+
+const STRENGTHS = {
+  strong: ["Strong", "It always reaches the goal."],
+  weak: ["Weak", "It reaches the goal unless a red step fails."],
+  faulty: ["Has a problem", "The check finds a problem in it."],
+  unrated: ["Not rated", "Neither the planner nor the check vouches for it as it stands."],
+  not_composed: ["Not composed", "It has a goal, but no steps yet."],
+};
+
+/** @param {{ reading: Reading, check: Findings["check"] }} props */
+export function Conformance({ reading, check: { problems, unjudged, complete } }) {
+  const model = reading.review.value.model_name;
+  const [icon, verdict] = problems.length
+    ? ["circle-alert", counted(problems.length, "problem")]
+    : !complete
+      ? ["info", "Not fully checked"]
+      : model
+        ? ["circle-check", unjudged.length ? "Conforms, with caveats" : "Conforms"]
+        : ["info", "No model"];
+  return (
+    <Part title="Conformance" {...{ icon, verdict }} open={verdict !== "Conforms"}>
+      <p class="muted">
+        {model ? `Checked against ${model}.` : "Without a model, only the flow was checked."}
+        {!complete && " Some runs were not followed, so problems may have been missed."}
+      </p>
+      <Remarks reading={reading} remarks={problems} />
+      {unjudged.length > 0 && <h3>What the check cannot vouch for</h3>}
+      <Remarks reading={reading} remarks={unjudged} />
+    </Part>
+  );
+}
+
+/** @param {{ reading: Reading, check: Findings["check"] }} props */
+export function Failures({ reading, check }) {
+  const unhandled = check.red_tasks.filter(({ handled }) => !handled);
+  const remarks = unhandled.map(({ element, name, failures }) => ({
+    element,
+    message: `“${name}” fails if ${failures.join(", or if ")}.`,
+  }));
+  const open = unhandled.length > 0;
+  const none = check.red_tasks.length > 0 ? "Every red step has a handler." : "No step is red.";
+  return (
+    <Part
+      title="Unhandled failures"
+      icon={open ? "triangle-alert" : "circle-check"}
+      verdict={open ? counted(unhandled.length, "red step") : "None"}
+      open={open}
+    >
+      {open ? <Remarks {...{ reading, remarks }} /> : <p class="muted">{none}</p>}
+    </Part>
+  );
+}
+
+/** @param {{ reading: Reading }} props */
+export function Changes({ reading }) {
+  const { since, model_name: model } = reading.review.value;
+  const { changes } = reading.comparison;
+  const title = "Changes since the last approval";
+  if (!since) {
+    return (
+      <Part title={title} icon="info" verdict="All is new" open={false}>
+        <p class="muted">No earlier revision was approved.</p>
+      </Part>
+    );
+  }
+  const moved = since.model_name !== model;
+  const count = changes.length + Number(moved);
+  return (
+    <Part title={title} icon="pencil" verdict={count ? String(count) : "None"} open={count > 0}>
+      <p class="muted">
+        <a href={`../${since.id}/`}>Revision {since.revision}</a> was approved by{" "}
+        {listed(since.reviewers.map(({ name }) => name))}.
+      </p>
+      {moved && (
+        <p>
+          The model was {since.model_name || "not chosen"}, and is now {model}.
+        </p>
+      )}
+      {changes.length > 0 && (
+        <ChangeList changes={changes} onPoint={(change) => reading.showChange(change)} />
+      )}
+    </Part>
+  );
+}
+
+/** @param {{ reading: Reading, fragments: FragmentRequest[] }} props */
+export function Fragments({ reading, fragments }) {
+  const [query, setQuery] = useState("");
+  const found = fragments.filter(({ name, goal }) => matches([name, ...goal].join(" "), query));
+  const open = fragments.length > 0;
+  return (
+    <Part
+      title="Fragments"
+      icon="workflow"
+      verdict={open ? String(fragments.length) : "None"}
+      open={open}
+    >
+      {!open && <p class="muted">Nothing in this revision has a goal.</p>}
+      <SearchField
+        label="Search fragments"
+        among={fragments.length}
+        query={query}
+        onSearch={setQuery}
+      />
+      {found.map((fragment, index) => (
+        <Fragment key={index} {...{ reading, fragment }} />
+      ))}
+    </Part>
+  );
+}
+
+/** @param {{ reading: Reading, fragment: FragmentRequest }} props */
+function Fragment({ reading, fragment: { name, elements, start, goal, without, strength } }) {
+  const [label, meaning] = STRENGTHS[strength];
+  const request = Object.entries({ From: start, Goal: goal, Without: without });
+  return (
+    <article class="fragment-request">
+      <div class="row">
+        <button class="pointer grow" onClick={() => reading.showElements(elements)}>
+          {name || "Unnamed"}
+        </button>
+        <span class={`label-chip ${strength}`}>{label}</span>
+      </div>
+      <p class="muted">{meaning}</p>
+      <dl>
+        {request
+          .filter(([, phrases]) => phrases.length > 0)
+          .flatMap(([term, phrases]) => [
+            <dt key={term}>{term}</dt>,
+            ...phrases.map((phrase, index) => <dd key={term + index}>{phrase}</dd>),
+          ])}
+      </dl>
+    </article>
+  );
+}
+
+/** @param {{ reading: Reading, remarks: { element: string, message: string }[] }} props */
+function Remarks({ reading, remarks }) {
+  return (
+    <>
+      {remarks.map(({ element, message }, index) => (
+        <button key={index} class="change" onClick={() => reading.showElements([element])}>
+          {message}
+        </button>
+      ))}
+    </>
+  );
+}
+
+/** @param {{ title: string, icon: string, verdict: string, open: boolean, children: ComponentChildren }} props */
+function Part({ title, icon, verdict, open, children }) {
+  return (
+    <details class="finding" open={open} aria-label={title}>
+      <summary class="row">
+        <Icon name={icon} />
+        <strong class="grow">{title}</strong>
+        <span class="muted">{verdict}</span>
+        <Icon name="chevron-down" />
+      </summary>
+      <div class="stack">{children}</div>
+    </details>
+  );
+}

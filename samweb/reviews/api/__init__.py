@@ -1,0 +1,1 @@
+"""Reviews, comments and the inbox in the API."""

@@ -1,0 +1,110 @@
+"""Reviews and their findings. The context's `user` is the caller."""
+
+from typing import Any
+
+from drf_spectacular.utils import extend_schema_field
+from rest_framework import serializers
+
+from samweb.accounts.access import Ability
+from samweb.conformance.serializers import ReportSerializer
+from samweb.processes.models import Status
+from samweb.reviews import reviewing
+from samweb.reviews.findings import Strength
+from samweb.reviews.models import LONGEST_TEXT, Choice, Decision, Review, Reviewer, Stage
+from samweb.reviews.people import people_who_may
+from samweb.reviews.status import last_approval, standing_review
+
+_MOST_REVIEWERS = 50
+
+
+class NewReviewSerializer(serializers.Serializer[Any]):
+    reviewers = serializers.ListField(
+        child=serializers.CharField(max_length=150), min_length=1, max_length=_MOST_REVIEWERS
+    )
+    note = serializers.CharField(max_length=LONGEST_TEXT, allow_blank=True, default="")
+
+
+class DecisionSerializer(serializers.Serializer[Any]):
+    id = serializers.IntegerField(read_only=True)
+    decision = serializers.ChoiceField(Choice.values, source="choice")
+    comment = serializers.CharField(max_length=LONGEST_TEXT, allow_blank=True, default="")
+    reviewer = serializers.CharField(source="reviewer.user_name", read_only=True)
+    created = serializers.DateTimeField(read_only=True)
+
+
+class ReviewerSerializer(serializers.Serializer[Any]):
+    name = serializers.CharField(source="user_name")
+    decision = serializers.ChoiceField(Choice.values, source="choice", allow_null=True)
+    able = serializers.SerializerMethodField(help_text="False if they have lost the role.")
+    _able: set[int] | None = None
+
+    def get_able(self, reviewer: Reviewer) -> bool:
+        # One serializer only ever shows the reviews of one process.
+        if self._able is None:
+            people = people_who_may(Ability.REVIEW, reviewer.review.process)
+            self._able = {user.pk for user in people}
+        return reviewer.user_id in self._able
+
+
+class ReviewSummarySerializer(serializers.Serializer[Any]):
+    id = serializers.IntegerField()
+    process = serializers.IntegerField(source="process_id")
+    revision = serializers.IntegerField()
+    model_name = serializers.CharField(allow_blank=True)
+    stage = serializers.ChoiceField(Stage.values)
+    current = serializers.BooleanField(
+        source="is_current", help_text="False once the process or its model has changed."
+    )
+    requester = serializers.CharField(source="user_name")
+    note = serializers.CharField(allow_blank=True)
+    created = serializers.DateTimeField()
+    reviewers = ReviewerSerializer(many=True)
+
+
+class ReviewSerializer(ReviewSummarySerializer):
+    decisions = serializers.SerializerMethodField()
+    since = serializers.SerializerMethodField(help_text="The last approval before this review.")
+    standing = serializers.SerializerMethodField(help_text="The review that now counts.")
+    may_decide = serializers.SerializerMethodField()
+    may_withdraw = serializers.SerializerMethodField()
+
+    @extend_schema_field(DecisionSerializer(many=True))
+    def get_decisions(self, review: Review) -> Any:
+        decisions = Decision.objects.filter(reviewer__review=review).select_related("reviewer")
+        return DecisionSerializer(decisions, many=True).data
+
+    @extend_schema_field(ReviewSummarySerializer(allow_null=True))
+    def get_since(self, review: Review) -> Any:
+        approval = last_approval(review.process, before=review)
+        return approval and ReviewSummarySerializer(approval).data
+
+    def get_standing(self, review: Review) -> int | None:
+        standing = standing_review(review.process)
+        return standing.pk if standing else None
+
+    def get_may_decide(self, review: Review) -> bool:
+        return not reviewing.why_not_decide(review, self.context["user"])
+
+    def get_may_withdraw(self, review: Review) -> bool:
+        return not reviewing.why_not_withdraw(review, self.context["user"])
+
+
+class ReviewStatusSerializer(serializers.Serializer[Any]):
+    status = serializers.ChoiceField(Status.values)
+    standing = ReviewSerializer(allow_null=True, help_text="The review that now counts.")
+    approved = ReviewSummarySerializer(allow_null=True, help_text="The last approval.")
+    may_request = serializers.BooleanField()
+
+
+class FragmentRequestSerializer(serializers.Serializer[Any]):
+    name = serializers.CharField(allow_blank=True)
+    elements = serializers.ListField(child=serializers.CharField(allow_blank=True))
+    start = serializers.ListField(child=serializers.CharField())
+    goal = serializers.ListField(child=serializers.CharField())
+    without = serializers.ListField(child=serializers.CharField())
+    strength = serializers.ChoiceField([each.value for each in Strength])
+
+
+class ReviewFindingsSerializer(serializers.Serializer[Any]):
+    fragments = FragmentRequestSerializer(many=True)
+    check = ReportSerializer()

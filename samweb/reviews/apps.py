@@ -1,0 +1,10 @@
+from importlib import import_module
+
+from django.apps import AppConfig
+
+
+class ReviewsConfig(AppConfig):
+    name = "samweb.reviews"
+
+    def ready(self) -> None:
+        import_module("samweb.reviews.status")

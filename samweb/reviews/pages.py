@@ -1,0 +1,32 @@
+"""The inbox, and the page on which a review is read and decided."""
+
+from contextlib import suppress
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.views.decorators.http import require_POST, require_safe
+
+from samweb.accounts.authentication import caller
+from samweb.listing import page_context
+from samweb.reviews import inbox
+from samweb.reviews.visible import review_for
+
+
+@require_safe
+def inbox_page(request: HttpRequest) -> HttpResponse:
+    context = page_context(request, inbox.items_of(caller(request)), "process__name")
+    return render(request, "reviews/inbox.html", context)
+
+
+@require_POST
+def dismiss(request: HttpRequest, pk: int) -> HttpResponse:
+    # The item may have gone since the page was shown, which is just what the user wants.
+    with suppress(Http404):
+        inbox.dismiss(caller(request), pk)
+    return redirect(reverse("inbox", query=request.GET))
+
+
+@require_safe
+def review_page(request: HttpRequest, pk: int) -> HttpResponse:
+    return render(request, "reviews/review.html", {"review": review_for(request, pk)})
