@@ -8,7 +8,12 @@ const outdir = new URL("../samweb/static/samweb/", import.meta.url);
 await rm(outdir, { recursive: true, force: true });
 await build({
   absWorkingDir: fileURLToPath(new URL(".", import.meta.url)),
-  entryPoints: { pages: "pages.js", editor: "editor.js", modeling: "modeling/index.js" },
+  entryPoints: {
+    pages: "pages.js",
+    editor: "editor.js",
+    modeling: "modeling/index.js",
+    reviews: "reviews/index.js",
+  },
   outdir: fileURLToPath(outdir),
   bundle: true,
   format: "esm",

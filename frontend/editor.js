@@ -13,6 +13,7 @@ import modelVersion from "./features/model-version/index.js";
 import modeler from "./features/modeler/index.js";
 import preview from "./features/preview/index.js";
 import redTasks from "./features/red-tasks/index.js";
+import review from "./features/review/index.js";
 import undo from "./features/undo/index.js";
 import { Notice } from "./ui/Notice.jsx";
 
@@ -25,6 +26,7 @@ const FEATURES = [
   modeler,
   preview,
   redTasks,
+  review,
   undo,
 ];
 

@@ -4,6 +4,7 @@ import "./styles/icons.css";
 import "./styles/controls.css";
 import "./styles/pages.css";
 import "./accounts/index.js";
+import "./reviews/inbox.css";
 
 // A form that takes a while says so, and is not sent twice.
 for (const form of document.querySelectorAll("form[data-shows-progress]")) {
