@@ -52,8 +52,11 @@ export class Autosave {
    * @param {EventBus} eventBus
    */
   constructor(stored, page, process, snapshot, redrawing, eventBus) {
-    /** The latest revision that the server has sent. */
+    /** The revision that holds all that is saved of the diagram on screen. */
     this.revision = signal(stored.revision);
+    /** The latest that the server is known to have. */
+    this.latest = signal(stored.revision);
+    this.revision.subscribe((number) => this.#learnOf(number));
     this.outbox = new Outbox(process.path, stored);
     this.drafts = new DraftStore(page.dataset.draftKey ?? "");
     this.process = process;
@@ -98,6 +101,7 @@ export class Autosave {
   /** @param {number} revision by default, the server is asked which is the latest */
   catchUp(revision = Infinity) {
     this.#announced = Math.max(this.#announced, revision);
+    if (revision < Infinity) this.#learnOf(revision);
     return this.#isBehind() ? this.save() : Promise.resolve();
   }
 
@@ -183,6 +187,11 @@ export class Autosave {
       throw error;
     }
     this.process.update(this.outbox.stored);
+  }
+
+  /** @param {number} revision */
+  #learnOf(revision) {
+    this.latest.value = Math.max(this.latest.peek(), revision);
   }
 
   #isBehind() {

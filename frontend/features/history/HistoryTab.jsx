@@ -32,7 +32,7 @@ function History({ view }) {
       const { results, before } = await request("GET", `${view.process.path}history/${page}`);
       return { results, more: before !== null };
     },
-    [view.autosave.revision.value, renamings],
+    [view.autosave.latest.value, renamings],
   );
   const found = sittings.items.filter(({ last, authors }) =>
     matches([titleOf(last), timeOf(last), ...authors].join(" "), query),

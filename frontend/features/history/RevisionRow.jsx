@@ -33,7 +33,7 @@ export function RevisionRow({ view, revision, since, who, onRenamed }) {
       >
         <span class="row">
           <span class={`truncate ${name ? "named" : ""}`}>{titleOf(revision)}</span>
-          {number === view.autosave.revision.value && <span class="current">Current</span>}
+          {number === view.autosave.latest.value && <span class="current">Current</span>}
         </span>
         <span class="hint">{facts.filter(Boolean).join(" · ")}</span>
       </button>

@@ -33,7 +33,7 @@ function Contents({ view, shown, comparison: { old, new: revision, changes } }) 
   const [showsOld, setShowsOld] = useState(false);
   const [focus, setFocus] = useState(/** @type {Change | null} */ (null));
   const [problem, setProblem] = useState("");
-  const mayRestore = view.process.editable.value && revision.number < view.autosave.revision.value;
+  const mayRestore = view.process.editable.value && revision.number < view.autosave.latest.value;
 
   /** @param {Change} change */
   function pointAt(change) {
