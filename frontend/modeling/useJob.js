@@ -21,11 +21,12 @@ import { messageOf } from "../api/request.js";
  *
  * @param {string} kind
  * @param {object | null} question null asks nothing
+ * @param {number} [revision] of what the question is about, if that can change
  * @returns {Asked<any>}
  */
-export function useJob(kind, question) {
+export function useJob(kind, question, revision) {
   const [round, setRound] = useState(0);
-  const key = JSON.stringify([kind, question, round]);
+  const key = JSON.stringify([kind, question, revision, round]);
   const [state, setState] = useState(/** @type {{ key?: string } & Partial<Asked<any>>} */ ({}));
 
   useLayoutEffect(() => {

@@ -10,16 +10,14 @@ import { MoveDialog } from "./MoveDialog.jsx";
 
 /** Offers an editor to move the process to the newest version of its model. */
 export class ModelVersion {
-  static $inject = ["config.process", "openProcess", "autosave", "slots"];
+  static $inject = ["openProcess", "autosave", "slots"];
 
   /**
-   * @param {{ role?: string }} stored
    * @param {OpenProcess} process
    * @param {Autosave} autosave
    * @param {Slots} slots
    */
-  constructor({ role }, process, autosave, slots) {
-    if (role !== "editor" && role !== "owner") return;
+  constructor(process, autosave, slots) {
     slots.add("banners", 50, <Offer process={process} autosave={autosave} />);
   }
 }
@@ -36,7 +34,7 @@ function Offer({ process, autosave }) {
     if (model !== null) newerThan(model).then(setNewer, () => {});
   }, [model]);
 
-  if (!newer) return null;
+  if (!newer || !process.editable.value) return null;
   return (
     <Notice>
       <div class="row">

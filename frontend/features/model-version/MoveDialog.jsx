@@ -16,7 +16,8 @@ export function MoveDialog({ process, autosave, newer, onClose }) {
   const dialog = useRef(/** @type {HTMLDialogElement | null} */ (null));
   // The server checks what it has stored, so that must be what the editor shows.
   const unsaved = autosave.unsaved.value;
-  const job = useJob("impacts", unsaved ? null : { model: newer.id, process: process.id });
+  const question = unsaved ? null : { model: newer.id, process: process.id };
+  const job = useJob("impacts", question, autosave.revision.value);
   const moving = useAction();
 
   useLayoutEffect(() => dialog.current?.showModal(), []);
@@ -28,7 +29,14 @@ export function MoveDialog({ process, autosave, newer, onClose }) {
   }
 
   return (
-    <dialog ref={dialog} class="dialog move-dialog" aria-labelledby="move-title" onClose={onClose}>
+    <dialog
+      ref={dialog}
+      class="dialog move-dialog"
+      aria-labelledby="move-title"
+      onClose={onClose}
+      // The editor's shortcuts must not change the diagram behind it.
+      onKeyDown={(event) => event.stopPropagation()}
+    >
       <h2 id="move-title">Move to version {newer.version}?</h2>
       <div class="stack" tabIndex={0}>
         {unsaved && <p class="muted">The check starts once your changes are saved.</p>}

@@ -110,7 +110,7 @@ function ActionRow({ action, dead }) {
   return (
     <tr>
       <th scope="row">
-        {action.label} {dead && <span class="mark">Never applies</span>}
+        {action.label} {dead && <span class="label-chip">Never applies</span>}
       </th>
       <td>{action.precondition}</td>
       <td>

@@ -23,7 +23,7 @@ export function RuleItem({ rule, judgement, children }) {
           </p>
         </div>
         {judgement && (
-          <span class={`mark ${judgement.standing}`}>{STANDINGS[judgement.standing]}</span>
+          <span class={`label-chip ${judgement.standing}`}>{STANDINGS[judgement.standing]}</span>
         )}
         {children}
       </div>

@@ -39,7 +39,7 @@ class FoundSerializer(serializers.Serializer[Any]):
     replaces = catalog.ModelSerializer(allow_null=True, help_text="The newest of that name.")
 
 
-class ImportSerializer(JobSerializer):
+class DraftSerializer(JobSerializer):
     file = serializers.CharField(source="question.file")
     found = serializers.SerializerMethodField()
 
@@ -53,7 +53,7 @@ class ImportSerializer(JobSerializer):
         return FoundSerializer(found | {"replaces": latest_version(draft.name)}).data
 
 
-class ImportChangeSerializer(serializers.Serializer[Any]):
+class DraftChangeSerializer(serializers.Serializer[Any]):
     name = serializers.CharField(required=False, max_length=LONGEST_NAME)
     labels = serializers.DictField(
         child=serializers.CharField(allow_blank=True, max_length=LONGEST_NAME),
@@ -77,7 +77,7 @@ class ImportViewSet(JobViewSet):
     """A model that a worker reads, and that an admin looks at and labels before publishing it."""
 
     kinds = (IMPORT,)
-    serializer_class = ImportSerializer
+    serializer_class = DraftSerializer
     parser_classes = (BoundedJSONParser, MultiPartParser)
 
     def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
@@ -92,10 +92,10 @@ class ImportViewSet(JobViewSet):
         files = sources(question["file"], question.get("problem"))
         return drafts.start(user, *files, name=question.get("name", "")).job
 
-    @extend_schema(request=ImportChangeSerializer)
+    @extend_schema(request=DraftChangeSerializer)
     def partial_update(self, request: Request, pk: int) -> Response:
         """Name the model, or label some of its items."""
-        drafts.change(self.get_object().draft, **validated(ImportChangeSerializer, request))
+        drafts.change(self.get_object().draft, **validated(DraftChangeSerializer, request))
         return self.retrieve(request, pk)
 
     def destroy(self, request: Request, pk: int) -> Response:
