@@ -61,7 +61,7 @@ export function addDetailsTab(
     const selected = diagram.selected.value;
     const element = selected ?? /** @type {Element} */ (canvas.getRootElement());
     if (!element.businessObject) return null;
-    const editable = process.editable?.value ?? true;
+    const editable = process.editable.value;
     const several = all.length > 1;
     return (
       <div class="panel-body stack" key={element.id} tabIndex={editable ? undefined : 0}>

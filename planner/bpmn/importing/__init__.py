@@ -6,7 +6,7 @@ from planner.bpmn.importing.completion import complete_diagrams
 from planner.bpmn.importing.ids import mend_ids
 from planner.bpmn.importing.parsing import decode, parse
 from planner.bpmn.importing.planes import mend_planes
-from planner.bpmn.importing.references import mend_references
+from planner.bpmn.importing.references import mend_connections, remove_dangling
 from planner.bpmn.importing.spelling import declare_utf8, mend_namespaces, mend_prefixes
 from planner.bpmn.importing.strays import mend_strays
 from planner.bpmn.importing.tree import Tree
@@ -22,8 +22,9 @@ def normalize(text: str, nesting: int = Limits.nesting) -> tuple[str, tuple[str,
     """
     text, warnings = mend_namespaces(declare_utf8(text))
     tree = Tree(parse(text, nesting), warnings)
-    for mend in (mend_prefixes, mend_strays, mend_ids, mend_references, mend_planes):
+    for mend in (mend_prefixes, mend_strays, mend_ids, mend_connections, mend_planes):
         mend(tree)
+    remove_dangling(tree)
     complete_diagrams(tree)
     if tree.changed:
         body = etree.tostring(tree.root, encoding="unicode")

@@ -9,6 +9,7 @@ from planner.bpmn.importing.vocabulary import BPMN, Element
 
 _SUBJECTS = v.CONTAINERS | v.tags("collaboration choreography")
 _NUMBERS = {v.BOUNDS: ("x", "y", "width", "height"), v.WAYPOINT: ("x", "y")}
+_DATA_ITSELF = v.tags("dataObject dataStore")
 _SHAPED = v.FLOW_NODES | v.DATA | {v.POOL, v.LANE, v.ANNOTATION}
 
 
@@ -33,9 +34,9 @@ def _mend_depictions(tree: Tree, plane: Element) -> dict[Element, Element]:
     shown: dict[Element, Element] = {}
     for depiction in list(plane.iterchildren(v.SHAPE, v.EDGE)):
         element = tree.follow(depiction, "bpmnElement")
-        if element is None:
+        if element is None or element.tag in v.DEPICTIONS:
             tree.set_aside(depiction, "shows an element that is not in the file")
-        elif element.tag in v.tags("dataObject dataStore") and _is_usable(tree, depiction, element):
+        elif element.tag in _DATA_ITSELF and _is_usable(tree, depiction, element):
             shown[_refer_to_data(tree, depiction, element)] = depiction
         elif element in shown and element.tag != v.POOL:
             tree.set_aside(depiction, f"shows {element.get('id')} a second time")
@@ -55,7 +56,7 @@ def _is_usable(tree: Tree, depiction: Element, element: Element) -> bool:
     if depiction.tag == v.EDGE:
         points = depiction.findall(v.WAYPOINT)
         valid = len(points) > 1 and all(_has_numbers(tree, point) for point in points)
-        return valid and element.tag not in _SHAPED
+        return valid and element.tag not in _SHAPED | _DATA_ITSELF
     box = depiction.find(v.BOUNDS)
     if box is None or not _has_numbers(tree, box) or element.tag in v.CONNECTIONS:
         return False

@@ -39,7 +39,7 @@ def references_in(elements: list[Element]) -> list[Reference]:
     return found
 
 
-def mend_references(tree: Tree) -> None:
+def mend_connections(tree: Tree) -> None:
     for event in list(tree.root.iter(v.BOUNDARY)):
         host = tree.follow(event, "attachedToRef")
         if _is_known(tree, event) and (host is None or host.tag not in v.ACTIVITIES):
@@ -51,6 +51,9 @@ def mend_references(tree: Tree) -> None:
     for flow in sorted(tree.root.iter(*_FLOWS), key=lambda each: each.tag in v.ARTIFACTS):
         if _is_known(tree, flow):
             _mend_ends(tree, flow)
+
+
+def remove_dangling(tree: Tree) -> None:
     for reference in references_in(tree.elements()):
         if reference.value not in tree.by_id and reference.attribute != "bpmnElement":
             _remove(tree, reference)
@@ -62,8 +65,10 @@ def _is_known(tree: Tree, element: Element) -> bool:
 
 
 def _mend_ends(tree: Tree, flow: Element) -> None:
+    unfit = v.DEPICTIONS if flow.tag in v.ARTIFACTS else v.DEPICTIONS | v.CONNECTIONS
     for attribute, listing in _ENDS.items():
-        if tree.follow(flow, attribute) is not None:
+        named = tree.follow(flow, attribute)
+        if named is not None and named.tag not in unfit:
             continue
         end = attribute.removesuffix("Ref")
         listed = parent_of(flow).iterfind(f"*/{listing}")

@@ -42,9 +42,8 @@ class Tree:
 
     def elements(self) -> list[Element]:
         """In document order, without the content of extensions."""
-        top = self.root
-        foreign = {each for holder in top.iter(*_OPAQUE) for each in holder.iterdescendants()}
-        return [each for each in top.iter(etree.Element) if each not in foreign]
+        foreign = {each for holder in self.root.iter(*_OPAQUE) for each in holder.iterdescendants()}
+        return [each for each in self.root.iter(etree.Element) if each not in foreign]
 
     def follow(self, element: Element, attribute: str) -> Element | None:
         return self.by_id.get(element.get(attribute, ""))

@@ -64,7 +64,12 @@ class _Search:
     """Lines run beside the things that are drawn, so only those coordinates are tried."""
 
     def __init__(
-        self, obstacles: Obstacles, starts: Sequence[Port], goals: Sequence[Port], ends: Ends, greed: float
+        self,
+        obstacles: Obstacles,
+        starts: Sequence[Port],
+        goals: Sequence[Port],
+        ends: Ends,
+        greed: float,
     ) -> None:
         self._greed = greed
         self._obstacles, self._starts, self._ends = obstacles, starts, ends
