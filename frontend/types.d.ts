@@ -15,7 +15,8 @@ export type { ComponentChildren } from "preact";
 export type { ReadonlySignal, Signal } from "@preact/signals";
 
 export interface Moddle {
-  ids: { nextPrefixed(prefix: string, element: object): string };
+  ids: { nextPrefixed(prefix: string, element: object): string; assigned(id: string): unknown };
+  create(type: string, attributes?: object): any;
   fromXML(xml: string): Promise<{ rootElement: any }>;
 }
 

@@ -1,5 +1,5 @@
 /** @import { Connection, Element, Shape } from "../types.js" */
-import { isAny } from "bpmn-js/lib/util/ModelUtil.js";
+import { is, isAny } from "bpmn-js/lib/util/ModelUtil.js";
 import { selfAndAllChildren } from "diagram-js/lib/util/Elements.js";
 
 /**
@@ -20,17 +20,27 @@ export function ancestorsOf(element) {
   return /** @type {Shape[]} */ (ancestors);
 }
 
+/** @typedef {{ shapes: Shape[], connections: Connection[] }} Plane */
+
 /**
- * All else that is drawn in the same plane as the shape, labels included.
- * @param {Shape} shape
+ * All that is drawn in the same plane as the element, labels included.
+ * @param {Element} element
+ * @returns {Plane}
  */
-export function planeAround(shape) {
-  const root = /** @type {Element} */ ((ancestorsOf(shape).at(-1) ?? shape).parent);
-  const others = selfAndAllChildren([root], false).filter(
-    (each) => each !== root && each !== shape,
-  );
+export function planeOf(element) {
+  const root = /** @type {Element} */ ((ancestorsOf(element).at(-1) ?? element).parent);
+  const all = selfAndAllChildren([root], false).filter((each) => each !== root);
   return {
-    shapes: /** @type {Shape[]} */ (others.filter((element) => !element.waypoints)),
-    connections: /** @type {Connection[]} */ (others.filter((element) => element.waypoints)),
+    shapes: /** @type {Shape[]} */ (all.filter((each) => !each.waypoints)),
+    connections: /** @type {Connection[]} */ (all.filter((each) => each.waypoints)),
   };
+}
+
+/**
+ * Whether this is a flow node, and not its label or the plane inside it.
+ * @param {Element} element
+ * @returns {element is Shape}
+ */
+export function isNode(element) {
+  return is(element, "bpmn:FlowNode") && !element.labelTarget && Boolean(element.parent);
 }

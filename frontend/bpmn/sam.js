@@ -1,4 +1,4 @@
-/** @import { Element, Shape } from "../types.js" */
+/** @import { Connection, Element, Shape } from "../types.js" */
 import { is, isAny } from "bpmn-js/lib/util/ModelUtil.js";
 
 /** @param {string[]} names */
@@ -56,11 +56,19 @@ export const moddleExtensions = {
 /**
  * The items of one of our attributes that has spaces between them.
  * @param {Element} element
- * @param {"start" | "goal" | "fails"} name
+ * @param {"start" | "goal" | "fails" | "outcomes"} name
  * @returns {string[]}
  */
 export function listIn(element, name) {
-  return element.businessObject.get(`sam:${name}`)?.match(/\S+/g) ?? [];
+  return itemsOf(element.businessObject.get(`sam:${name}`));
+}
+
+/**
+ * @param {string | undefined} list with spaces between its items
+ * @returns {string[]}
+ */
+export function itemsOf(list) {
+  return list?.match(/\S+/g) ?? [];
 }
 
 /**
@@ -91,4 +99,13 @@ export function isStep(element) {
       is(/** @type {Shape} */ (flow.source), "bpmn:EventBasedGateway"),
     )
   );
+}
+
+/**
+ * Whether steps can be put on this flow. What follows an event-based gateway has to wait.
+ * @param {Element} element
+ * @returns {element is Connection}
+ */
+export function takesSteps(element) {
+  return is(element, "bpmn:SequenceFlow") && !is(element.source, "bpmn:EventBasedGateway");
 }

@@ -40,6 +40,20 @@ class Drawing:
     def actions(self):
         return self.root.xpath("//*[@sam:action]", namespaces={"sam": SAM[1:-1]})
 
+    def named(self, name):
+        """The one element whose name has this first line."""
+        (found,) = (e for e in self.by_id.values() if e.get("name", "").split("\n")[0] == name)
+        return found
+
+    def meaning(self):
+        """The facts without the picture, and without lists that bpmn-js fills in as it edits."""
+        return {
+            fact
+            for fact in self.facts()
+            if "/MODEL}" in fact[1] or fact[1].startswith(SAM)
+            if not fact[1].endswith(("incoming", "outgoing", "definitions"))
+        }
+
     def end(self, flow, which):
         return self.by_id[self.by_id[flow].get(f"{which}Ref")]
 

@@ -1,5 +1,7 @@
 """Synthetic drawings, each with a step `Step` that is awkward to replace."""
 
+from itertools import pairwise
+
 NAMESPACES = """xmlns="http://www.omg.org/spec/BPMN/20100524/MODEL"
     xmlns:bpmndi="http://www.omg.org/spec/BPMN/20100524/DI"
     xmlns:dc="http://www.omg.org/spec/DD/20100524/DC"
@@ -122,8 +124,14 @@ def right_to_left():
 def step_outside_every_pool():
     s = Scene()
     pools = [s.shape("participant", "Them", (0, 20, 800, 60))]
-    lane = s.shape("lane", "Lane", (0, 120, 800, 120), "", _members("Step"))
-    return s.document([f"<laneSet>{lane}</laneSet>", s.task("Step", 300, 140, QUOTE)], pools)
+    lane = s.shape("lane", "Lane", (0, 120, 800, 120), "", _members("Step", "After"))
+    process = [
+        f"<laneSet>{lane}</laneSet>",
+        s.task("Step", 300, 140, QUOTE),
+        s.task("After", 480, 140),
+        s.flow("Step", "After", (400, 180), (480, 180)),
+    ]
+    return s.document(process, pools)
 
 
 def step_with_belongings():
@@ -156,3 +164,43 @@ def step_with_belongings():
         s.flow("Late", "Chase", (370, 338), (370, 400), (480, 400)),
     ]
     return s.document(process, pools)
+
+
+def chain(*steps):
+    """A start event, tasks with these ids and attributes, and an end event."""
+    s = Scene()
+    ids = ["Start", *(id_ for id_, _ in steps), "End"]
+    lefts = [180 * place for place in range(1, len(steps) + 2)]
+    return s.document(
+        [
+            s.shape("startEvent", "Start", (64, 182, 36, 36)),
+            *(s.task(id_, x, 160, own) for (id_, own), x in zip(steps, lefts, strict=False)),
+            s.shape("endEvent", "End", (lefts[-1], 182, 36, 36)),
+            *(
+                s.flow(source, target, (x - 80, 200), (x, 200))
+                for (source, target), x in zip(pairwise(ids), lefts, strict=True)
+            ),
+        ]
+    )
+
+
+def split_after(attributes):
+    """`Step`, then a gateway with flows to `Usual` and `Other`, which join again."""
+    s = Scene()
+    process = [
+        s.shape("startEvent", "Start", (64, 182, 36, 36)),
+        s.task("Step", 160, 160, attributes),
+        s.shape("exclusiveGateway", "Split", (320, 175, 50, 50)),
+        s.task("Usual", 540, 160),
+        s.task("Other", 540, 300),
+        s.shape("exclusiveGateway", "Join", (700, 175, 50, 50)),
+        s.shape("endEvent", "End", (810, 182, 36, 36)),
+        s.flow("Start", "Step", (100, 200), (160, 200)),
+        s.flow("Step", "Split", (260, 200), (320, 200)),
+        s.flow("Split", "Usual", (370, 200), (540, 200)),
+        s.flow("Split", "Other", (345, 225), (345, 340), (540, 340)),
+        s.flow("Usual", "Join", (640, 200), (700, 200)),
+        s.flow("Other", "Join", (640, 340), (725, 340), (725, 225)),
+        s.flow("Join", "End", (750, 200), (810, 200)),
+    ]
+    return s.document(process)

@@ -3,18 +3,20 @@ from playwright.sync_api import expect
 
 from tests.browser import scenes
 from tests.browser.drawing import SAM, Drawing, kind
+from tests.browser.pointing import click_flow
 
 
 @pytest.fixture
 def splice(editor, example_model):
-    """Replaces `Step`, checks what must hold of every insertion, and returns the result."""
+    """Replaces `Step`, folds it back, checks what must always hold, and returns the result."""
 
-    def run(xml):
+    def run(xml, button="Insert"):
         editor.open(xml, example_model)
         editor.select("Step")
         before = editor.downloaded()
         editor.compose()
-        editor.insert()
+        editor.button(button).click()
+        expect(editor.preview).to_be_hidden()
         after = Drawing(editor.stored()["xml"])
         assert len(after.actions) == 8
         assert after.problems() == set()
@@ -23,6 +25,14 @@ def splice(editor, example_model):
         editor.button("Undo").click()
         assert _without_lists(Drawing(editor.stored()["xml"])) == _without_lists(Drawing(before))
         editor.button("Redo").click()
+        assert Drawing(editor.stored()["xml"]).facts() == after.facts()
+
+        editor.panel.get_by_role("button", name="Step Composed").click()
+        editor.button("Fold back into the step").click()
+        folded = Drawing(editor.stored()["xml"])
+        assert folded.meaning() == Drawing(before).meaning()
+        assert folded.problems() == set()
+        editor.button("Undo").click()
         assert Drawing(editor.stored()["xml"]).facts() == after.facts()
         return after
 
@@ -76,12 +86,43 @@ def test_a_step_with_belongings_becomes_a_sub_process_that_keeps_them(splice):
     assert step.get("{urn:example:other}owner") == "sales"
 
 
-def test_a_diagram_that_bpmn_js_cannot_edit_is_left_alone(editor, example_model):
-    editor.open(scenes.step_outside_every_pool(), example_model).select("Step")
+def test_a_step_outside_every_pool_stays_in_its_process_and_lane(splice):
+    after = splice(scenes.step_outside_every_pool())
+
+    assert {task.getparent().get("id") for task in after.actions} == {"Process"}
+    members = {ref.text for ref in after.all("flowNodeRef")}
+    assert members > {"After", *(task.get("id") for task in after.actions)}
+
+
+def test_a_collapsed_sub_process_keeps_all_in_place(splice):
+    scene = scenes.step_with_belongings()
+    after = splice(scene, "Insert as sub-process")
+
+    step = after.by_id["Step"]
+    assert (kind(step), step.get(f"{SAM}verdict")) == ("subProcess", "weak")
+    assert {after.planes[task.get("id")].get("bpmnElement") for task in after.actions} == {"Step"}
+    assert after.boxes.items() >= Drawing(scene).boxes.items()
+    assert after.by_id["Late"].get("attachedToRef") == "Step"
+
+
+@pytest.mark.parametrize("flow", ["Split_Other", "Usual_Join", "Other_Join"])
+def test_a_plan_is_inserted_onto_a_flow(editor, example_model, flow):
+    editor.open(scenes.split_after(""), example_model)
+    before = Drawing(editor.downloaded())
+    click_flow(editor, flow)
+    editor.choose("Business object", "Purchase Order")
+    editor.choose("Goal: Status", "Ordered")
     editor.compose()
-    editor.button("Insert").click()
-    expect(editor.panel.get_by_role("alert")).to_contain_text("steps that are in none")
-    assert editor.stored()["revision"] == 1
+    editor.insert()
+
+    after = Drawing(editor.stored()["xml"])
+    assert after.problems() == set()
+    assert after.end(flow, "target").get("name") == "Create PO"
+    onward = after.named("Order PO").findtext("{*}outgoing")
+    assert after.end(onward, "target").get("id") == flow.split("_")[1]
+    assert after.all("fragment")[0].get("name") == "Purchase Order: Status is Ordered"
+    editor.button("Undo").click()
+    assert _without_lists(Drawing(editor.stored()["xml"])) == _without_lists(before)
 
 
 def test_the_plan_arrives_exactly_as_the_server_drew_it(editor, example_model):
@@ -104,7 +145,7 @@ def _portrait(drawing, dropped):
     """Everything about each element but its ids, with places counted from the first task."""
     first = min(drawing.actions, key=lambda task: task.get("name"))
     origin = drawing.boxes[first.get("id")][:2]
-    ids = ("id", "sourceRef", "targetRef", "bpmnElement")
+    ids = ("id", "sourceRef", "targetRef", "bpmnElement", f"{SAM}partOf")
     portraits = []
     for depiction in drawing.root.iter("{*}BPMNShape", "{*}BPMNEdge"):
         id_ = depiction.get("bpmnElement")

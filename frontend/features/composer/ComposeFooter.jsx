@@ -2,6 +2,8 @@
 import { Icon } from "../../ui/Icon.jsx";
 import { Notice } from "../../ui/Notice.jsx";
 import { NoPlan } from "./NoPlan.jsx";
+import { OtherObjects } from "./OtherObjects.jsx";
+import { StartQuestion } from "./StartQuestion.jsx";
 
 const LONG_WAIT_MS = 3000;
 
@@ -25,11 +27,17 @@ export function ComposeFooter({ composer }) {
   return (
     <div class="panel-footer stack">
       {composer.error.value && (
-        <Notice kind="error" title="This step could not be composed">
+        <Notice kind="error" title="This could not be composed">
           {composer.error.value}
         </Notice>
       )}
-      {answer && !hasPlan && <NoPlan composer={composer} answer={answer} />}
+      {answer && answer.undecided.length > 0 && (
+        <StartQuestion composer={composer} open={answer.undecided[0]} />
+      )}
+      {answer && answer.undecided.length === 0 && !hasPlan && (
+        <NoPlan composer={composer} answer={answer.job} />
+      )}
+      {answer && <OtherObjects composer={composer} involved={answer.objects} />}
       {stuck && (
         <Notice title="No planner has taken this up yet">
           They are all busy, or none is running. You can keep waiting. If it lasts, tell your

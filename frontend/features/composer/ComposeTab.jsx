@@ -1,24 +1,26 @@
-/** @import { Canvas, Element, ElementRegistry, EventBus, Selection } from "../../types.js" */
+/** @import { Fragment } from "../../bpmn/fragments.js" */
+/** @import { Canvas, Element, ElementRegistry, Selection } from "../../types.js" */
+/** @import { Actions } from "../actions/Actions.js" */
+/** @import { ComposeAll } from "../compose-all/ComposeAll.js" */
 /** @import { DiagramState } from "../shell/DiagramState.js" */
 /** @import { SidePanel } from "../side-panel/SidePanel.jsx" */
+/** @import { Splice } from "../splice/Splice.js" */
 /** @import { Composer } from "./Composer.js" */
-import { isStep, performsAction } from "../../bpmn/sam.js";
-import { TextField } from "../../ui/TextField.jsx";
-import { ActionTask } from "./ActionTask.jsx";
-import { ComposeFooter } from "./ComposeFooter.jsx";
+import { performsAction } from "../../bpmn/sam.js";
+import { taskBefore } from "../actions/branching.js";
+import { Outcomes } from "../actions/Outcomes.jsx";
+import { FragmentCard } from "./FragmentCard.jsx";
 import { ModelChoice } from "./ModelChoice.jsx";
-import { RequestForm } from "./RequestForm.jsx";
-import { StepList } from "./StepList.jsx";
-
-/** @typedef {{ element: Element, originalEvent: MouseEvent }} Click */
-
-const BEFORE_SELECTION = 1500;
+import { Overview } from "./Overview.jsx";
+import { TargetView } from "./TargetView.jsx";
 
 addComposeTab.$inject = [
   "sidePanel",
   "composer",
+  "actions",
+  "composeAll",
+  "splice",
   "diagramState",
-  "eventBus",
   "canvas",
   "elementRegistry",
   "selection",
@@ -27,8 +29,10 @@ addComposeTab.$inject = [
 /**
  * @param {SidePanel} sidePanel
  * @param {Composer} composer
+ * @param {Actions} actions
+ * @param {ComposeAll} composeAll
+ * @param {Splice} splice
  * @param {DiagramState} diagram
- * @param {EventBus} eventBus
  * @param {Canvas} canvas
  * @param {ElementRegistry} elementRegistry
  * @param {Selection} selection
@@ -36,54 +40,72 @@ addComposeTab.$inject = [
 export function addComposeTab(
   sidePanel,
   composer,
+  actions,
+  composeAll,
+  splice,
   diagram,
-  eventBus,
   canvas,
   elementRegistry,
   selection,
 ) {
-  /** @param {Element} step */
-  function goTo(step) {
-    canvas.scrollToElement(step);
-    selection.select(step);
+  /** @param {string} id */
+  function goTo(id) {
+    const element = elementRegistry.get(id);
+    if (!element) return;
+    canvas.scrollToElement(id);
+    selection.select(element);
     document.getElementById("tab-compose")?.focus();
+  }
+
+  /** @param {Fragment} fragment */
+  function fold(fragment) {
+    // The plane inside a sub-process goes with it, so it cannot stay on show.
+    goTo(fragment.parts[0].id);
+    goTo(splice.fold(fragment).id);
+  }
+
+  /** @param {Fragment} fragment */
+  function replan({ holder, parts }) {
+    goTo(parts[0].id);
+    composer.replanning.value = holder.id;
+  }
+
+  /** @param {{ task?: Element, fragment: Fragment | null }} props */
+  function PartView({ task, fragment }) {
+    const { model, taskViews } = composer;
+    return (
+      <div class="panel-body stack">
+        {task && <Outcomes {...{ task, model, actions }} />}
+        {task && taskViews.value.map((View, index) => <View key={index} task={task} />)}
+        {fragment && (
+          <FragmentCard
+            {...{ fragment, model }}
+            onReplan={() => replan(fragment)}
+            onFold={() => fold(fragment)}
+          />
+        )}
+      </div>
+    );
   }
 
   function ComposeTab() {
     const selected = diagram.selected.value;
-    const step = composer.step.value;
+    const target = composer.target.value;
+    const fragment = composer.fragment.value;
     const model = composer.process.model.value;
     const elements = diagram.follow(() => /** @type {Element[]} */ (elementRegistry.getAll()));
 
     if (model === null) return <ModelChoice process={composer.process} />;
-    if (selected && performsAction(selected)) {
-      return <ActionTask key={selected.id} task={selected} model={model} />;
-    }
-    if (!step) return <StepList steps={elements.filter(isStep)} onChoose={goTo} />;
-    return (
-      <>
-        <div class="panel-body stack" key={step.id}>
-          <TextField
-            class="input title step-name"
-            aria-label="Step name"
-            placeholder="Name this step"
-            value={step.businessObject.name ?? ""}
-            onCommit={(name) => step.parent && composer.modeling.updateLabel(step, name)}
-          />
-          <RequestForm composer={composer} model={model} />
-        </div>
-        <ComposeFooter composer={composer} />
-      </>
-    );
+    if (target)
+      return <TargetView key={`${model} ${target.id}`} {...{ composer, actions, target }} />;
+    const task = selected
+      ? performsAction(selected)
+        ? selected
+        : taskBefore(selected)
+      : undefined;
+    if (task || fragment)
+      return <PartView key={`${model} ${selected?.id}`} {...{ task, fragment }} />;
+    return <Overview key={model} {...{ model, elements, actions, composeAll, goTo }} />;
   }
   sidePanel.addTab({ id: "compose", label: "Compose", order: 10, view: <ComposeTab /> });
-
-  // In bpmn-js a second click deselects, so a double click would end with nothing selected.
-  eventBus.on("element.click", BEFORE_SELECTION, (/** @type {Click} */ click) => {
-    if (click.element === composer.step.value && !click.originalEvent.shiftKey) return false;
-  });
-  // bpmn-js also starts renaming the step in place, so a double click serves both.
-  eventBus.on("element.dblclick", (/** @type {Click} */ { element }) => {
-    if (isStep(element)) sidePanel.show("compose");
-  });
 }

@@ -1,61 +1,119 @@
-/** @import { Job, Plan, PlanJob, PlanRequest } from "../../api/types.js" */
-/** @import { Modeling, Shape } from "../../types.js" */
+/** @import { Job, ModelId, Plan, PlanRequest } from "../../api/types.js" */
+/** @import { ComponentChildren, Element, ElementRegistry, Modeler, Modeling, ReadonlySignal } from "../../types.js" */
 /** @import { OpenProcess } from "../process/OpenProcess.jsx" */
 /** @import { DiagramState } from "../shell/DiagramState.js" */
+/** @import { Earlier } from "./earlier.js" */
+/** @import { Answer } from "./planning.js" */
+/** @import { Target } from "./target.js" */
 import { batch, computed, signal } from "@preact/signals";
 
 import { findByName } from "../../api/catalog.js";
-import { runJob } from "../../api/jobs.js";
 import { messageOf } from "../../api/request.js";
-import { isStep } from "../../bpmn/sam.js";
-import { asAttributes, EMPTY_REQUEST, requestOn } from "./request.js";
+import { fragmentOf, holderAround } from "../../bpmn/fragments.js";
+import { asAttributes, EMPTY_REQUEST } from "../../bpmn/request.js";
+import { isStep, takesSteps } from "../../bpmn/sam.js";
+import { planAfter } from "./planning.js";
+import { StepsBefore } from "./StepsBefore.js";
+import { entranceOf, storedRequestOf } from "./target.js";
 
 /** @typedef {{ job?: Job, waitedMs: number }} Progress */
+/** @typedef {Answer & { earlier: Earlier, withAlternatives: boolean }} Found */
+/** @typedef {(props: { task: Element }) => ComponentChildren} TaskView */
 
-/** The selected step's request, and the planner's answer to exactly that request. */
+/**
+ * The request for what is selected, and the planner's answer to exactly that request. All is kept
+ * by id, since a colleague's change replaces the diagram's elements.
+ */
 export class Composer {
-  static $inject = ["diagramState", "openProcess", "modeling"];
+  static $inject = ["diagramState", "openProcess", "modeling", "elementRegistry", "bpmnjs"];
 
   progress = signal(/** @type {Progress | null} */ (null));
-  answer = signal(/** @type {PlanJob & { withAlternatives: boolean } | null} */ (null));
   error = signal("");
+  /** The id of the fragment that is being planned again. */
+  replanning = signal("");
+  /** The objects that each target's form shows, even while its request says nothing of them. */
+  shownObjects = signal(/** @type {Map<string, string[]>} */ (new Map()));
+  taskViews = signal(/** @type {TaskView[]} */ ([]));
+
+  /** A step holds its own request. Those for flows and fragments wait here until Insert. */
+  #drafts = signal(/** @type {Map<string, PlanRequest>} */ (new Map()));
+  #found = signal(/** @type {Found | null} */ (null));
+  #running = new AbortController();
+
+  answer = computed(() => {
+    const found = this.#found.value;
+    const earlier = this.before.earlier.value ?? found?.earlier;
+    const applies = this.target.value && JSON.stringify(earlier) === JSON.stringify(found?.earlier);
+    return applies ? found : null;
+  });
 
   /** The plans that can be inserted, the best first. */
   plans = computed(() => {
-    const answer = this.answer.value;
-    if (!answer || answer.result.parts.length === 0) return [];
-    return /** @type {Plan[]} */ (answer.alternatives.length > 0 ? answer.alternatives : [answer]);
+    const { job, undecided = [] } = this.answer.value ?? {};
+    if (!job || undecided.length > 0 || job.result.parts.length === 0) return [];
+    return /** @type {Plan[]} */ (job.alternatives.length > 0 ? job.alternatives : [job]);
   });
-
-  #running = new AbortController();
 
   /**
    * @param {DiagramState} diagram
    * @param {OpenProcess} process
    * @param {Modeling} modeling
+   * @param {ElementRegistry} elementRegistry
+   * @param {Modeler} modeler
    */
-  constructor(diagram, process, modeling) {
+  constructor(diagram, process, modeling, elementRegistry, modeler) {
     this.process = process;
     this.modeling = modeling;
-    this.step = computed(() => {
-      const element = diagram.selected.value;
-      return diagram.follow(() => (element && isStep(element) ? element : null));
+    /** The fragment that the selected element is, or is in. */
+    this.fragment = computed(() => {
+      const holder = diagram.follow(() => holderAround(diagram.selected.value?.businessObject));
+      return holder
+        ? fragmentOf(holder, /** @type {Element[]} */ (elementRegistry.getAll()))
+        : null;
     });
+    /** @type {ReadonlySignal<Target | null>} */
+    this.target = computed(() => diagram.follow(() => this.#targetAt(diagram.selected.value)));
     this.request = computed(() => {
-      const step = this.step.value;
-      return diagram.follow(() => (step ? requestOn(step) : EMPTY_REQUEST));
+      const target = this.target.value;
+      if (!target) return EMPTY_REQUEST;
+      return this.#drafts.value.get(target.id) ?? storedRequestOf(target);
     });
-    /** Changes when, and only when, an earlier answer no longer applies. */
-    this.question = computed(() => JSON.stringify([this.step.value?.id, this.request.value]));
-    this.question.subscribe(() => this.dismiss());
+    const entrance = computed(() => this.target.value && { id: entranceOf(this.target.value).id });
+    this.before = new StepsBefore(entrance, process, modeler);
+
+    let asked = "";
+    computed(
+      () =>
+        this.target.value &&
+        JSON.stringify([this.target.value.id, process.model.value, this.request.value]),
+    ).subscribe((question) => {
+      if (question && question !== asked) this.dismiss();
+      asked = question ?? asked;
+    });
+  }
+
+  get model() {
+    return /** @type {ModelId} */ (this.process.model.value);
+  }
+
+  /** @param {TaskView} view shown under the outcomes of a task that performs an action */
+  addTaskView(view) {
+    this.taskViews.value = [...this.taskViews.value, view];
   }
 
   /** @param {Partial<PlanRequest>} changes */
   change(changes) {
-    const step = /** @type {Shape} */ (this.step.value);
+    const { kind, id, element } = /** @type {Target} */ (this.target.value);
     const request = { ...this.request.value, ...changes };
     if (JSON.stringify(request) === JSON.stringify(this.request.value)) return;
-    this.modeling.updateProperties(step, asAttributes(request));
+    if (kind === "step") this.modeling.updateProperties(element, asAttributes(request));
+    else this.#drafts.value = new Map(this.#drafts.value).set(id, request);
+  }
+
+  /** @param {string[]} objects */
+  show(objects) {
+    const { id } = /** @type {Target} */ (this.target.value);
+    this.shownObjects.value = new Map(this.shownObjects.value).set(id, objects);
   }
 
   /** @param {string} fact */
@@ -66,23 +124,34 @@ export class Composer {
     if (this.request.value.goal.length > 0) this.compose();
   }
 
+  /** @param {string} fact */
+  assume(fact) {
+    this.change({ start: [...this.request.value.start, fact] });
+    this.compose();
+  }
+
   /** While alternatives are being looked for, the plan found before stays. */
   async compose({ alternatives = false } = {}) {
     if (alternatives) this.cancel();
     else this.dismiss();
     const { signal } = this.#running;
-    const question = { ...this.request.value, model: this.process.model.value, alternatives };
+    const question = { ...this.request.value, model: this.model, alternatives };
     this.progress.value = { waitedMs: 0 };
     try {
-      const job = await runJob("plans", question, {
+      const earlier = await this.before.refresh();
+      signal.throwIfAborted();
+      const answer = await planAfter(question, earlier, {
         signal,
         onProgress: (job, waitedMs) => (this.progress.value = { job, waitedMs }),
       });
-      this.answer.value = { ...job, withAlternatives: alternatives };
+      signal.throwIfAborted();
+      this.#found.value = { ...answer, earlier, withAlternatives: alternatives };
     } catch (error) {
-      if (!signal.aborted) this.error.value = messageOf(error);
+      if (signal.aborted) return;
+      this.cancel();
+      this.error.value = messageOf(error);
     }
-    if (!signal.aborted) this.progress.value = null;
+    this.progress.value = null;
   }
 
   cancel() {
@@ -95,7 +164,30 @@ export class Composer {
   dismiss() {
     batch(() => {
       this.cancel();
-      this.answer.value = null;
+      this.#found.value = null;
     });
+  }
+
+  /** @param {string} id of a target whose plan is inserted, or no longer wanted */
+  finish(id) {
+    batch(() => {
+      this.dismiss();
+      this.replanning.value = "";
+      this.#drafts.value = new Map([...this.#drafts.value].filter(([key]) => key !== id));
+    });
+  }
+
+  /**
+   * @param {Element | null} element
+   * @returns {Target | null}
+   */
+  #targetAt(element) {
+    const fragment = this.fragment.value;
+    if (fragment && fragment.holder.id === this.replanning.value) {
+      return { kind: "fragment", id: fragment.holder.id, element: fragment.parts[0], fragment };
+    }
+    if (element && isStep(element)) return { kind: "step", id: element.id, element };
+    if (element && takesSteps(element)) return { kind: "flow", id: element.id, element };
+    return null;
   }
 }

@@ -2,26 +2,25 @@
 /** @import { Composer } from "./Composer.js" */
 import { IconButton } from "../../ui/Icon.jsx";
 import { Menu } from "../../ui/Menu.jsx";
+import { isAbout } from "./choices.js";
 
-/** @param {{ composer: Composer, object: BusinessObject }} props */
-export function Exclusions({ composer, object }) {
+/** @param {{ composer: Composer, object: BusinessObject, suffix: string }} props */
+export function Exclusions({ composer, object, suffix }) {
   const { exclude } = composer.request.value;
-  const own = exclude.filter((each) => each.object === object.name);
+  const own = exclude.filter((each) => isAbout(object.name, each.object));
   const allowed = object.actions.filter(({ name }) => !own.some(({ action }) => action === name));
 
   /** @param {ActionName} excluded */
   function labelOf(excluded) {
-    const action =
-      own.includes(excluded) && object.actions.find(({ name }) => name === excluded.action);
+    const action = object.actions.find(({ name }) => name === excluded.action);
     return action ? action.label : excluded.action;
   }
 
   return (
     <div class="field">
-      <h3>Excluded actions</h3>
       <Menu
-        label="Exclude an action"
-        placeholder="Choose an action that the plan must not use"
+        label={`Exclude an action${suffix}`}
+        placeholder="Exclude an action from the plan"
         options={allowed.map(({ name, label }) => ({ value: name, label }))}
         value=""
         onChoose={(action) =>
@@ -29,9 +28,9 @@ export function Exclusions({ composer, object }) {
         }
       />
       <ul class="chips">
-        {exclude.map((excluded) => (
+        {own.map((excluded) => (
           <li key={JSON.stringify(excluded)}>
-            <span class="truncate">{labelOf(excluded)}</span>
+            <span class="truncate">Not {labelOf(excluded)}</span>
             <IconButton
               icon="x"
               label={`Allow ${labelOf(excluded)} again`}

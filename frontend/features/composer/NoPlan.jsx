@@ -38,7 +38,7 @@ function Conflict({ composer, answer: { conflict, result } }) {
       {result.conflict_minimal === false && (
         <p>Time ran out while narrowing this down, so some of these goals may not be to blame.</p>
       )}
-      <div class="drop-goals">
+      <div class="choices">
         {conflict.map(({ fact, words }) => (
           <button key={fact} class="button small" onClick={() => composer.dropGoal(fact)}>
             Drop “{words}”

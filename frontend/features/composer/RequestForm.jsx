@@ -1,61 +1,133 @@
-/** @import { ModelId, ObjectSummary } from "../../api/types.js" */
+/** @import { ObjectSummary } from "../../api/types.js" */
 /** @import { Composer } from "./Composer.js" */
-import { useLayoutEffect, useState } from "preact/hooks";
+import { batch } from "@preact/signals";
+import { useLayoutEffect, useRef } from "preact/hooks";
 
 import { fetchObject, fetchObjects, findByName } from "../../api/catalog.js";
+import { objectsOf } from "../../bpmn/request.js";
+import { Icon, IconButton } from "../../ui/Icon.jsx";
 import { Loaded } from "../../ui/Loaded.jsx";
 import { Menu } from "../../ui/Menu.jsx";
 import { Notice } from "../../ui/Notice.jsx";
+import { isAbout } from "./choices.js";
 import { Exclusions } from "./Exclusions.jsx";
-import { EMPTY_REQUEST, objectOf } from "./request.js";
 import { Statuses } from "./Statuses.jsx";
 
-/** @param {{ composer: Composer, model: ModelId }} props */
-export function RequestForm({ composer, model }) {
-  const requested = objectOf(composer.request.value);
-  // An empty request names no object, so the form remembers the one that it showed last.
-  const [remembered, remember] = useState("");
-  useLayoutEffect(() => {
-    if (requested) remember(requested);
-  }, [requested]);
-  const name = requested || remembered;
-
-  /** @param {string} chosen */
-  function chooseObject(chosen) {
-    composer.change(EMPTY_REQUEST);
-    remember(chosen);
-  }
-
+/** @param {{ composer: Composer }} props */
+export function RequestForm({ composer }) {
   return (
-    <Loaded from={() => fetchObjects(model)}>
-      {(objects) => (
-        <>
-          <div class="field">
-            <h3>Business object</h3>
-            <Menu
-              label="Business object"
-              placeholder="Choose what this step works on"
-              options={objects.map(asOption)}
-              value={findByName(objects, name, (object) => object.name)?.name ?? ""}
-              onChoose={chooseObject}
-            />
-          </div>
-          {name && <ObjectForm key={name} {...{ composer, model, name }} />}
-        </>
-      )}
+    <Loaded from={() => fetchObjects(composer.model)}>
+      {(objects) => <ObjectSections composer={composer} objects={objects} />}
     </Loaded>
   );
 }
 
-/** @param {{ composer: Composer, model: ModelId, name: string }} props */
-function ObjectForm({ composer, model, name }) {
+/**
+ * The objects of the form, as the model spells them.
+ * @param {Composer} composer
+ * @param {ObjectSummary[]} objects
+ */
+export function objectsShown(composer, objects) {
+  const remembered = composer.shownObjects.value.get(composer.target.value?.id ?? "") ?? [];
+  const names = [...remembered, ...objectsOf(composer.request.value)];
+  return [
+    ...new Set(names.map((name) => findByName(objects, name, (each) => each.name)?.name ?? name)),
+  ];
+}
+
+/** @param {{ composer: Composer, objects: ObjectSummary[] }} props */
+function ObjectSections({ composer, objects }) {
+  const names = objectsShown(composer, objects);
+  const unused = objects.filter(({ name }) => !names.includes(name));
+  const sections = useRef({
+    count: names.length,
+    last: /** @type {Element | null} */ (null),
+  }).current;
+
+  useLayoutEffect(() => {
+    if (composer.target.value) composer.show(names);
+    if (names.length > Math.max(1, sections.count)) sections.last?.scrollIntoView();
+    sections.count = names.length;
+  }, [names.join()]);
+
+  /**
+   * @param {string} old
+   * @param {string[]} chosen none or one
+   */
+  function swap(old, chosen) {
+    const { start, goal, exclude } = composer.request.value;
+    const stays = (/** @type {string} */ fact) => !isAbout(old, fact);
+    batch(() => {
+      composer.show(names.flatMap((name) => (name === old ? chosen : name)));
+      composer.change({
+        start: start.filter(stays),
+        goal: goal.filter(stays),
+        exclude: exclude.filter(({ object }) => stays(object)),
+      });
+    });
+  }
+
   return (
-    <Loaded from={() => fetchObject(model, name)}>
+    <>
+      {(names.length > 0 ? names : [""]).map((name, index) => {
+        const object = objects.find((each) => each.name === name);
+        const label = object?.label ?? name;
+        return (
+          <section
+            key={index}
+            class="object-section stack"
+            ref={(node) => void (index === names.length - 1 && node && (sections.last = node))}
+          >
+            <div class="field">
+              <h3>{index === 0 ? "Business object" : "And"}</h3>
+              <div class="row">
+                <Menu
+                  label={index === 0 ? "Business object" : `Business object ${index + 1}`}
+                  placeholder="Choose what to work on"
+                  options={objects
+                    .filter((each) => each === object || unused.includes(each))
+                    .map(asOption)}
+                  value={object?.name ?? ""}
+                  onChoose={(chosen) => (name ? swap(name, [chosen]) : composer.show([chosen]))}
+                />
+                {names.length > 1 && (
+                  <IconButton icon="x" label={`Remove ${label}`} onClick={() => swap(name, [])} />
+                )}
+              </div>
+            </div>
+            {name && (
+              <ObjectForm
+                key={name}
+                {...{ composer, name }}
+                suffix={index > 0 ? ` of ${label}` : ""}
+              />
+            )}
+          </section>
+        );
+      })}
+      {names.length > 0 && unused.length > 0 && (
+        <Menu
+          label="Add a business object"
+          placeholder="Add another business object"
+          options={unused.map(asOption)}
+          value=""
+          onChoose={(chosen) => composer.show([...names, chosen])}
+        />
+      )}
+      {names.length > 0 && <Legend composer={composer} />}
+    </>
+  );
+}
+
+/** @param {{ composer: Composer, name: string, suffix: string }} props */
+function ObjectForm({ composer, name, suffix }) {
+  return (
+    <Loaded from={() => fetchObject(composer.model, name)}>
       {(object) =>
         object ? (
           <>
-            <Statuses {...{ composer, model, object }} />
-            <Exclusions {...{ composer, object }} />
+            <Statuses {...{ composer, object, suffix }} />
+            <Exclusions {...{ composer, object, suffix }} />
           </>
         ) : (
           <Notice kind="error">
@@ -65,6 +137,25 @@ function ObjectForm({ composer, model, name }) {
         )
       }
     </Loaded>
+  );
+}
+
+/** @param {{ composer: Composer }} props */
+function Legend({ composer: { before } }) {
+  if (before.error.value) {
+    return (
+      <Notice title="Starts could not be filled in from the steps before">
+        {before.error.value}
+      </Notice>
+    );
+  }
+  return (
+    <p class="hint">
+      A start marked <Icon name="corner-down-right" /> comes from the steps before. One in grey is
+      the model’s initial status.
+      {before.earlier.value?.complete === false &&
+        " Not every run of the process could be followed, so check the starts yourself."}
+    </p>
   );
 }
 

@@ -1,13 +1,16 @@
-/** @import { BusinessObject, ModelId, Variable } from "../../api/types.js" */
+/** @import { BusinessObject, Variable } from "../../api/types.js" */
 /** @import { Composer } from "./Composer.js" */
+import { Fragment } from "preact";
 import { useState } from "preact/hooks";
 
+import { variableIn } from "../../bpmn/request.js";
 import { Icon, IconButton } from "../../ui/Icon.jsx";
 import { Menu } from "../../ui/Menu.jsx";
-import { matches } from "../../ui/words.js";
 import { SearchField } from "../../ui/SearchField.jsx";
-import { choicesIn } from "./request.js";
+import { matches } from "../../ui/words.js";
+import { choicesIn } from "./choices.js";
 import { useBlockedGoals } from "./useBlockedGoals.js";
+import { anyOf } from "./wording.js";
 
 /** @typedef {"start" | "goal"} Side */
 
@@ -16,16 +19,26 @@ const SIDE_WORDS = { start: "Start", goal: "Goal" };
 
 /**
  * One row per status variable: its start on the left, its goal on the right.
- * @param {{ composer: Composer, model: ModelId, object: BusinessObject }} props
+ * @param {{ composer: Composer, object: BusinessObject, suffix: string }} props `suffix` tells its
+ *   controls from those of other objects
  */
-export function Statuses({ composer, model, object }) {
+export function Statuses({ composer, object, suffix }) {
   const request = composer.request.value;
+  const earlier = composer.before.earlier.value;
   const [query, setQuery] = useState("");
-  const blocked = useBlockedGoals(model, object.name, request);
+  const blocked = useBlockedGoals(composer.model, object.name, request, earlier);
   const choices = {
     start: choicesIn(request.start, object),
     goal: choicesIn(request.goal, object),
   };
+
+  /** @param {Variable} variable */
+  function leftBefore({ values }) {
+    const possible = earlier?.statuses.find(
+      ({ variable }) => variable === variableIn(values[0].fact),
+    );
+    return values.filter(({ fact }) => possible?.values.includes(fact));
+  }
 
   /**
    * @param {Side} side
@@ -41,32 +54,34 @@ export function Statuses({ composer, model, object }) {
    * @param {Side} side
    * @param {Variable} variable
    */
-  function menu(side, variable) {
+  function cell(side, variable) {
     const chosen = choices[side].chosen.get(variable);
-    const initial = variable.values.find(({ name }) => name === variable.initial)?.label ?? "";
+    const left = side === "start" ? leftBefore(variable) : [];
     const unset =
       side === "start"
-        ? { value: "", label: initial, note: "Not set: the model’s initial status" }
-        : { value: "", label: "Any", note: "Not part of the goal" };
+        ? unsetStart(variable, left)
+        : { label: "Any", note: "Not part of the goal" };
     const values = variable.values.map(({ fact, label }) => {
       const note = side === "goal" ? blocked.reasons.get(fact) : undefined;
       return { value: fact, label, note, disabled: note !== undefined };
     });
     return (
-      <Menu
-        label={`${SIDE_WORDS[side]}: ${variable.label}`}
-        placeholder={unset.label}
-        options={[unset, ...values]}
-        value={chosen?.fact ?? ""}
-        onChoose={(fact) => replace(side, chosen?.written, fact)}
-      />
+      <td class={left.length > 0 && !chosen ? "filled-in" : ""}>
+        <Menu
+          label={`${SIDE_WORDS[side]}: ${variable.label}${suffix}`}
+          placeholder={unset.label}
+          options={[{ value: "", ...unset }, ...values]}
+          value={chosen?.fact ?? ""}
+          onChoose={(fact) => replace(side, chosen?.written, fact)}
+        />
+      </td>
     );
   }
 
   return (
     <div class="field">
       <SearchField
-        label="Search statuses"
+        label={`Search statuses${suffix}`}
         among={object.variables.length}
         query={query}
         onSearch={setQuery}
@@ -83,19 +98,22 @@ export function Statuses({ composer, model, object }) {
           {object.variables
             .filter(({ label }) => matches(label, query))
             .map((variable) => (
-              <tr key={variable.name}>
-                <th scope="row">{variable.label}</th>
-                <td>{menu("start", variable)}</td>
-                <td>{menu("goal", variable)}</td>
-              </tr>
+              <Fragment key={variable.name}>
+                <tr>
+                  <th scope="row">{variable.label}</th>
+                  {SIDES.map((side) => cell(side, variable))}
+                </tr>
+                <Remark
+                  left={leftBefore(variable)}
+                  chosen={choices.start.chosen.get(variable)?.fact}
+                />
+              </Fragment>
             ))}
         </tbody>
       </table>
-      <p class="hint">
-        A start that you leave unset is the model’s initial status, shown in grey.
-        {blocked.state === "incomplete" &&
-          " Not every goal could be checked, so some on offer may be out of reach."}
-      </p>
+      {blocked.state === "incomplete" && (
+        <p class="hint">Not every goal could be checked, so some on offer may be out of reach.</p>
+      )}
       {SIDES.flatMap((side) =>
         choices[side].others.map((fact) => (
           <div class="row" key={side + fact}>
@@ -111,6 +129,35 @@ export function Statuses({ composer, model, object }) {
         )),
       )}
     </div>
+  );
+}
+
+/**
+ * @param {Variable} variable
+ * @param {Variable["values"]} left by the steps before
+ */
+function unsetStart({ values, initial }, left) {
+  if (left.length > 0) {
+    return { label: anyOf(left.map(({ label }) => label)), note: "As the steps before leave it" };
+  }
+  const label = values.find(({ name }) => name === initial)?.label ?? "";
+  return { label, note: "Not set: the model’s initial status" };
+}
+
+/** @param {{ left: Variable["values"], chosen?: string }} props */
+function Remark({ left, chosen }) {
+  const others = left.filter(({ fact }) => fact !== chosen);
+  if (others.length < (chosen ? 1 : 2)) return null;
+  const can = others.length < left.length ? "can also leave" : "leave";
+  return (
+    <tr>
+      <td />
+      <td class="hint" colSpan={2}>
+        {chosen
+          ? `The steps before ${can} it ${anyOf(others.map(({ label }) => label))}.`
+          : "Depends on the branch taken before. You are asked if it changes the plan."}
+      </td>
+    </tr>
   );
 }
 

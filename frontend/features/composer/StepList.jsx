@@ -1,48 +1,67 @@
-/** @import { Shape } from "../../types.js" */
+/** @import { Element, Shape } from "../../types.js" */
 import { useState } from "preact/hooks";
 
-import { listIn } from "../../bpmn/sam.js";
+import { holderAround } from "../../bpmn/fragments.js";
+import { inProcessOrder } from "../../bpmn/order.js";
+import { isStep, listIn } from "../../bpmn/sam.js";
 import { Icon } from "../../ui/Icon.jsx";
 import { SearchField } from "../../ui/SearchField.jsx";
 import { counted, matches } from "../../ui/words.js";
+import { verdictOf } from "./FragmentCard.jsx";
 
 /**
- * Shown while no step is selected. It is also the way to a step by keyboard.
- * @param {{ steps: Shape[], onChoose: (step: Shape) => void }} props
+ * The user's steps, composed or not, in process order. It is also the way to them by keyboard.
+ * @param {{ elements: Element[], onChoose: (step: Shape) => void }} props
  */
-export function StepList({ steps, onChoose }) {
+export function StepList({ elements, onChoose }) {
   const [query, setQuery] = useState("");
-  const shown = steps
-    .map((step) => ({
-      step,
-      name: step.businessObject.name || "Unnamed step",
-      goals: listIn(step, "goal").length,
-    }))
-    .filter(({ name }) => matches(name, query))
-    .sort((one, other) => one.step.x - other.step.x || one.step.y - other.step.y);
-
+  const entries = entriesFor(inProcessOrder(elements));
   return (
-    <div class="panel-body stack">
-      <div class="empty compact">
-        <Icon name="mouse-pointer-click" large />
-        <h2>{steps.length > 0 ? "Select a step to compose it" : "Draw a step to compose it"}</h2>
-        <p>
-          {steps.length === 0 && "Drag a task from the palette on the left. "}
-          Say which statuses the step should reach, and samweb finds the actions that get there.
+    <>
+      <div>
+        <h2>{entries.length > 0 ? "Select a step to compose it" : "Draw a step to compose it"}</h2>
+        <p class="muted">
+          {entries.length === 0 && "Drag a task from the palette on the left. "}
+          Say which statuses it should reach, and samweb finds the actions that get there. Select a
+          flow to insert steps on it.
         </p>
       </div>
-      <SearchField label="Search steps" among={steps.length} query={query} onSearch={setQuery} />
+      <SearchField label="Search steps" among={entries.length} query={query} onSearch={setQuery} />
       <ul class="step-list" aria-label="Steps">
-        {shown.map(({ step, name, goals }) => (
-          <li key={step.id}>
-            <button class="row" onClick={() => onChoose(step)}>
-              <span class="grow truncate">{name}</span>
-              <span class="hint">{goals > 0 ? counted(goals, "goal") : "No goal yet"}</span>
-              <Icon name="chevron-right" />
-            </button>
-          </li>
-        ))}
+        {entries
+          .filter(({ name }) => matches(name, query))
+          .map(({ key, node, name, state, verdict }) => (
+            <li key={key}>
+              <button class="row" title={verdict?.words} onClick={() => onChoose(node)}>
+                <span class="grow truncate">{name}</span>
+                {verdict && <Icon name={verdict.icon} />}
+                <span class="hint">{state}</span>
+                <Icon name="chevron-right" />
+              </button>
+            </li>
+          ))}
       </ul>
-    </div>
+    </>
   );
+}
+
+/** @param {Shape[]} nodes */
+function entriesFor(nodes) {
+  const seen = new Set();
+  return nodes.flatMap((node) => {
+    const own = node.businessObject;
+    const composed = !isStep(/** @type {Element} */ (node));
+    const holder = composed ? holderAround(own) : own;
+    if (!holder || seen.has(holder)) return [];
+    seen.add(holder);
+    const goals = listIn(node, "goal").length;
+    const requested = goals > 0 ? counted(goals, "goal") : "No goal yet";
+    return {
+      key: holder.id,
+      node,
+      name: holder.name || "Unnamed step",
+      state: composed ? "Composed" : requested,
+      verdict: composed ? verdictOf(holder) : undefined,
+    };
+  });
 }

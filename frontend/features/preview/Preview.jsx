@@ -1,20 +1,23 @@
 /** @import { Plan } from "../../api/types.js" */
-/** @import { Canvas, Shape } from "../../types.js" */
+/** @import { Canvas } from "../../types.js" */
 /** @import { Composer } from "../composer/Composer.js" */
-/** @import { DiagramState } from "../shell/DiagramState.js" */
+/** @import { Target } from "../composer/target.js" */
 /** @import { Slots } from "../shell/Slots.jsx" */
 /** @import { Splice } from "../splice/Splice.js" */
 import { useLayoutEffect, useState } from "preact/hooks";
 
 import { messageOf } from "../../api/request.js";
+import { boxAround } from "../../bpmn/geometry.js";
 import { Icon, IconButton } from "../../ui/Icon.jsx";
 import { counted, listed } from "../../ui/words.js";
+import { handiworkIn } from "../composer/FragmentCard.jsx";
 import { belongingsOf } from "../splice/belongings.js";
 import { centreVertically, fit, READABLE } from "../zoom/fit.js";
 import { Alternatives } from "./Alternatives.jsx";
+import { insertPlan } from "./insertPlan.js";
 import { PlanDiagram } from "./PlanDiagram.jsx";
 
-addPreview.$inject = ["slots", "composer", "splice", "canvas", "diagramState"];
+addPreview.$inject = ["slots", "composer", "splice", "canvas"];
 
 /**
  * A plan is wide, so it is shown under the canvas and not in the side panel.
@@ -23,34 +26,39 @@ addPreview.$inject = ["slots", "composer", "splice", "canvas", "diagramState"];
  * @param {Composer} composer
  * @param {Splice} splice
  * @param {Canvas} canvas
- * @param {DiagramState} diagram
  */
-export function addPreview(slots, composer, splice, canvas, diagram) {
+export function addPreview(slots, composer, splice, canvas) {
   /**
-   * @param {Shape} step
    * @param {Plan} plan
+   * @param {boolean} collapsed
    */
-  async function insert(step, plan) {
+  async function insert(plan, collapsed) {
     try {
-      const fragment = await splice.read(plan.bpmn);
-      if (!composer.plans.value.includes(plan)) return;
-      const area = splice.replace(step, fragment);
-      requestAnimationFrame(() => fit(canvas, { area, smallest: READABLE }));
+      const shapes = await insertPlan(composer, splice, plan, collapsed);
+      if (!shapes) return;
+      requestAnimationFrame(() => fit(canvas, { area: boxAround(shapes), smallest: READABLE }));
       canvas.focus();
     } catch (error) {
       composer.error.value = `The plan could not be inserted: ${messageOf(error)}`;
     }
   }
 
-  /** @param {{ step: Shape, plans: Plan[] }} props */
-  function Preview({ step, plans }) {
+  /** @param {{ target: Target, plans: Plan[] }} props */
+  function Preview({ target, plans }) {
     const [enlarged, setEnlarged] = useState(false);
     const [chosen, choose] = useState(plans[0]);
     const plan = plans.includes(chosen) ? chosen : plans[0];
-    const belongings = diagram.follow(() => belongingsOf(step));
+    const verb = target.kind === "fragment" ? "Replace" : "Insert";
+    const wasCollapsed =
+      target.kind === "fragment" &&
+      target.element.businessObject === target.fragment.holder &&
+      target.element.collapsed;
     const error = composer.error.value;
 
-    useLayoutEffect(() => centreVertically(canvas, step), []);
+    useLayoutEffect(
+      () => centreVertically(canvas, boxAround(target.element.waypoints ?? [target.element])),
+      [],
+    );
     // Errors are told in the side panel, which the enlarged preview covers.
     useLayoutEffect(() => void (error && setEnlarged(false)), [error]);
 
@@ -62,8 +70,17 @@ export function addPreview(slots, composer, splice, canvas, diagram) {
       >
         <header class="row">
           <Verdict plan={plan} />
-          <button class="button primary" onClick={() => insert(step, plan)}>
-            Insert
+          <button
+            class={`button ${wasCollapsed ? "" : "primary"}`}
+            onClick={() => insert(plan, false)}
+          >
+            {verb}
+          </button>
+          <button
+            class={`button ${wasCollapsed ? "primary" : ""}`}
+            onClick={() => insert(plan, true)}
+          >
+            {verb} as sub-process
           </button>
           <IconButton
             icon={enlarged ? "minimize-2" : "maximize-2"}
@@ -75,22 +92,28 @@ export function addPreview(slots, composer, splice, canvas, diagram) {
         <PlanDiagram xml={plan.bpmn} />
         <footer class="row">
           <Alternatives {...{ composer, plan, choose }} />
-          {belongings.length > 0 && (
-            <p class="hint grow">
-              It goes into a sub-process, which keeps the step’s {listed(belongings)}.
-            </p>
-          )}
+          <p class="hint grow">{consequenceFor(target)}</p>
         </footer>
       </section>
     );
   }
 
   function Drawer() {
-    const step = composer.step.value;
+    const target = composer.target.value;
     const plans = composer.plans.value;
-    return step && plans.length > 0 ? <Preview step={step} plans={plans} /> : null;
+    return target && plans.length > 0 ? <Preview target={target} plans={plans} /> : null;
   }
   slots.add("drawer", 0, <Drawer />);
+}
+
+/** @param {Target} target */
+function consequenceFor(target) {
+  if (target.kind === "fragment") {
+    const lost = handiworkIn(target.fragment);
+    return lost && `Replacing the present plan removes ${lost}.`;
+  }
+  const belongings = target.kind === "step" ? listed(belongingsOf(target.element)) : "";
+  return belongings && `It goes into a sub-process, which keeps the step’s ${belongings}.`;
 }
 
 /** @param {{ plan: Plan }} props */

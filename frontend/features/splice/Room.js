@@ -14,40 +14,28 @@ import {
 } from "../../bpmn/geometry.js";
 import { ancestorsOf, isFrame } from "../../bpmn/nesting.js";
 
-const CLEARANCE = 40;
 const CORNER = 10;
 
+/** @typedef {{ rightwards: number, upwards: number, downwards: number }} Distances */
+
 /**
- * Where everything goes when a step grows to a larger box. The drawing is cut through the step
- * and pulled apart: what lies to its right moves right, and what lies above or below moves away
- * as far as is needed. That keeps the order of things along both axes, so no new overlap arises.
+ * Where everything goes when the drawing is cut through a step and pulled apart: what lies to its
+ * right moves right, and what lies above or below moves away. That keeps the order of things along
+ * both axes, so no new overlap arises.
  */
 export class Room {
   /**
    * @param {Shape} step
-   * @param {Rect} box to be cleared; it starts at the step's left edge
-   * @param {Shape[]} shapes all in the step's plane, labels included
-   * @param {Connection[]} connections all in the step's plane
+   * @param {Rect} box what the step grows to; it starts at the step's left edge
+   * @param {Distances} distances
    */
-  constructor(step, box, shapes, connections) {
+  constructor(step, box, { rightwards, upwards, downwards }) {
     this.step = step;
     this.box = box;
     this.before = shiftedBox(step, { x: 0, y: 0 });
-    this.rightwards = Math.max(0, right(box) - right(step));
-
-    const inTheWay = [
-      ...shapes.flatMap((shape) => (this.stretches(shape) ? levelEdgesOf(shape) : [shape])),
-      ...connections.flatMap((connection) => segmentsOf(connection.waypoints)),
-    ].filter((other) => right(other) > step.x - CLEARANCE && other.x < right(step) + CLEARANCE);
-    // Boundary events hang out of the step, so they need all the distance that they had.
-    const spare = (/** @type {number[]} */ gaps) =>
-      step.attachers.length > 0
-        ? 0
-        : Math.max(0, Math.min(...gaps.filter((gap) => gap >= 0)) - CLEARANCE);
-    const above = spare(inTheWay.map((other) => step.y - bottom(other)));
-    const below = spare(inTheWay.map((other) => other.y - bottom(step)));
-    this.upwards = Math.max(0, Math.ceil(step.y - box.y - above));
-    this.downwards = Math.max(0, Math.ceil(bottom(box) - bottom(step) - below));
+    this.rightwards = rightwards;
+    this.upwards = upwards;
+    this.downwards = downwards;
   }
 
   /**
@@ -161,9 +149,4 @@ export class Room {
     const onBottom = point.y > bottom(before) - CORNER ? bottom(box) - bottom(before) : 0;
     return { x: point.x > centre(before).x ? right(box) - right(before) : 0, y: onTop + onBottom };
   }
-}
-
-/** @param {Rect} frame */
-function levelEdgesOf(frame) {
-  return [frame.y, bottom(frame)].map((y) => ({ x: frame.x, y, width: frame.width, height: 0 }));
 }

@@ -1,7 +1,7 @@
 /** @import { ModdleElement, Shape } from "../../types.js" */
 import { is } from "bpmn-js/lib/util/ModelUtil.js";
 
-/** The properties of a step that a sub-process can take over. */
+/** The properties of an activity that one of another kind can take over. */
 const INHERITED = [
   "name",
   "documentation",
@@ -14,9 +14,7 @@ const INHERITED = [
   "loopCharacteristics",
   "isForCompensation",
   "categoryValueRef",
-  "sam:start",
-  "sam:goal",
-  "sam:exclude",
+  "sam:partOf",
 ];
 
 /**
@@ -49,18 +47,18 @@ export function belongingsOf(step) {
 /**
  * Data associations that are drawn are left out here, since they move over when reconnected.
  * @param {Shape} step
- * @param {ModdleElement} subProcess
+ * @param {ModdleElement} heir
  */
-export function passOnBelongings(step, subProcess) {
+export function passOnBelongings(step, heir) {
   const drawn = [...step.incoming, ...step.outgoing].map((each) => each.businessObject);
   for (const name of INHERITED) {
     const value = step.businessObject.get(name);
     if (Array.isArray(value))
-      subProcess.set(
+      heir.set(
         name,
         value.filter((each) => !drawn.includes(each)),
       );
-    else if (value) subProcess.set(name, value);
+    else if (value) heir.set(name, value);
   }
-  Object.assign(subProcess.$attrs, step.businessObject.$attrs);
+  Object.assign(heir.$attrs, step.businessObject.$attrs);
 }

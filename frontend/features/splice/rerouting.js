@@ -1,4 +1,5 @@
 /** @import { Connection, Point, Rect, Shape } from "../../types.js" */
+/** @import { Plane } from "../../bpmn/nesting.js" */
 import { is } from "bpmn-js/lib/util/ModelUtil.js";
 
 import { bottom, centre, distanceTo, overlap, right, segmentsOf } from "../../bpmn/geometry.js";
@@ -16,33 +17,51 @@ const LABEL_GAP = 4;
 export function fits(connection, shapes) {
   const { waypoints } = connection;
   const [source, target] = endsOf(connection);
-  const others = obstaclesTo(connection, shapes).filter(
-    (each) => each !== source && each !== target,
-  );
   return (
     docksOn(source, waypoints[0]) &&
     docksOn(target, waypoints[waypoints.length - 1]) &&
-    isClear(waypoints, others)
+    !crossesAny(connection, shapes)
   );
 }
 
 /**
- * A new route for a connection, and a free place beside it for its label.
+ * A new route for a connection.
  * @param {Connection} connection
- * @param {{ shapes: Shape[], connections: Connection[] }} plane
+ * @param {Plane} plane
  */
 export function rerouted(connection, { shapes, connections }) {
   const [source, target] = endsOf(connection);
   const obstacles = obstaclesTo(connection, shapes);
-  const waypoints = route(source, target, {
+  return route(source, target, {
     obstacles: obstacles.filter((each) => each !== source && each !== target),
     lines: connections.filter((each) => each !== connection).map((each) => each.waypoints),
   });
-  const places = connection.label
-    ? placesBeside(waypoints, /** @type {Shape} */ (connection.label))
-    : [];
-  const labelBox = places.find((box) => !obstacles.some((other) => overlap(box, other)));
-  return { waypoints, labelBox };
+}
+
+/**
+ * A place beside a connection for its label, clear of shapes and if possible of other lines.
+ * @param {Connection} connection
+ * @param {Plane} plane
+ */
+export function labelPlace(connection, { shapes, connections }) {
+  const obstacles = obstaclesTo(connection, shapes);
+  const lines = connections.flatMap((each) => segmentsOf(each.waypoints));
+  const free = placesBeside(connection.waypoints, /** @type {Shape} */ (connection.label)).filter(
+    (box) => !obstacles.some((other) => overlap(box, other)),
+  );
+  return free.find((box) => !lines.some((line) => overlap(box, line))) ?? free.at(0);
+}
+
+/**
+ * @param {Connection} connection
+ * @param {Shape[]} shapes
+ */
+export function crossesAny(connection, shapes) {
+  const { source, target, waypoints } = connection;
+  const others = obstaclesTo(connection, shapes).filter(
+    (each) => each !== source && each !== target,
+  );
+  return !isClear(waypoints, others);
 }
 
 /**
@@ -80,16 +99,19 @@ function docksOn(shape, point) {
 }
 
 /**
- * On either side of the middle of each segment, the longest segment first.
+ * On either side of each segment: at the middles first, and the longest segment first.
  * @param {Point[]} line
  * @param {Rect} label
  */
 function placesBeside(line, { width, height }) {
-  return segmentsOf(line)
-    .sort((one, other) => other.width + other.height - one.width - one.height)
-    .flatMap((segment) => {
-      const x = Math.round(centre(segment).x - width / 2);
-      const y = Math.round(centre(segment).y - height / 2);
+  const segments = segmentsOf(line).sort(
+    (one, other) => other.width + other.height - one.width - one.height,
+  );
+  return [0.5, 0.25, 0.75]
+    .flatMap((share) => segments.map((segment) => ({ segment, share })))
+    .flatMap(({ segment, share }) => {
+      const x = Math.round(segment.x + segment.width * share - width / 2);
+      const y = Math.round(segment.y + segment.height * share - height / 2);
       return segment.height === 0
         ? [
             { x, y: segment.y - height - LABEL_GAP },

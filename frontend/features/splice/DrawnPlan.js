@@ -5,21 +5,21 @@ import { boxAround, centre } from "../../bpmn/geometry.js";
 
 /**
  * @typedef {{ businessObject: ModdleElement, di?: ModdleElement, label?: Rect }} Part
- * @typedef {Part & { box: Rect }} FragmentNode
- * @typedef {Part & { source: FragmentNode, target: FragmentNode, waypoints: Point[] }} FragmentFlow
+ * @typedef {Part & { box: Rect }} PlanNode
+ * @typedef {Part & { source: PlanNode, target: PlanNode, waypoints: Point[] }} PlanFlow
  */
 
 const GATEWAY_SIZE = 50;
 
 /** A drawn plan that belongs to no diagram yet. Its ids are free in the open one. */
-export class Fragment {
+export class DrawnPlan {
   /**
    * @param {ModdleElement} definitions of a process with one start event and one end event
    * @param {Moddle} moddle
    * @param {TextRenderer} textRenderer
    */
   constructor(definitions, moddle, textRenderer) {
-    /** @type {Map<ModdleElement, FragmentNode>} */
+    /** @type {Map<ModdleElement, PlanNode>} */
     const nodes = new Map();
     /** @type {ModdleElement[]} */
     const drawn = definitions.diagrams[0].plane.planeElement;
@@ -27,7 +27,7 @@ export class Fragment {
       nodes.set(di.bpmnElement, { ...partFor(di, textRenderer), box: plainBox(di.bounds) });
     }
     this.nodes = [...nodes.values()];
-    /** @type {FragmentFlow[]} */
+    /** @type {PlanFlow[]} */
     this.flows = drawn
       .filter((each) => is(each, "bpmndi:BPMNEdge"))
       .map((di) => ({
@@ -73,7 +73,8 @@ export class Fragment {
     // The side that faces the plan stays where it is, and so does the flow that docks there.
     const x = end === "entry" ? event.box.x + event.box.width - GATEWAY_SIZE : event.box.x;
     const box = { x, y, width: GATEWAY_SIZE, height: GATEWAY_SIZE };
-    Object.assign(event, { businessObject: gateway, box, di: undefined, label: undefined });
+    const label = gateway.name && { x: x - 10, y: y - 20, width: GATEWAY_SIZE + 20, height: 14 };
+    Object.assign(event, { businessObject: gateway, box, di: undefined, label });
   }
 }
 

@@ -1,0 +1,142 @@
+/** @import { Connection, Element, ElementFactory, Selection, Shape } from "../../types.js" */
+/** @import { FragmentRecords } from "../fragments/FragmentRecords.js" */
+/** @import { Splice } from "../splice/Splice.js" */
+/** @import { FoundAction } from "./ActionSearch.jsx" */
+/** @import Create from "diagram-js/lib/features/create/Create.js" */
+import { flowsOf } from "../../bpmn/order.js";
+import { asAttributes, EMPTY_REQUEST } from "../../bpmn/request.js";
+import { branchLabel, numbersIn, splitAfter, splitLabel } from "./branching.js";
+
+/** As in the plans that the server draws. */
+const RED = { stroke: "#831311", fill: "#ffcdd2" };
+const FAILURE_NOTE = "The goal cannot be reached if:";
+
+/** Places single actions, and says where their outcomes lead. Each is one undoable change. */
+export class Actions {
+  static $inject = ["splice", "fragmentRecords", "elementFactory", "create", "selection"];
+
+  /**
+   * @param {Splice} splice
+   * @param {FragmentRecords} records
+   * @param {ElementFactory} elementFactory
+   * @param {Create} create
+   * @param {Selection} selection
+   */
+  constructor(splice, records, elementFactory, create, selection) {
+    this.splice = splice;
+    this.modeling = records.modeling;
+    this.bpmnFactory = records.bpmnFactory;
+    this.records = records;
+    this.elementFactory = elementFactory;
+    this.create = create;
+    this.selection = selection;
+  }
+
+  /**
+   * Hangs a new task on the pointer, as the palette does.
+   * @param {FoundAction} action
+   * @param {MouseEvent} event
+   */
+  pickUp({ object, name, label }, event) {
+    const businessObject = this.bpmnFactory.create("bpmn:Task", {
+      name: label,
+      object,
+      action: name,
+    });
+    this.create.start(
+      event,
+      this.elementFactory.createShape({ type: "bpmn:Task", businessObject }),
+      {},
+    );
+  }
+
+  /**
+   * @param {FoundAction} action
+   * @param {Element} place a step that is to perform it, or a flow that gets a task for it
+   */
+  put({ object, name, label }, place) {
+    const { splice } = this;
+    const task = splice.change(() => {
+      const step = place.waypoints
+        ? splice.addStep(/** @type {Connection} */ (place))
+        : /** @type {Shape} */ (place);
+      const attributes = {
+        ...asAttributes(EMPTY_REQUEST),
+        "sam:object": object,
+        "sam:action": name,
+      };
+      this.modeling.updateProperties(step, attributes);
+      splice.taskNames.rename(step, label);
+      splice.taskNames.update();
+      return step;
+    });
+    this.selection.select(task);
+  }
+
+  /**
+   * @param {Element} task
+   * @param {string[]} words of all its outcomes
+   * @param {number} outcome
+   * @param {Connection | "failure" | undefined} way a flow out of the split after the task
+   */
+  lead(task, words, outcome, way) {
+    /** @type {(element: Element, name: "outcomes" | "fails", has: boolean) => number[] | false} */
+    function changed(element, name, has) {
+      const old = numbersIn(element, name);
+      const numbers = [...words.keys()].filter((each) =>
+        each === outcome ? has : old.includes(each),
+      );
+      return numbers.join() !== old.join() && numbers;
+    }
+    this.splice.change(() => {
+      const fails = changed(task, "fails", way === "failure");
+      if (fails) this.#markFailures(task, fails, words);
+      const split = splitAfter(task);
+      for (const flow of split ? flowsOf(split, "outgoing") : []) {
+        const outcomes = changed(flow, "outcomes", way === flow);
+        if (outcomes) this.#markBranch(flow, outcomes, words);
+      }
+      if (split && typeof way === "object" && !split.businessObject.name) {
+        this.modeling.updateLabel(split, splitLabel(words));
+      }
+      this.records.withdrawVerdict(task);
+    });
+  }
+
+  /**
+   * @param {Element} task
+   * @param {number[]} fails
+   * @param {string[]} words
+   */
+  #markFailures(task, fails, words) {
+    const documentation = task.businessObject
+      .get("documentation")
+      .filter((/** @type {{ text?: string }} */ { text }) => !text?.startsWith(FAILURE_NOTE));
+    if (fails.length > 0) {
+      const text = [FAILURE_NOTE, ...fails.map((number) => words[number])].join("\n- ");
+      documentation.push(this.bpmnFactory.create("bpmn:Documentation", { text }));
+    }
+    this.modeling.updateProperties(task, {
+      "sam:fails": fails.join(" ") || undefined,
+      documentation,
+    });
+    this.modeling.setColor([task], fails.length > 0 ? RED : { stroke: undefined, fill: undefined });
+  }
+
+  /**
+   * @param {Connection} flow
+   * @param {number[]} outcomes
+   * @param {string[]} words
+   */
+  #markBranch(flow, outcomes, words) {
+    const body = `outcome in [${outcomes.join(", ")}]`;
+    const condition =
+      outcomes.length > 0 ? this.bpmnFactory.create("bpmn:FormalExpression", { body }) : undefined;
+    this.modeling.updateProperties(flow, {
+      "sam:outcomes": outcomes.join(" ") || undefined,
+      conditionExpression: condition,
+    });
+    this.modeling.updateLabel(flow, branchLabel(outcomes.map((number) => words[number])));
+    this.splice.space.placeLabel(flow);
+  }
+}

@@ -1,0 +1,73 @@
+/** @import { Actions } from "../actions/Actions.js" */
+/** @import { Composer } from "./Composer.js" */
+/** @import { Target } from "./target.js" */
+import { useState } from "preact/hooks";
+
+import { IconButton } from "../../ui/Icon.jsx";
+import { TextField } from "../../ui/TextField.jsx";
+import { ActionSearch } from "../actions/ActionSearch.jsx";
+import { FlowOutcomes } from "../actions/Outcomes.jsx";
+import { ComposeFooter } from "./ComposeFooter.jsx";
+import { RequestForm } from "./RequestForm.jsx";
+import { nameOf } from "./target.js";
+import { Ways } from "./Ways.jsx";
+
+/**
+ * The panel for a place that a plan or a single action can take.
+ * @param {{ composer: Composer, actions: Actions, target: Target }} props
+ */
+export function TargetView({ composer, actions, target }) {
+  const [single, setSingle] = useState(false);
+  const { model } = composer;
+
+  /** @param {boolean} second */
+  function chooseWay(second) {
+    composer.dismiss();
+    setSingle(second);
+  }
+
+  return (
+    <>
+      <div class="panel-body stack">
+        {target.kind === "flow" && <FlowOutcomes {...{ actions, model }} flow={target.element} />}
+        <Heading composer={composer} target={target} />
+        {target.kind !== "fragment" && (
+          <Ways labels={["Reach a goal", "Do one action"]} second={single} onChoose={chooseWay} />
+        )}
+        {single ? (
+          <ActionSearch model={model} onChoose={(action) => actions.put(action, target.element)} />
+        ) : (
+          <RequestForm composer={composer} />
+        )}
+      </div>
+      {!single && <ComposeFooter composer={composer} />}
+    </>
+  );
+}
+
+/** @param {{ composer: Composer, target: Target }} props */
+function Heading({ composer, target }) {
+  if (target.kind === "flow") return <h2>Insert on this flow</h2>;
+  if (target.kind === "fragment") {
+    return (
+      <div class="row">
+        <h2 class="grow">Plan “{nameOf(target) || "Unnamed step"}” again</h2>
+        <IconButton
+          icon="x"
+          label="Keep the present plan"
+          onClick={() => composer.finish(target.id)}
+        />
+      </div>
+    );
+  }
+  const step = target.element;
+  return (
+    <TextField
+      class="input title step-name"
+      aria-label="Step name"
+      placeholder="Name this step"
+      value={nameOf(target) ?? ""}
+      onCommit={(name) => step.parent && composer.modeling.updateLabel(step, name)}
+    />
+  );
+}

@@ -1,0 +1,57 @@
+/** @import { ModdleElement } from "../../types.js" */
+/** @import { OpenProcess } from "../process/OpenProcess.jsx" */
+import { request } from "../../api/request.js";
+import { variableIn } from "../../bpmn/request.js";
+
+/** @typedef {{ variable: string, values: string[] }} Possible the facts that may hold of it */
+/** @typedef {{ statuses: Possible[], complete: boolean }} Earlier */
+
+/** @type {Earlier} */
+export const NOTHING_EARLIER = { statuses: [], complete: true };
+
+/**
+ * What the steps before an element may have set (the paper's footnote 12).
+ * @param {OpenProcess} process
+ * @param {string} xml
+ * @param {ModdleElement["id"]} element
+ * @returns {Promise<Earlier>}
+ */
+export function fetchEarlier(process, xml, element) {
+  return request("POST", `${process.path}statuses/`, { xml, element });
+}
+
+/**
+ * The earlier statuses that the user has not overruled: those that are certain, and the others.
+ * @param {Earlier} earlier
+ * @param {string[]} start
+ */
+export function unsetIn({ statuses }, start) {
+  const unset = statuses.filter(({ variable }) => !mentions(start, variable));
+  return {
+    known: unset.flatMap(({ values }) => (values.length === 1 ? values : [])),
+    open: unset.filter(({ values }) => values.length > 1),
+  };
+}
+
+/**
+ * @param {string[]} facts or keys of variables, in any letter case
+ * @param {string} variable
+ */
+export function mentions(facts, variable) {
+  return facts.some((fact) => variableIn(fact).toLowerCase() === variable.toLowerCase());
+}
+
+/**
+ * Each way to settle the varied variables, the others having their first value.
+ * @param {Possible[]} open
+ * @param {Possible[]} varied some of them
+ * @param {number} most
+ * @returns {string[][] | null} null if there are more ways than that
+ */
+export function settlements(open, varied, most) {
+  if (varied.reduce((count, { values }) => count * values.length, 1) > most) return null;
+  return open.reduce((ways, each) => {
+    const values = varied.includes(each) ? each.values : each.values.slice(0, 1);
+    return ways.flatMap((way) => values.map((fact) => [...way, fact]));
+  }, /** @type {string[][]} */ ([[]]));
+}

@@ -1,0 +1,41 @@
+/** @import { Fragment } from "../../bpmn/fragments.js" */
+/** @import { Connection, Element, Shape } from "../../types.js" */
+import { flowsOf } from "../../bpmn/order.js";
+import { EMPTY_REQUEST, ownRequestOn, requestOn } from "../../bpmn/request.js";
+
+/**
+ * Where a plan would go: in place of a step, onto a flow, or in place of an earlier plan.
+ *
+ * @typedef {{ kind: "step", id: string, element: Shape }
+ *   | { kind: "flow", id: string, element: Connection }
+ *   | { kind: "fragment", id: string, element: Shape, fragment: Fragment }} Target
+ */
+
+/** @param {Target} target */
+export function storedRequestOf(target) {
+  if (target.kind === "fragment") return ownRequestOn(target.fragment.holder);
+  return target.kind === "step" ? requestOn(target.element.businessObject) : EMPTY_REQUEST;
+}
+
+/**
+ * @param {Target} target
+ * @returns {string | undefined}
+ */
+export function nameOf(target) {
+  if (target.kind === "fragment") return target.fragment.holder.name;
+  return target.kind === "step" ? target.element.businessObject.name : undefined;
+}
+
+/**
+ * The element or flow at which runs enter. A handler may lead back into a fragment's first task.
+ * @param {Target} target
+ * @returns {Element}
+ */
+export function entranceOf(target) {
+  if (target.kind !== "fragment") return target.element;
+  const { parts } = target.fragment;
+  const flows = flowsOf(parts[0], "incoming").filter(
+    ({ source }) => !parts.includes(/** @type {Shape} */ (source)),
+  );
+  return flows.length === 1 ? flows[0] : parts[0];
+}
