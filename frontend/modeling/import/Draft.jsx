@@ -50,7 +50,11 @@ export function Draft({ id }) {
             {failure && <Notice kind="error">{failure} Reload the page to go on.</Notice>}
             {ended && <NotRead job={job} onDiscard={discard} />}
             {!ended && !failure && (
-              <Progress doing={`Reading ${job?.file ?? "the file"}`} job={job} onCancel={cancel} />
+              <Progress
+                doing={`Importing ${job?.file ?? "the file"}`}
+                job={job}
+                onCancel={cancel}
+              />
             )}
           </div>
         </>
