@@ -174,7 +174,7 @@ def _node(element: etree._Element, kind: Kind, parent: Node | None) -> Node:
     node = Node(element.get("id", ""), kind, _name(element), _sam(element), parent)
     node.interrupts = element.get("cancelActivity") not in ("false", "0")
     for child in element.iterchildren(f"{_BPMN}*"):
-        tag = child.tag[len(_BPMN) :]  # type: ignore[index]
+        tag = etree.QName(child).localname
         if tag == "standardLoopCharacteristics":
             node.repeats = True
         elif tag == "multiInstanceLoopCharacteristics":

@@ -19,7 +19,8 @@ Gate: TypeAlias = list[Callable[[Node, tuple[int, ...], tuple[int, ...]], Transi
 
 
 def spots_of(nodes: Iterable[Node]) -> frozenset[Spot]:
-    return frozenset(spot for node in nodes for spot in (node, *node.incoming))
+    spots = list(nodes)
+    return frozenset([*spots, *(flow for node in spots for flow in node.incoming)])
 
 
 def gates_of(scope: Node, order: list[Node], meanings: Meanings) -> dict[Flow, list[Gate]]:

@@ -103,7 +103,7 @@ class _Translation:
             message = f"The branches of {title(node)} follow outcomes that no step before it has."
             transition = replace(transition, remark=Remark(message, Fault.OUTCOME))
         for gives in self._wiring.departures(node, ticket):
-            self.net.add(Transition(**vars(transition) | {"gives": transition.gives + gives}))
+            self.net.add(replace(transition, gives=transition.gives + gives))
         if node.repeats and not transition.remark:
             self.net.add(replace(transition, gives=(self.net.place(node, ("again", ticket)),)))
 
