@@ -7,7 +7,7 @@ from enum import Enum, auto
 from lxml import etree
 
 from planner.bpmn.document import NAMESPACES
-from planner.errors import InputError
+from planner.bpmn.importing import parse
 
 _BPMN, _SAM = (f"{{{NAMESPACES[prefix]}}}" for prefix in ("bpmn", "sam"))
 
@@ -120,23 +120,12 @@ class Diagram:
 
 
 def read_diagram(xml: str) -> Diagram:
-    root = _parse(xml)
+    root = parse(xml.lstrip("\ufeff \t\r\n"))
     processes = []
     for element in root.iterchildren(f"{_BPMN}process"):
         processes.append(_node(element, Kind.PROCESS, None))
         _fill(processes[-1], element)
     return Diagram(processes, _in_touch(root, processes))
-
-
-def _parse(xml: str) -> etree._Element:
-    parser = etree.XMLParser(encoding="utf-8", resolve_entities=False, no_network=True)
-    try:
-        root = etree.fromstring(xml.lstrip("\ufeff \t\r\n").encode(errors="replace"), parser)
-    except etree.XMLSyntaxError as error:
-        raise InputError(f"this is not well-formed XML: {error.msg}", line=error.lineno) from None
-    if root.tag != f"{_BPMN}definitions":
-        raise InputError("this is not BPMN 2.0: the outermost element must be BPMN's 'definitions'")
-    return root
 
 
 def _fill(scope: Node, element: etree._Element) -> None:

@@ -1,0 +1,99 @@
+/** @import { Canvas, Element, ElementRegistry, EventBus, Modeler, Selection } from "../../types.js" */
+/** @import { OpenProcess } from "../process/OpenProcess.jsx" */
+/** @import { Problem, Report } from "./types.js" */
+import { batch, computed, signal } from "@preact/signals";
+
+import { ApiError, messageOf, request } from "../../api/request.js";
+
+const PAUSE_MS = 200;
+const RETRY_MS = 5000;
+
+/** @param {Problem} problem */
+export const keyOf = (problem) => `${problem.kind} ${problem.element}`;
+
+/** Has the diagram checked after each edit, one request at a time. */
+export class Conformance {
+  static $inject = ["bpmnjs", "eventBus", "openProcess", "canvas", "elementRegistry", "selection"];
+
+  report = signal(/** @type {Report | null} */ (null));
+  /** Whether the diagram has changed since the report. */
+  stale = signal(true);
+  error = signal("");
+  openKey = signal("");
+  /** The problem whose run is shown. */
+  open = computed(() =>
+    this.report.value?.problems.find((problem) => keyOf(problem) === this.openKey.value),
+  );
+  /** @type {ReturnType<typeof setTimeout> | undefined} */
+  #timer;
+  #edits = 0;
+  #asking = false;
+
+  /**
+   * @param {Modeler} modeler
+   * @param {EventBus} eventBus
+   * @param {OpenProcess} process
+   * @param {Canvas} canvas
+   * @param {ElementRegistry} elementRegistry
+   * @param {Selection} selection
+   */
+  constructor(modeler, eventBus, process, canvas, elementRegistry, selection) {
+    this.modeler = modeler;
+    this.process = process;
+    this.canvas = canvas;
+    this.elementRegistry = elementRegistry;
+    this.selection = selection;
+    eventBus.on(["commandStack.changed", "import.done"], () => this.checkSoon());
+    process.model.subscribe(() => this.#edits > 0 && this.checkSoon());
+  }
+
+  checkSoon(pause = PAUSE_MS) {
+    this.#edits++;
+    this.stale.value = true;
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.#check(), pause);
+  }
+
+  /** @param {string} id */
+  find(id) {
+    const element = /** @type {Element | undefined} */ (this.elementRegistry.get(id));
+    return element?.parent ? element : undefined;
+  }
+
+  /** @param {string} id */
+  goTo(id) {
+    const element = this.find(id);
+    if (!element) return;
+    this.canvas.scrollToElement(element, 120);
+    this.selection.select(element);
+  }
+
+  async #check() {
+    if (this.#asking) return;
+    const edits = this.#edits;
+    this.#asking = true;
+    try {
+      const { xml } = await this.modeler.saveXML();
+      const report = await request("POST", `${this.process.path}check/`, { xml });
+      if (edits === this.#edits) this.#show(report, "");
+    } catch (error) {
+      this.#show(null, messageOf(error));
+      if (error instanceof ApiError && error.isTransient) return this.checkSoon(RETRY_MS);
+    } finally {
+      this.#asking = false;
+    }
+    if (edits !== this.#edits) this.checkSoon();
+  }
+
+  /**
+   * @param {Report | null} report
+   * @param {string} error
+   */
+  #show(report, error) {
+    batch(() => {
+      this.report.value = report;
+      this.error.value = error;
+      this.stale.value = false;
+    });
+  }
+}

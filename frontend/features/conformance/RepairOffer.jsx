@@ -1,0 +1,90 @@
+/** @import { PlanJob } from "../../api/types.js" */
+/** @import { Connection } from "../../types.js" */
+/** @import { Splice } from "../splice/Splice.js" */
+/** @import { Conformance } from "./Conformance.js" */
+/** @import { Repair } from "./types.js" */
+import { useSignal } from "@preact/signals";
+import { useEffect } from "preact/hooks";
+
+import { runJob } from "../../api/jobs.js";
+import { messageOf } from "../../api/request.js";
+import { Icon } from "../../ui/Icon.jsx";
+import { counted, listed } from "../../ui/words.js";
+
+const MOST_NAMED = 6;
+
+/**
+ * Plans the steps that a problem lacks, and offers the plan with the fewest red tasks and steps.
+ * Closing the problem cancels the planning.
+ *
+ * @param {{ repair: Repair, conformance: Conformance, splice: Splice }} props
+ */
+export function RepairOffer({ repair, conformance, splice }) {
+  const answers = useSignal(/** @type {PlanJob[] | null} */ (null));
+  const error = useSignal("");
+  const inserting = useSignal(false);
+  const model = conformance.process.model.value;
+
+  useEffect(() => {
+    const planning = new AbortController();
+    const { signal } = planning;
+    const jobs = repair.goals.map((goal) =>
+      runJob("plans", { model, start: repair.start, goal }, { signal }),
+    );
+    Promise.all(jobs).then(
+      (done) => (answers.value = done),
+      (failure) => (error.value = messageOf(failure)),
+    );
+    return () => planning.abort();
+  }, []);
+
+  if (error.value) return <p role="alert">No steps were inserted: {error.value}</p>;
+  if (!answers.value) {
+    return (
+      <p class="row muted">
+        <Icon name="loader-circle" /> Looking for the missing steps…
+      </p>
+    );
+  }
+  const [plan] = answers.value
+    .filter((answer) => answer.result.parts.length > 0)
+    .sort((one, other) => one.red_tasks - other.red_tasks || one.steps - other.steps);
+  if (!plan) {
+    const proved = answers.value.every((answer) => answer.result.verdict === "unsolvable");
+    return (
+      <p class="muted">
+        {proved ? "No steps of the model can mend this here." : "No steps were found in time."} Move
+        or remove a step of this run.
+      </p>
+    );
+  }
+
+  async function insert() {
+    inserting.value = true;
+    try {
+      const flow = /** @type {Connection | undefined} */ (conformance.find(repair.flow));
+      if (flow) await splice.insertOnFlow(flow, plan.bpmn, { partOf: repair.part_of || undefined });
+    } catch (failure) {
+      error.value = messageOf(failure);
+    }
+    inserting.value = false;
+  }
+
+  const actions = plan.result.parts.flatMap((part) => part.nodes.map((node) => `“${node.action}”`));
+  const names = [...new Set(actions)];
+  return (
+    <div class="repair">
+      <p>
+        Missing: {names.length > MOST_NAMED ? counted(plan.steps, "step") : listed(names)}.
+        {plan.red_tasks > 0 && ` Of these, ${plan.red_tasks} may fail.`}
+      </p>
+      <button
+        class="button primary"
+        disabled={conformance.stale.value || inserting.value}
+        onClick={insert}
+      >
+        <Icon name="plus" /> Insert the missing {plan.steps === 1 ? "step" : "steps"}
+      </button>
+    </div>
+  );
+}
