@@ -1,10 +1,13 @@
 """Check every run of a BPMN process against the model."""
 
 import json
+import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 from dataclasses import asdict
+from pathlib import Path
 
+from planner.bpmn.importing import decode
 from planner.cli import arguments as shared
 from planner.cli.status import Status
 from planner.conformance import CUTOFF, Report, check_process
@@ -20,13 +23,26 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> Status:
     model = shared.model_of(arguments).model
-    text = shared.read_text(arguments.process)
     try:
-        report = check_process(model, text.content, arguments.cutoff)
+        report = check_process(model, _read(arguments.process), arguments.cutoff)
     except InputError as error:
-        raise error.at(text.name) from None
+        raise error.at(
+            "standard input" if arguments.process == "-" else arguments.process
+        ) from None
     print(json.dumps(asdict(report)) if arguments.json else "\n".join(_lines(report)))
     return Status.INVALID if report.problems else Status.OK if report.complete else Status.CUT_OFF
+
+
+def _read(path: str) -> str:
+    limit = shared.limits().bpmn_bytes
+    try:
+        with sys.stdin.buffer if path == "-" else Path(path).open("rb") as file:
+            data = file.read(limit + 1)
+    except OSError as error:
+        raise InputError(f"it cannot be read ({error.strerror})") from None
+    if len(data) > limit:
+        raise InputError(f"it is larger than the limit of {limit} bytes for BPMN")
+    return decode(data)
 
 
 def _lines(report: Report) -> Iterator[str]:

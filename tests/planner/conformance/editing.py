@@ -43,7 +43,8 @@ def mutate(root, model, rng):
     elif edit == "not red":
         task.attrib.pop(f"{SAM}fails", None)
     elif edit == "cut" or decides:
-        process.remove(rng.choice(process.findall(f"{BPMN}sequenceFlow")))
+        flows = process.findall(f"{BPMN}sequenceFlow")
+        process.remove(rng.choice([each for each in flows if "_on" not in each.get("sourceRef")]))
     else:
         etree.strip_attributes(task, f"{SAM}*")
         if edit == "other action":

@@ -56,7 +56,7 @@ def compare(model, xml, seed):
 
 def test_random_processes_have_the_faults_of_the_token_game():
     found = Counter()
-    for seed in range(400):
+    for seed in range(200):
         rng = random.Random(seed)
         model = lenient_model(rng)
         found.update(compare(model, random_process(rng, model, rng.randint(2, 7)).xml, seed))

@@ -1,0 +1,47 @@
+import json
+
+import pytest
+
+from tests.planner.conformance.sketch import Sketch
+from tests.planner.models import DATA
+
+MODEL = DATA / "customer-quote.json"
+
+
+@pytest.fixture
+def process(tmp_path):
+    return tmp_path / "process.bpmn"
+
+
+def test_a_plan_from_other_start_statuses_conforms(samplan, process):
+    task = ["--start", "CQ.approval:necessary", "--goal", "CQ.acceptance:accepted"]
+    samplan("plan", MODEL, *task, "--bpmn", process)
+    result = samplan("check", MODEL, process)
+    assert (result.status, result.out.splitlines()[0]) == (0, "conforms")
+    assert "“Decide CQ Approval” fails if Approval is Not granted." in result.out
+    assert samplan("check", MODEL, process, "--cutoff", "0").status == 4
+
+
+def test_a_problem_comes_with_its_run(samplan, process):
+    sketch = Sketch("start > a > b", a="CQ.Archive CQ", b="CQ.Check CQ Completeness")
+    process.write_text(sketch.xml, encoding="utf-16")
+    result = samplan("check", MODEL, process)
+    assert result.status == 1
+    assert "problem at b: " in result.out
+    assert "  after Archive CQ\n" in result.out
+    report = json.loads(samplan("check", MODEL, process, "--json").out)
+    assert [problem["element"] for problem in report["problems"]] == ["b"]
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [(None, "cannot be read"), ("<a>\n</b>", "line 2"), ("<a/>", "not BPMN"), ("x" * 101, "limit")],
+)
+def test_bad_input_names_the_file_and_the_cause(samplan, process, monkeypatch, content, cause):
+    monkeypatch.setenv("SAMWEB_MAX_BPMN_BYTES", "100")
+    if content:
+        process.write_text(content)
+    result = samplan("check", MODEL, process)
+    assert result.status == 2
+    assert "process.bpmn" in result.err
+    assert cause in result.err

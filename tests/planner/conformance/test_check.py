@@ -1,0 +1,252 @@
+"""Hand-drawn processes on the paper's customer quote."""
+
+import pytest
+from lxml import etree
+
+from planner.bpmn.importing import decode
+from planner.conformance import check_process, statuses_at
+from tests.planner.conformance.sketch import BPMN, Sketch, document
+from tests.planner.models import stored_model
+from tests.shared_data import shared_path
+
+MODEL = stored_model("customer-quote.json")
+STEPS = {
+    "check": {"does": "CQ.Check CQ Completeness", "fails": "1"},
+    "status": "CQ.Check CQ Approval Status",
+    "decide": {"does": "CQ.Decide CQ Approval", "fails": "1"},
+    "submit": "CQ.Submit CQ",
+    "accept": "CQ.Mark CQ as Accepted",
+    "archive": "CQ.Archive CQ",
+    "prepare": {"goal": "CQ.submission:submitted"},
+}
+CHECKED = {"start": "CQ.completeness:complete CQ.consistency:consistent"}
+GRANTED = {"start": "CQ.approval:granted"}
+ACCEPTED = GRANTED | {"goal": "CQ.acceptance:accepted"}
+
+
+def drawn(chains, members="", **details):
+    words = chains.replace(";", " ").split()
+    sketch = Sketch(chains, **{name: STEPS[name] for name in STEPS if name in words} | details)
+    for name in members.split():
+        sketch.nodes[name].set("{urn:samweb:bpmn:1}partOf", "F")
+    return sketch
+
+
+def fragment(chains, members):
+    return drawn(chains, members, fragment=ACCEPTED | {"id": "F", "name": "Win"})
+
+
+def on(host, trigger="error", **more):
+    return {"attachedToRef": host, "trigger": trigger, **more}
+
+
+def found(sketch):
+    report = check_process(MODEL, sketch.xml, cutoff=60)
+    assert report.complete
+    return {f"{problem.kind} {problem.element}" for problem in report.problems}
+
+
+CASES = {
+    "in order": (drawn("start > submit > t > accept > end", process=ACCEPTED), ""),
+    "from the initial statuses": (drawn("start > submit > end"), "precondition submit"),
+    "a step can be skipped": (
+        drawn("start > xor > submit > accept; xor > accept", process=GRANTED),
+        "precondition accept",
+    ),
+    "an event can skip it": (
+        drawn("start > race > catch1 > submit > accept; race > catch2 > accept", process=GRANTED),
+        "precondition accept",
+    ),
+    "an inclusive choice can skip it": (
+        drawn("start > or1 > submit > or2 > accept; or1 > t > or2", process=GRANTED),
+        "precondition accept",
+    ),
+    "a condition can skip it": (
+        drawn("start > t [if]> submit > or > accept; t > u > or", process=GRANTED),
+        "precondition accept",
+    ),
+    "an implicit split is a race": (drawn("start > t > check; t > archive"), "precondition check"),
+    "no start event": (drawn("check > t; archive > u"), "precondition check"),
+    "links": (
+        drawn(
+            "start > archive > throw; catch > check",
+            throw={"trigger": "link", "name": "A"},
+            catch={"trigger": "link", "name": "A"},
+        ),
+        "precondition check",
+    ),
+    "a loop marker": (
+        drawn("start > archive", archive={"does": "CQ.Archive CQ", "marker": "standard"}),
+        "precondition archive",
+    ),
+    "a second check may differ": (
+        drawn(
+            "start > check > xor [0]> end; xor [1]> t > check",
+            process={"goal": "CQ.completeness:complete"},
+        ),
+        "",
+    ),
+    "a loop with no way out": (drawn("start > check > t > check"), "endless check"),
+    "a missing branch": (
+        drawn("start > status > t > xor [1]> submit", process=CHECKED),
+        "outcome status",
+    ),
+    "a redrawn branch": (
+        drawn("start > status > xor [1]> submit; xor > decide > submit", process=CHECKED),
+        "",
+    ),
+    "branches without their step": (drawn("start > xor [0]> t; xor [1]> u"), "outcome xor"),
+    "a deadlock": (drawn("start > xor > t > and > end; xor > u > and"), "deadlock and"),
+    "an end that strands a join": (
+        drawn("start > and1 > check > and2; and1 > t > and2; on > end", on=on("check")),
+        "deadlock and2",
+    ),
+    "an end that terminates": (
+        drawn(
+            "start > or1 > check > or2 > t; or1 > u > or2; on > end",
+            on=on("check"),
+            end={"trigger": "terminate"},
+        ),
+        "",
+    ),
+    "a handler sees the failure": (
+        drawn(
+            "start > decide; on > submit",
+            on=on("decide"),
+            process={"start": "CQ.approval:necessary"},
+        ),
+        "precondition submit",
+    ),
+    "a lost action": (drawn("start > t > submit", t="CQ.Bless CQ"), "model t"),
+    "a lost status": (drawn("start > t", t={"goal": "CQ.mood:good"}), "model t"),
+    "a step is trusted": (drawn("start > prepare > accept"), ""),
+    "but only for its goal": (
+        drawn("start > prepare > t", t="CQ.Create Follow-Up for CQ"),
+        "precondition t",
+    ),
+    "a start is assumed": (drawn("start > t > submit", t=GRANTED), ""),
+    "a start is contradicted": (drawn("start > status > t", t=GRANTED, process=CHECKED), "start t"),
+    "a sub-process lacks a step": (
+        drawn("start > sub", sub=drawn("start1 > submit > end1", process=ACCEPTED)),
+        "goal sub",
+    ),
+    "a fragment": (fragment("start > submit > t > accept > archive", "submit accept"), ""),
+    "its last step is gone": (fragment("start > submit > end", "submit"), "goal submit"),
+    "and placed by hand": (fragment("start > submit > t > accept > end", "submit"), ""),
+    "a way out of its middle": (
+        fragment("start > submit > xor > accept; xor > end", "submit accept"),
+        "goal xor",
+    ),
+    "a side branch": (fragment("start > submit > accept; submit > t", "submit accept"), ""),
+    "a loop in its middle": (
+        fragment("start > submit > xor > accept; xor > t > submit", "submit accept"),
+        "",
+    ),
+    "a user's own join": (
+        fragment("start > submit > accept > and; submit > t > and", "submit accept t"),
+        "",
+    ),
+    "it is skipped": (
+        fragment("start > xor > submit > accept > end; xor > end", "submit accept"),
+        "",
+    ),
+}
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_problems(case):
+    sketch, expected = CASES[case]
+    assert found(sketch) == set(filter(None, [expected]))
+
+
+def test_a_problem_has_words_a_run_and_a_repair():
+    sketch = drawn("start > status > submit", process=CHECKED)
+    (problem,) = check_process(MODEL, sketch.xml).problems
+    assert problem.message == (
+        "“Submit CQ” needs that Approval is Not necessary or Approval is Granted, "
+        "but it can happen that Approval is Necessary."
+    )
+    steps = [(visit.element, visit.outcome) for visit in problem.run if visit.name]
+    assert steps == [("status", "Approval is Necessary")]
+    assert problem.repair.flow == "status-submit"
+    assert "CQ.approval:necessary" in problem.repair.start
+    assert problem.repair.goals == tuple(
+        (f"CQ.approval:{value}", "CQ.archiving:notArchived")
+        for value in ("notNecessary", "granted")
+    )
+
+
+@pytest.mark.parametrize(
+    ("sketch", "element", "complete"),
+    [
+        (drawn("start > complex > submit"), "complex", False),
+        (drawn("start > call > end"), "call", True),
+        (drawn("start > end; t > submit"), "submit", True),
+        (drawn("start > prepare > submit"), "submit", True),
+        (drawn("start > t > sub; t > u > sub", sub=drawn("start1 > check")), "sub", False),
+        (
+            drawn(
+                "start > decide; on > t > decide",
+                on=on("decide"),
+                process={"start": "CQ.approval:necessary"},
+            ),
+            "on",
+            True,
+        ),
+        (
+            drawn(";".join(f"start > or > t{n}" for n in range(9)).replace(";start > ", ";")),
+            "or",
+            False,
+        ),
+    ],
+)
+def test_what_cannot_be_judged_is_no_problem(sketch, element, complete):
+    report = check_process(MODEL, sketch.xml)
+    assert report.problems == ()
+    assert element in [note.element for note in report.unjudged]
+    assert report.complete == report.conforms == complete
+
+
+def test_a_check_that_is_cut_off_does_not_conform():
+    report = check_process(MODEL, drawn("start > check").xml, cutoff=0)
+    assert not report.conforms
+    assert "ran out of time" in report.unjudged[0].message
+
+
+def test_pools_share_statuses_only_if_they_exchange_messages():
+    seller, buyer = drawn("start > submit > t", process=GRANTED), drawn("start1 > u > accept")
+    buyer.process.set("id", "buyer")
+    apart = check_process(MODEL, document(seller.process, buyer.process))
+    assert [problem.element for problem in apart.problems] == ["accept"]
+    pools = etree.Element(f"{BPMN}collaboration")
+    etree.SubElement(pools, f"{BPMN}messageFlow", sourceRef="t", targetRef="u")
+    together = check_process(MODEL, document(pools, seller.process, buyer.process))
+    assert (together.problems, [note.element for note in together.unjudged]) == ((), ["accept"])
+
+
+def test_a_handler_around_a_red_task_counts():
+    inner = drawn("start1 > check")
+    (task,) = check_process(MODEL, drawn("start > sub", sub=inner).xml).unhandled
+    assert (task.element, task.failures) == ("check", ("Completeness is Not complete",))
+    assert not check_process(
+        MODEL, drawn("start > sub; on > end", sub=inner, on=on("sub")).xml
+    ).unhandled
+
+
+def test_statuses_count_goals_and_skipped_steps():
+    xml = drawn("start > prepare > xor > archive > t; xor > t").xml
+    assert statuses_at(MODEL, xml, "prepare").values == {}
+    assert statuses_at(MODEL, xml, "t").values == {
+        "CQ.archiving": ("notArchived", "archived"),
+        "CQ.submission": ("submitted",),
+    }
+
+
+def test_files_of_other_tools_have_no_problem_but_their_deadlocks():
+    stuck = set()
+    for path in shared_path("public-bpmn").rglob("*.bpmn"):
+        report = check_process(MODEL, decode(path.read_bytes()), cutoff=60)
+        assert report.complete, path
+        stuck |= {(path.name.split("_")[0], problem.kind) for problem in report.problems}
+    # Each has a parallel join after an exclusive or inclusive split.
+    assert stuck == {("GenMyModel", "deadlock"), ("B.2.0.bpmn", "deadlock")}
