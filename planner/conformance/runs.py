@@ -3,7 +3,7 @@
 from collections import defaultdict
 
 from planner.budget import Budget
-from planner.conformance.diagram import Fragment, Node
+from planner.conformance.diagram import Fragment, Kind, Node
 from planner.conformance.game import Game, Marking, bits
 from planner.conformance.net import Transition
 from planner.conformance.paths import closure
@@ -71,13 +71,16 @@ class Runs:
         marking = self.markings[state]
         marked = bits(marking)
         chosen = self._fired[state] = self._reduction.persistent(marking, marked)
-        if not chosen and marking and self._game.net.stops.isdisjoint(marking):
+        net = self._game.net
+        # A boundary event need never happen, so it is no way out of a deadlock.
+        stuck = all(net.transitions[number].node.kind is Kind.BOUNDARY for number in chosen)
+        if stuck and marking and net.stops.isdisjoint(marking):
             self.deadlocks.append(state)
         if all(self._game.clears[number] for number in chosen):
             self._exhausted.add(state)
         for number in reversed(chosen):
             if len(chosen) > 1 and self._reduction.goes_alone(number, chosen, marked):
-                self._link(state, number, self._game.net.transitions[number].gives)
+                self._link(state, number, net.transitions[number].gives)
                 continue
             target = self._link(state, number, self._game.fire(marking, number))
             if not self._game.clears[number]:

@@ -97,6 +97,14 @@ CASES = {
     ),
     "branches without their step": (drawn("start > xor [0]> t; xor [1]> u"), "outcome xor"),
     "a deadlock": (drawn("start > xor > t > and > end; xor > u > and"), "deadlock and"),
+    "a deadlock that a timer would end": (
+        drawn(
+            "start > sub; on > end",
+            on=on("sub", "timer"),
+            sub=drawn("start1 > xor > t > and; xor > and"),
+        ),
+        "deadlock and",
+    ),
     "an end that strands a join": (
         drawn("start > and1 > check > and2; and1 > t > and2; on > end", on=on("check")),
         "deadlock and2",

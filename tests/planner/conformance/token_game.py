@@ -71,8 +71,9 @@ class TokenGame:
             self.seen_on[token[0].get("id")].add(frozenset(statuses.items()))
             rest = list(tokens)
             rest.remove(token)
-            for after, changed in self.moves(token, rest, statuses, excused):
-                moved = True
+            moves = list(self.moves(token, rest, statuses, excused))
+            moved |= bool(moves)
+            for after, changed in moves + [(x, statuses) for x in self.interruptions(token, rest)]:
                 flows = [each for each, _ in after if tag(each) == "sequenceFlow"]
                 scopes = [
                     up for flow in flows if self.gives_up(flow) for up in flow.iterancestors()
@@ -91,7 +92,6 @@ class TokenGame:
                 raise TooLargeError
             yield rest + self.enter(node), self.assume(statuses, node)
         elif tag(node) in ("task", "subProcess", "process"):
-            yield from ((each, statuses) for each in self.interruptions(node, token, rest))
             if tag(node) == "task":
                 yield from self.perform(node, rest, statuses)
             elif self.outside(node, rest) == rest:
@@ -118,8 +118,10 @@ class TokenGame:
     def outside(self, scope, tokens):
         return [token for token in tokens if scope not in token[0].iterancestors()]
 
-    def interruptions(self, node, token, rest):
-        for event in self.events[node]:
+    def interruptions(self, token, rest):
+        node = self.end(token[0], "target") if tag(token[0]) == "sequenceFlow" else token[0]
+        begun = token[1] != "stopped" and (tag(node) == "task" or node is token[0])
+        for event in self.events[node] if begun else ():
             inside = any(
                 words(each, "fails") or trigger(each) == "error"
                 for each in node.iter()
