@@ -1,12 +1,14 @@
 """Checking a drawn process against a model. Nothing here plans."""
 
-from planner.budget import Budget
+from planner.budget import Budget, CutOff
 from planner.conformance.caveats import red_tasks
-from planner.conformance.diagram import read_diagram
+from planner.conformance.diagram import Diagram, read_diagram
+from planner.conformance.implied import add_implied
 from planner.conformance.inspection import Inspection
 from planner.conformance.meaning import Meanings
-from planner.conformance.report import PossibleStatuses, Problem, Report
+from planner.conformance.report import PossibleStatuses, Problem, Report, Unjudged
 from planner.conformance.statuses import possible_statuses
+from planner.conformance.wording import cut_off_words
 from planner.model import Model
 
 __all__ = ["CUTOFF", "PossibleStatuses", "Problem", "Report", "check_process", "statuses_at"]
@@ -16,8 +18,11 @@ CUTOFF = 5.0
 
 def check_process(model: Model, xml: str, cutoff: float = CUTOFF) -> Report:
     """Check every run of every process in the document. Raises `InputError` if it is not BPMN."""
-    budget, diagram = Budget(cutoff), read_diagram(xml)
-    meanings = {process: Meanings(model, process) for process in diagram.processes}
+    budget, diagram = Budget(cutoff), _diagram(xml)
+    try:
+        meanings = {process: Meanings(model, process, budget) for process in diagram.processes}
+    except CutOff as cut_off:
+        return Report((), (Unjudged("", cut_off_words(cut_off)),), (), complete=False)
     writes = {each: meanings[each].may_change(each) for each in diagram.in_touch}
     inspections = []
     for process in diagram.processes:
@@ -34,4 +39,11 @@ def check_process(model: Model, xml: str, cutoff: float = CUTOFF) -> Report:
 
 def statuses_at(model: Model, xml: str, element: str, cutoff: float = CUTOFF) -> PossibleStatuses:
     """The values of the variables that earlier steps may have set when a run reaches an element."""
-    return possible_statuses(model, read_diagram(xml), element, Budget(cutoff))
+    return possible_statuses(model, _diagram(xml), element, Budget(cutoff))
+
+
+def _diagram(xml: str) -> Diagram:
+    diagram = read_diagram(xml)
+    for process in diagram.processes:
+        add_implied(process)
+    return diagram

@@ -154,7 +154,6 @@ def _fill(scope: Node, element: etree._Element) -> None:
             outcomes = tuple(flow.get(f"{_SAM}outcomes", "").split())
             default = sources[start].get("default") == id_
             Flow(id_, start, end, conditional or bool(outcomes), default, outcomes).connect()
-    _add_implied_flows(scope)
 
 
 def _node(element: etree._Element, kind: Kind, parent: Node | None) -> Node:
@@ -174,19 +173,6 @@ def _node(element: etree._Element, kind: Kind, parent: Node | None) -> Node:
             if node.trigger == "link":
                 node.code = child.get("name") or node.name
     return node
-
-
-def _add_implied_flows(scope: Node) -> None:
-    """Join link events, and lead every loose end to an end event of its own."""
-    links = [node for node in scope.children if node.trigger == "link"]
-    catches = {node.code: node for node in links if node.kind is Kind.CATCH}
-    for node in links:
-        if node.kind is Kind.THROW and node.code in catches:
-            Flow("", node, catches[node.code]).connect()
-    for node in list(scope.children):
-        if not node.outgoing and node.kind is not Kind.END:
-            scope.children.append(Node("", Kind.END, parent=scope))
-            Flow("", node, scope.children[-1]).connect()
 
 
 def _in_touch(root: etree._Element, processes: list[Node]) -> set[Node]:

@@ -14,6 +14,7 @@ class Extent:
     nodes: set[Node]
     entries: list[Flow]
     exits: list[Flow]
+    exceptions: set[Flow]
 
 
 def extent(fragment: Fragment, order: list[Node], usual: set[Flow], meanings: Meanings) -> Extent:
@@ -23,7 +24,7 @@ def extent(fragment: Fragment, order: list[Node], usual: set[Flow], meanings: Me
         node
         for node in order
         if node.sam.get("partOf") == fragment.id
-        and node.kind is not Kind.END
+        and node.kind not in (Kind.START, Kind.END)
         and any(flow in usual for flow in node.outgoing)
     }
     members |= _added_at_the_end(members, fragment, meanings)
@@ -41,7 +42,8 @@ def extent(fragment: Fragment, order: list[Node], usual: set[Flow], meanings: Me
         elif node.kind in (Kind.XOR, Kind.OR):
             exits += [flow for flow in leaving if flow.target not in returning]
     aside = closure(inside, lambda node: _aside(node, exits))
-    return Extent(inside | (aside & returning) | _handlers(inside, usual), entries, exits)
+    nodes = inside | (aside & returning) | _handlers(inside, usual)
+    return Extent(nodes, entries, exits, {flow for node in nodes for flow in node.outgoing} - usual)
 
 
 def _precedes(one: Node, other: Node, rank: dict[Node, int]) -> bool:

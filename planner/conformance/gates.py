@@ -10,7 +10,7 @@ from planner.conformance.fragments import extent
 from planner.conformance.meaning import Meanings
 from planner.conformance.net import Check, Spot, Transition
 from planner.conformance.outcomes import branches, way_to_split
-from planner.conformance.paths import after, beginnings, closure
+from planner.conformance.paths import after, closure, starts
 from planner.conformance.report import Fault
 from planner.formula import And
 
@@ -26,10 +26,17 @@ def spots_of(nodes: Iterable[Node]) -> frozenset[Spot]:
 def gates_of(scope: Node, order: list[Node], meanings: Meanings) -> dict[Flow, list[Gate]]:
     """A flow's gates come in this order: giving up, goals, start statuses."""
     gates: defaultdict[Flow, list[Gate]] = defaultdict(list)
-    usual = _usual_flows(scope, order, meanings)
-    extents = {each: extent(each, order, usual, meanings) for each in scope.fragments}
+    failing = _failing_flows(order, meanings)
+    usual = _usual_flows(starts(scope), failing)
+    extents = {}
+    for fragment in scope.fragments:
+        first = [node for node in order if node.sam.get("partOf") == fragment.id][:1]
+        entries = {flow for node in first for flow in node.incoming}
+        # A fragment may itself handle an exception, and then that is its usual way.
+        own = usual if entries & usual else usual | entries | _usual_flows(first, failing)
+        extents[fragment] = extent(fragment, order, own, meanings)
     for flow in _giving_up(order, usual):
-        around = [each for each, where in extents.items() if flow.source in where.nodes]
+        around = [each for each, where in extents.items() if flow in where.exceptions]
         excused: frozenset[Node | Fragment] = frozenset([*scope.outwards(), *around])
         gates[flow].append([partial(Transition, gives_up=excused)])
     for fragment, where in extents.items():
@@ -44,8 +51,7 @@ def gates_of(scope: Node, order: list[Node], meanings: Meanings) -> dict[Flow, l
     return gates
 
 
-def _usual_flows(scope: Node, order: list[Node], meanings: Meanings) -> set[Flow]:
-    """The flows that a run can take with no boundary event and no failing outcome."""
+def _failing_flows(order: list[Node], meanings: Meanings) -> set[Flow]:
     failing: set[Flow] = set()
     surviving: set[Flow] = set()
     for task in order:
@@ -55,9 +61,13 @@ def _usual_flows(scope: Node, order: list[Node], meanings: Meanings) -> set[Flow
                 branches(task, way[-1].target if way else task, meanings)
             ):
                 (failing if number in meaning.fails else surviving).update(flows)
-    failing -= surviving
-    firsts = (flow for nodes in beginnings(scope) for node in nodes for flow in node.outgoing)
-    return closure(set(firsts) - failing, lambda flow: set(flow.target.outgoing) - failing)
+    return failing - surviving
+
+
+def _usual_flows(firsts: list[Node], failing: set[Flow]) -> set[Flow]:
+    """The flows that a run can take from there with no boundary event and no failing outcome."""
+    flows = {flow for node in firsts for flow in node.outgoing}
+    return closure(flows - failing, lambda flow: set(flow.target.outgoing) - failing)
 
 
 def _giving_up(order: list[Node], usual: set[Flow]) -> list[Flow]:

@@ -15,7 +15,7 @@ from planner.conformance.report import Fault, Problem, Unjudged
 from planner.conformance.runs import Runs
 from planner.conformance.slices import Variables, slices
 from planner.conformance.translation import translate
-from planner.conformance.wording import sentence, title
+from planner.conformance.wording import cut_off_words, sentence, title
 from planner.formula import Formula, conjuncts, variables_of
 
 _UNSURE = "This depends on statuses that an earlier step may change in a way that is not known yet."
@@ -37,7 +37,7 @@ class Inspection:
         try:
             self._inspect(translate(meanings, process, budget))
         except CutOff as cut_off:
-            self._give_up(process, f"The check ran out of {cut_off.resource} before it was done.")
+            self._give_up(process, cut_off_words(cut_off))
         self.problems = [*meanings.problems, *self._found.values()]
 
     def _give_up(self, node: Node, message: str) -> None:
@@ -101,10 +101,17 @@ class Inspection:
                 message = f"A run that reaches {title(node)} never ends: its loop has no way out."
                 report(node, Fault.ENDLESS, message, first_at[node])
         if runs.complete:
-            steps = (each for each in net.process.descendants() if self._meanings[each] != PLAIN)
+            steps = (each for each in net.process.descendants() if self._is_step(each))
             self.unjudged += [
                 Unjudged(each.id, _UNREACHED) for each in steps if each not in first_at
             ]
+
+    def _is_step(self, node: Node) -> bool:
+        """Those inside what has a caveat of its own are left out."""
+        unfollowed = (Kind.AD_HOC, Kind.EVENT_SUB_PROCESS)
+        return self._meanings[node] != PLAIN and all(
+            each.kind not in unfollowed for each in node.outwards()
+        )
 
     def _endless_loops(self, net: Net) -> list[Node]:
         """The first node of each, if they keep a goal from being reached."""

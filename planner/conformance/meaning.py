@@ -4,6 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property
 
+from planner.budget import Budget
 from planner.conformance.diagram import Fragment, Kind, Node
 from planner.conformance.paths import closure
 from planner.conformance.report import Fault, Problem
@@ -33,11 +34,12 @@ PLAIN = Meaning()
 class Meanings:
     """Whatever the model does not have is left out of a meaning, and listed in `problems`."""
 
-    def __init__(self, model: Model, process: Node) -> None:
+    def __init__(self, model: Model, process: Node, budget: Budget) -> None:
         self.model = model
         self.problems: list[Problem] = []
         self._meanings: dict[Node | Fragment, Meaning] = {}
         for node in (process, *process.descendants()):
+            budget.check()
             self._meanings[node] = self._read(node) if node.sam else PLAIN
             for fragment in node.fragments:
                 if members := [n for n in node.children if n.sam.get("partOf") == fragment.id]:

@@ -16,6 +16,7 @@ from planner.formula import Formula
 Spot: TypeAlias = Node | Flow
 """Where in the diagram a token is."""
 
+MOST_NODES = 5_000
 MOST_TRANSITIONS = 20_000
 
 
@@ -62,6 +63,8 @@ class Net:
     """Place 0 has the first token. A token on a place in `stops` stays there for good."""
 
     def __init__(self, process: Node) -> None:
+        if sum(1 for _ in process.descendants()) > MOST_NODES:
+            raise CutOff("memory")
         self.process = process
         self.transitions: list[Transition] = []
         self.spots: list[Spot] = []

@@ -16,20 +16,21 @@ def way_to_split(task: Node, meanings: Meanings) -> list[Flow] | None:
 
     Users may put steps between the two, as long as these have no outcomes of their own.
     """
-    way: list[Flow] = []
-    node = task
+    way: dict[Flow, None] = {}
+    node, own = task, meanings[task].action
     while not splits_by_outcome(node):
         if len(node.outgoing) != 1 or node.outgoing[0] in way:
             return None
-        way.append(node.outgoing[0])
-        node = way[-1].target
+        way[node.outgoing[0]] = None
+        node = node.outgoing[0].target
         meaning = meanings[node]
-        decides = meaning.lost or (meaning.action and not meaning.action.deterministic)
+        hides = meaning.action and (not meaning.action.deterministic or (own and own.deterministic))
+        decides = meaning.lost or hides
         if decides or not (
             node.kind in _PASSED or (node.kind is Kind.OR and not node.incoming[1:])
         ):
             return None
-    return way
+    return list(way)
 
 
 def branches(task: Node, split: Node, meanings: Meanings) -> list[tuple[Flow, ...]]:

@@ -8,8 +8,6 @@ from planner.conformance.diagram import Kind, Node
 
 T = TypeVar("T")
 
-_NEVER_FIRST = (Kind.BOUNDARY, Kind.EVENT_SUB_PROCESS)
-
 
 def closure(seeds: Iterable[T], neighbours: Callable[[T], Iterable[T]]) -> set[T]:
     found = set(seeds)
@@ -30,22 +28,13 @@ def before(node: Node) -> list[Node]:
     return [flow.source for flow in node.incoming] + ([node.host] if node.host else [])
 
 
-def beginnings(scope: Node) -> list[list[Node]]:
-    """Each start event is one way to begin. Without any, all nodes that no flow enters begin."""
-    if starts := [[node] for node in scope.children if node.kind is Kind.START]:
-        return starts
-    return [
-        [
-            node
-            for node in scope.children
-            if not node.incoming and node.kind not in _NEVER_FIRST and node.trigger != "link"
-        ]
-    ]
+def starts(scope: Node) -> list[Node]:
+    return [node for node in scope.children if node.kind is Kind.START]
 
 
 def in_order(scope: Node) -> list[Node]:
     """The reachable nodes, each after those before it unless by a loop, a branch at a time."""
-    firsts = [node for nodes in beginnings(scope) for node in nodes]
+    firsts = starts(scope)
     forward = _without_loops(firsts)
     waiting = Counter(target for targets in forward.values() for target in targets)
     ready, order = [node for node in reversed(firsts) if not waiting[node]], []

@@ -25,7 +25,7 @@ def possible_statuses(
     found: defaultdict[str, set[str | None]] = defaultdict(set)
     complete = True
     try:
-        net = translate(Meanings(model, process), process, budget, (flows, probe))
+        net = translate(Meanings(model, process, budget), process, budget, (flows, probe))
         written = {key for each in net.transitions for key in (*each.sets, *each.assumes)}
         for runs, answered in slices(Game(net), (frozenset([key]) for key in written), budget):
             lost = any(each.remark and not each.remark.fault for each in runs.fired_at)

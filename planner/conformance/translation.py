@@ -11,7 +11,7 @@ from planner.conformance.gateways import WIDEST_CHOICE, inclusive_joins, too_wid
 from planner.conformance.meaning import UNKNOWN, Meanings
 from planner.conformance.net import Check, Net, Remark, Transition
 from planner.conformance.outcomes import checks_again, error_handlers, splits_by_outcome
-from planner.conformance.paths import beginnings, in_order
+from planner.conformance.paths import in_order, starts
 from planner.conformance.report import Fault
 from planner.conformance.wiring import Ticket, Wiring
 from planner.conformance.wording import title
@@ -45,8 +45,8 @@ class _Translation:
 
     def _scope(self, scope: Node, ready: int) -> None:
         meaning, running = self._meanings[scope], self.net.place(scope, "running")
-        for firsts in beginnings(scope):
-            gives = (running, *(self.net.place(node, "ready") for node in firsts))
+        for start in starts(scope):
+            gives = (running, self.net.place(start, "ready"))
             entry = Transition(scope, (ready,), gives, assumes=dict(meaning.start), performs=True)
             self.net.add(entry if scope.parent is None else self._once(entry))
         order = in_order(scope)

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from typing import TypeAlias
 
-from planner.conformance.diagram import Flow, Node
+from planner.conformance.diagram import Flow, Kind, Node
 from planner.conformance.gates import Gate, gates_of
 from planner.conformance.gateways import ways_out
 from planner.conformance.meaning import Meanings
@@ -61,7 +61,7 @@ class Wiring:
         for flow in node.incoming:
             for ticket in self._tickets[flow]:
                 yield self.head(flow, ticket), ticket
-        if not node.incoming:
+        if node.kind is Kind.START:
             yield self._net.place(node, "ready"), None
 
     def departures(self, node: Node, ticket: Ticket = None) -> list[tuple[int, ...]]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from planner.budget import CutOff
 from planner.conformance.diagram import Fragment, Kind, Node
 from planner.formula import And, Fact, Formula, Not
 from planner.model import Model
@@ -22,6 +23,10 @@ def title(element: Node | Fragment) -> str:
     if name and element.kind is not Kind.PROCESS:
         return f"“{name}”"
     return _UNNAMED.get(element.kind, "this step")
+
+
+def cut_off_words(cut_off: CutOff) -> str:
+    return f"The check ran out of {cut_off.resource} before it was done."
 
 
 def sentence(text: str) -> str:

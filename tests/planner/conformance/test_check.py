@@ -32,8 +32,8 @@ def drawn(chains, members="", **details):
     return sketch
 
 
-def fragment(chains, members):
-    return drawn(chains, members, fragment=ACCEPTED | {"id": "F", "name": "Win"})
+def fragment(chains, members, **details):
+    return drawn(chains, members, fragment=ACCEPTED | {"id": "F", "name": "Win"}, **details)
 
 
 def on(host, trigger="error", **more):
@@ -152,6 +152,20 @@ CASES = {
     ),
     "a user's own join": (
         fragment("start > submit > accept > and; submit > t > and", "submit accept t"),
+        "",
+    ),
+    "with no start event": (fragment("submit > accept", "submit accept"), ""),
+    "on a handler's path": (
+        fragment("start > check > end; on > submit > end1", "submit", on=on("check")),
+        "goal submit",
+    ),
+    "its goal is undone later": (
+        drawn(
+            "start > check > t; check > u",
+            "check",
+            u="CQ.Check CQ Completeness",
+            fragment={"id": "F", "goal": "CQ.completeness:complete"},
+        ),
         "",
     ),
     "it is skipped": (
