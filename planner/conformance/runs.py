@@ -73,7 +73,8 @@ class Runs:
         chosen = self._fired[state] = self._reduction.persistent(marking, marked)
         net = self._game.net
         # A boundary event need never happen, so it is no way out of a deadlock.
-        stuck = all(net.transitions[number].node.kind is Kind.BOUNDARY for number in chosen)
+        moves = (net.transitions[number] for number in chosen)
+        stuck = all(each.performs and each.node.kind is Kind.BOUNDARY for each in moves)
         if stuck and marking and net.stops.isdisjoint(marking):
             self.deadlocks.append(state)
         if all(self._game.clears[number] for number in chosen):
