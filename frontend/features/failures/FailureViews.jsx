@@ -64,7 +64,8 @@ export function addFailureViews(checkTab, composer, conformance, handlers) {
   function Section() {
     const unhandled = redTasks().filter((task) => !task.handled);
     if (redTasks().length === 0) return null;
-    if (unhandled.length === 0) return <Notice kind="success">Every red task has a handler.</Notice>;
+    if (unhandled.length === 0)
+      return <Notice kind="success">Every red task has a handler.</Notice>;
     return (
       <section>
         <h3>{counted(unhandled.length, "red task")} without a handler</h3>
