@@ -65,11 +65,10 @@ def _message(
     needs = formula_words(model, unmet[0] if len(unmet) == 1 else And(tuple(unmet)), inside)
     keys = dict.fromkeys(fact.variable for part in unmet for fact, _ in literals(part))
     facts = [Fact(key, statuses[key]) for key in keys if statuses[key] != UNKNOWN]
-    instead = f", but it can happen that {facts_words(model, facts, inside)}" if facts else ""
+    instead = f", but in some runs {facts_words(model, facts, inside)}" if facts else ""
     if check.fault is Fault.GOAL:
-        claim = f"The goal of {title(check.owner)} is not always reached"
-        return f"{claim}. It asks that {needs}{instead}."
-    verb = "expects" if check.fault is Fault.START else "needs"
+        return f"The goal of {title(check.owner)} is that {needs}{instead}."
+    verb = "expects" if check.fault is Fault.START else "requires"
     return sentence(f"{title(check.owner)} {verb} that {needs}{instead}.")
 
 

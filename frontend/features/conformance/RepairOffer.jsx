@@ -70,7 +70,8 @@ export function RepairOffer({ repair, conformance, splice }) {
     inserting.value = false;
   }
 
-  const actions = plan.result.parts.flatMap((part) => part.nodes.map((node) => `“${node.action}”`));
+  const parts = /** @type {{ nodes: { action: string }[] }[]} */ (plan.result.parts);
+  const actions = parts.flatMap((part) => part.nodes.map((node) => `“${node.action}”`));
   const names = [...new Set(actions)];
   return (
     <div class="repair">

@@ -56,8 +56,8 @@ export function markProblems(conformance, overlays, canvas, eventBus, sidePanel)
     void imports.value;
     const run = sidePanel.current?.id === "check" ? conformance.open.value?.run : undefined;
     const drawn = () => (run ?? []).flatMap((visit) => conformance.find(visit.element) ?? []);
-    for (const element of drawn()) canvas.addMarker(element, ON_RUN);
-    return () => drawn().forEach((element) => canvas.removeMarker(element, ON_RUN));
+    for (const element of drawn()) canvas.addMarker(element.id, ON_RUN);
+    return () => drawn().forEach((element) => canvas.removeMarker(element.id, ON_RUN));
   });
 }
 

@@ -1,4 +1,4 @@
-/** @import { ElementFactory, Modeling, Parent, Point, Rect, Selection, Shape } from "../../types.js" */
+/** @import { Connection, ElementFactory, Modeling, Parent, Point, Rect, Selection, Shape } from "../../types.js" */
 /** @import { Splice } from "../splice/Splice.js" */
 import { is } from "bpmn-js/lib/util/ModelUtil.js";
 
@@ -69,8 +69,9 @@ export class Handlers {
       const { x, y } = centre(event);
       this.#connect(event, target, { x, y: y + RADIUS }, { x, y: target.y });
       this.splice.space.move(/** @type {Shape} */ (event.label), { x: x + 10, y: y + RADIUS + 2 });
-      const own = y === bottom(task) ? [...target.incoming, ...target.outgoing] : [];
-      this.splice.space.mend([event, target], own.length > 0 ? [] : target.incoming, own);
+      const own = /** @type {Connection[]} */ ([...target.incoming, ...target.outgoing]);
+      if (y === bottom(task)) this.splice.space.mend([event, target], [], own);
+      else this.splice.space.mend([event, target], own);
       return target;
     });
     this.selection.select(added);

@@ -185,8 +185,8 @@ def test_a_problem_has_words_a_run_and_a_repair():
     sketch = drawn("start > status > submit", process=CHECKED)
     (problem,) = check_process(MODEL, sketch.xml).problems
     assert problem.message == (
-        "“Submit CQ” needs that Approval is Not necessary or Approval is Granted, "
-        "but it can happen that Approval is Necessary."
+        "“Submit CQ” requires that Approval is Not necessary or Approval is Granted, "
+        "but in some runs Approval is Necessary."
     )
     steps = [(visit.element, visit.outcome) for visit in problem.run if visit.name]
     assert steps == [("status", "Approval is Necessary")]
