@@ -8,6 +8,7 @@ import { moddleExtensions } from "./bpmn/sam.js";
 import autosave from "./features/autosave/index.js";
 import collaboration from "./features/collaboration/index.js";
 import composer from "./features/composer/index.js";
+import failures from "./features/failures/index.js";
 import history from "./features/history/index.js";
 import modelVersion from "./features/model-version/index.js";
 import modeler from "./features/modeler/index.js";
@@ -21,6 +22,7 @@ const FEATURES = [
   autosave,
   collaboration,
   composer,
+  failures,
   history,
   modelVersion,
   modeler,
