@@ -7,6 +7,7 @@ export interface Process {
   name: string;
   revision: number;
   xml: string;
+  imported: { warnings: string[]; original: string | null } | null;
   model: ModelId | null;
 }
 

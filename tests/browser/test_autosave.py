@@ -1,3 +1,4 @@
+import psutil
 from playwright.sync_api import expect
 
 from tests.browser.drawing import Drawing
@@ -5,6 +6,10 @@ from tests.browser.editor import Editor
 from tests.stack import wait_for
 
 PROCESS = "**/api/v1/processes/*/"
+WITHHOLD_ANSWERS = """() => {
+  const send = window.fetch;
+  window.fetch = (...request) => send(...request).then(() => new Promise(() => {}));
+}"""
 
 
 def type_label(editor, text, step="ConfirmDate"):
@@ -39,6 +44,31 @@ def test_leaving_at_once_loses_nothing_and_causes_no_conflict_later(example):
     assert stored_name(example.ready()) == "In a hurry"
     rename(example, "Later")
     assert stored_name(example) == "Later"
+
+
+def test_leaving_while_an_answer_is_awaited_still_delivers_the_last_edit(example):
+    path = example.path
+    example.page.evaluate(WITHHOLD_ANSWERS)
+    rename(example, "First")
+    wait_for(lambda: example.api("GET", path)["revision"] > 1)
+    rename(example, "Last")
+    example.page.goto("/")
+    wait_for(lambda: 'name="Last"' in example.api("GET", path)["xml"])
+    assert example.api("GET", f"{path}submissions/") == []
+
+
+def test_a_restart_of_the_web_server_loses_nothing(example, stack, expected_errors):
+    expected_errors.extend(["Failed to load resource", "WebSocket"])
+    children = psutil.Process(stack.process.pid).children(recursive=True)
+    (web_server,) = [child for child in children if "uvicorn" in child.cmdline()]
+    web_server.kill()
+    rename(example, "Meanwhile")
+    wait_for(lambda: example.save_state.inner_text() == "Saved")
+    stored = example.stored()
+    assert 'name="Meanwhile"' in stored["xml"]
+    xml = stored["xml"].replace("Meanwhile", "Afterwards")
+    example.api("PUT", example.path, data={"base_revision": stored["revision"], "xml": xml})
+    expect(example.shape("ConfirmDate")).to_have_text("Afterwards")
 
 
 def test_looking_at_a_process_adds_no_revision(example):

@@ -59,7 +59,7 @@ export class Redrawing {
    */
   #replace({ rootElement: definitions, ...parsed }, label) {
     const { canvas, eventBus, selection } = this;
-    const { x, y, width, height } = canvas.viewbox(false);
+    const { x, y, width, height } = canvas.viewbox();
     const selected = selection.get().map(({ id }) => id);
     const shown = /** @type {Element} */ (canvas.getRootElement()).di?.bpmnElement.id;
     const diagram = definitions.diagrams?.find(

@@ -36,7 +36,7 @@ export function VersionDiagram({ xml, changes, focus, viewer: given }) {
   }, []);
 
   useLayoutEffect(() => {
-    const viewport = drawn && canvas.viewbox(false);
+    const viewport = drawn && canvas.viewbox();
     viewer.importXML(xml).then(
       () => {
         if (viewport) canvas.viewbox(viewport);
@@ -52,9 +52,9 @@ export function VersionDiagram({ xml, changes, focus, viewer: given }) {
   useLayoutEffect(() => {
     const element = drawn === xml && focus && elementOf(viewer, focus);
     if (!element) return;
-    canvas.scrollToElement(element);
-    canvas.addMarker(element, "pointed-at");
-    return () => canvas.removeMarker(element, "pointed-at");
+    canvas.scrollToElement(element.id);
+    canvas.addMarker(element.id, "pointed-at");
+    return () => canvas.removeMarker(element.id, "pointed-at");
   }, [focus, drawn]);
 
   return (
@@ -82,8 +82,8 @@ function elementOf(viewer, { element: id }) {
 function mark(viewer, change) {
   const element = elementOf(viewer, change);
   const canvas = /** @type {Canvas} */ (viewer.get("canvas"));
-  if (!element || change.kind === "moved" || canvas.hasMarker(element, change.kind)) return;
-  canvas.addMarker(element, change.kind);
+  if (!element || change.kind === "moved" || canvas.hasMarker(element.id, change.kind)) return;
+  canvas.addMarker(element.id, change.kind);
   if (element.waypoints) return;
   /** @type {Overlays} */ (viewer.get("overlays")).add(element, {
     position: { top: -10, left: -10 },

@@ -30,7 +30,7 @@ class Change:
 
 
 def changes_between(old: str, new: str) -> list[Change]:
-    """Added elements come first, then removed, changed and moved ones; shapes before flows."""
+    """Shapes come first, then connections, each as added, removed and changed. Moves are last."""
     before, after = read_versions(old, new)
     places = {key: place for place, key in enumerate(after.subtree(ROOT))}
     edits = [*_edits(before, after), *_lane_changes(before, after)]
@@ -39,15 +39,20 @@ def changes_between(old: str, new: str) -> list[Change]:
         *_only_in(before, after, ChangeKind.REMOVED),
         *sorted(edits, key=lambda edit: places[edit.element or ROOT]),
     ]
+    changes.sort(key=lambda change: _is_connection(change.element, before, after))
     named = {change.element for change in changes}
     changes += (move for move in _moves(before, after) if move.element not in named)
     return list(dict.fromkeys(changes))
 
 
 def _only_in(tree: Tree, other: Tree, kind: ChangeKind) -> Iterator[Change]:
-    keys = [key for key in tree if key not in other and words.is_element(tree, key)]
-    for key in sorted(keys, key=lambda key: "sourceRef" in tree[key].fields):
-        yield Change(kind, key, f"{kind.capitalize()} {words.element_words(tree, key)}.")
+    for key in tree.subtree(ROOT):
+        if key not in other and words.is_element(tree, key):
+            yield Change(kind, key, f"{kind.capitalize()} {words.element_words(tree, key)}.")
+
+
+def _is_connection(element: Key | None, *trees: Tree) -> bool:
+    return any("sourceRef" in tree.get(element or ROOT, _ABSENT).fields for tree in trees)
 
 
 def _edits(before: Tree, after: Tree) -> Iterator[Change]:

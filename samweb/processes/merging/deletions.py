@@ -8,8 +8,6 @@ from samweb.processes.merging import vocabulary as bpmn
 from samweb.processes.merging.conflicts import Conflict, Side, deleted_and_used
 from samweb.processes.merging.tree import PARENT, Key, Tree
 
-_EXTENSIONS = f"{bpmn.MODEL}extensionElements"
-
 
 class Deletion:
     def __init__(self, base: Tree, deleter: Tree, keeper: Tree) -> None:
@@ -20,7 +18,7 @@ class Deletion:
         self.wrappers = {
             key
             for key in self.gone
-            if keeper[key].tag == _EXTENSIONS
+            if keeper[key].tag == bpmn.EXTENSIONS
             and keeper[key].parent in deleter
             and any(child not in base for child in keeper[key].children)
         }

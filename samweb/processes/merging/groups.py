@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from samweb.processes.merging.tree import Key, Tree
+from samweb.processes.merging.vocabulary import FRAGMENT
 
 
 def linked_groups(tree: Tree, keys: list[Key]) -> Iterator[list[Key]]:
@@ -11,7 +12,9 @@ def linked_groups(tree: Tree, keys: list[Key]) -> Iterator[list[Key]]:
     left = set(keys)
     links = defaultdict(list)
     for key in keys:
-        for other in left.intersection([tree[key].parent, *tree[key].references().values()]):
+        # The records of all plans share one parent, which must not join the plans.
+        holder = [] if tree[key].tag == FRAGMENT else [tree[key].parent]
+        for other in left.intersection([*holder, *tree[key].references().values()]):
             links[key].append(other)
             links[other].append(key)
     for key in keys:

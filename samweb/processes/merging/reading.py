@@ -96,7 +96,7 @@ def _take(free: dict[Key, str], content: str | None = None) -> Key | None:
 def _own_key(node: Node) -> Key | None:
     if node.tag in (bpmn.SHAPE, bpmn.EDGE) and node.reference("bpmnElement"):
         return drawing_key(node.reference("bpmnElement"))
-    known = node.tag.startswith((bpmn.MODEL, bpmn.BPMN_DI))
+    known = node.tag.startswith((bpmn.MODEL, bpmn.BPMN_DI, bpmn.FRAGMENT))
     if known and node.tag not in bpmn.SINGLE and node.tag != bpmn.LABEL:
         return node.fields.get("id")
     return None

@@ -9,6 +9,7 @@ from samweb.processes.merging.vocabulary import (
     BPMN_DI,
     DERIVED,
     MODEL,
+    PART_OF,
     local_name,
     names_an_element,
 )
@@ -52,6 +53,8 @@ class Node:
         if not self.tag.startswith((MODEL, BPMN_DI)):
             return {}
         names = [name for name in self.fields if name[0] != "{" and names_an_element(name)]
+        if PART_OF in self.fields:
+            names.append(PART_OF)
         if TEXT in self.fields and (self.tag in DERIVED or names_an_element(local_name(self.tag))):
             names.append(TEXT)
         return {name: self.reference(name) for name in names}

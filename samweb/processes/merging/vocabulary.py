@@ -13,6 +13,9 @@ SHAPE = f"{BPMN_DI}BPMNShape"
 EDGE = f"{BPMN_DI}BPMNEdge"
 LABEL = f"{BPMN_DI}BPMNLabel"
 SEQUENCE_FLOW = f"{MODEL}sequenceFlow"
+EXTENSIONS = f"{MODEL}extensionElements"
+FRAGMENT = f"{SAM}fragment"
+PART_OF = f"{SAM}partOf"
 LANE_MEMBER = f"{MODEL}flowNodeRef"
 
 

@@ -15,6 +15,7 @@ _KINDS = {
     "dataObjectReference": "data object",
     "dataStoreReference": "data store",
     "categoryValue": "group title",
+    "fragment": "plan",
 }
 _FIELDS = {
     TAG: "type",
@@ -26,10 +27,16 @@ _FIELDS = {
     "isExecutable": "executable setting",
     f"{bpmn.MODEL}documentation": "description",
     f"{bpmn.MODEL}conditionExpression": "condition",
-    f"{bpmn.SAM}start": "starting statuses",
-    f"{bpmn.SAM}object": "business object",
-    f"{bpmn.SAM}fails": "outcomes that may fail",
-    f"{bpmn.SAM}exclude": "excluded actions",
+}
+_OUR_FIELDS = {
+    "start": "starting statuses",
+    "filled": "starting statuses",
+    "object": "business object",
+    "fails": "outcomes that may fail",
+    "exclude": "excluded actions",
+    "verdict": "planner's verdict",
+    "step": "original step",
+    "partOf": "plan",
 }
 _OWNERS = {bpmn.MODEL + name for name in ("process", "lane", "participant", "categoryValue")}
 
@@ -52,7 +59,7 @@ def is_element(tree: Tree, key: Key) -> bool:
     name = bpmn.local_name(node.tag).lower()
     return (
         drawing_key(key) in tree
-        or node.tag in _OWNERS
+        or node.tag in (*_OWNERS, bpmn.FRAGMENT)
         or (node.parent == ROOT and "name" in node.fields)
         or name.endswith(("task", "event", "gateway", "flow", "subprocess", "activity"))
     )
@@ -77,10 +84,12 @@ def field_words(tree: Tree, key: Key, field: str) -> str:
         return "colour" if is_colour(field) else "drawing"
     path = list(tree.ancestry(key))
     parts = [tree[each].tag for each in path[: path.index(owner_of(tree, key))]]
-    parts = [tag for tag in parts if tag != f"{bpmn.MODEL}extensionElements"] or parts
+    parts = [tag for tag in parts if tag != bpmn.EXTENSIONS] or parts
     name = parts[-1] if parts else field
-    if name.endswith("}extensionElements"):
+    if name == bpmn.EXTENSIONS:
         return "settings"
+    if name.startswith(bpmn.SAM) or node.tag == bpmn.FRAGMENT:
+        name = _OUR_FIELDS.get(bpmn.local_name(name), name)
     return _FIELDS.get(name) or _spaced(name).removesuffix(" ref")
 
 

@@ -6,6 +6,7 @@ import re
 from lxml import etree
 
 MODEL = "{http://www.omg.org/spec/BPMN/20100524/MODEL}"
+SAM = "{urn:samweb:bpmn:1}"
 DI = "{http://www.omg.org/spec/BPMN/20100524/DI}"
 BOUNDS = "{http://www.omg.org/spec/DD/20100524/DC}Bounds"
 WAYPOINT = "{http://www.omg.org/spec/DD/20100524/DI}waypoint"
@@ -58,12 +59,15 @@ class Sketch:
         return self
 
     def extend(self, id_, name, value="1"):
+        etree.SubElement(self._extensions(id_), "{urn:other}property", name=name, value=value)
+        return self
+
+    def _extensions(self, id_):
         extensions = self[id_].find(f"{MODEL}extensionElements")
         if extensions is None:
             extensions = etree.SubElement(self[id_], f"{MODEL}extensionElements")
             self[id_].insert(len(self[id_].findall(f"{MODEL}documentation")), extensions)
-        etree.SubElement(extensions, "{urn:other}property", name=name, value=value)
-        return self
+        return extensions
 
     def move(self, id_, x, y):
         self.drawing(id_).find(BOUNDS).attrib.update({"x": str(x), "y": str(y)})
@@ -124,6 +128,10 @@ class Sketch:
             for end, new in (("targetRef", f"{name}1"), ("sourceRef", f"{name}2")):
                 if flow.get(end) == step:
                     flow.set(end, new)
+        around = self[step].getparent().get("id")
+        etree.SubElement(self._extensions(around), f"{SAM}fragment", id=f"{name}Record")
+        for part in (f"{name}1", f"{name}2"):
+            self.set(part, f"{SAM}partOf", f"{name}Record")
         return self.delete(step)
 
     def _make_room(self, box, right, apart):

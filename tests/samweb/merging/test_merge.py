@@ -89,12 +89,21 @@ def test_of_two_plans_for_one_step_only_the_chosen_stays(keep, plan):
     merged = merge(BASE, edit().splice(DATE, "Theirs").xml, edit().splice(DATE, "Mine").xml, keep)
     assert merged.conflicts
     assert set(Sketch(merged.xml).tasks) == {"PrepareQuote", ORDER, f"{plan}1", f"{plan}2"}
+    assert Sketch(merged.xml).root.xpath("//*[local-name()='fragment']/@id") == [f"{plan}Record"]
     assert Sketch(merged.xml).box("Ordered") == edit().splice(DATE, plan).box("Ordered")
 
 
 def test_room_that_both_sides_made_for_the_same_plan_is_made_once():
     theirs, mine = edit().splice(DATE, "Plan"), edit().splice(DATE, "Plan").describe(ORDER, "More")
     assert changes_between(mine.xml, merge(BASE, theirs.xml, mine.xml).xml) == []
+
+
+@pytest.mark.parametrize("steps", list(permutations(["PrepareQuote", ORDER, DATE], 2)))
+def test_undoing_a_splice_leaves_a_later_one_as_if_it_were_alone(steps):
+    first, second = (edit().splice(step, f"For{step}", 2).xml for step in steps)
+    undone = merge(first, merge(BASE, first, second).xml, BASE)
+    assert undone.conflicts == ()
+    assert changes_between(second, undone.xml) == []
 
 
 def test_prefixes_and_defaults_are_no_edits():
@@ -159,11 +168,12 @@ def test_changes_are_told_in_words():
     assert [each.message for each in changes_between(BASE, new.xml)] == [
         "Added the task “Pay”.",
         "Removed the end event “Quote declined”.",
-        "Removed the flow “No” from “Quote accepted?” to “Quote declined”.",
         "Changed the goal of the task “Prepare Customer Quote”.",
         "Removed the default flow of the exclusive gateway “Quote accepted?”.",
         "Set the description of the task “Release Purchase Order” to “Soon”.",
         "Renamed the task “Confirm Delivery Date” to “Agree”.",
-        "Changed the end of the flow from “Confirm Delivery Date” to “Part ordered”: it is now “Pay”.",
+        "Removed the flow “No” from “Quote accepted?” to “Quote declined”.",
+        "Changed the end of the flow from “Confirm Delivery Date” to “Part ordered”:"
+        " it is now “Pay”.",
         "Moved the start event “Customer asks for a quote”.",
     ]

@@ -109,5 +109,8 @@ def test_no_choice_leaves_a_dangling_reference(seed):
         assert list(Drawing(merged.xml)._faults()) == []
         assert bool(merged.conflicts) == bool(merge(EXAMPLE, *reversed(sides)).conflicts)
         result = Sketch(merged.xml)
+        assert all(
+            result[each] is not None for each in result.root.xpath("//@*[name()='sam:partOf']")
+        )
         for element in result.root.iter(f"{MODEL}task", f"{MODEL}sequenceFlow"):
             assert result.drawing(element.get("id")) is not None
