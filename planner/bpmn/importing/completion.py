@@ -1,5 +1,6 @@
 """Draws what the file's diagrams leave out. What is drawn moves only to make room."""
 
+from collections import defaultdict
 from functools import cached_property
 
 from planner.bpmn.importing import vocabulary as v
@@ -17,6 +18,7 @@ from planner.bpmn.layout.geometry import Point
 _BLACK_BOX = Size(600, 70)
 _POOL_GAP = 80
 _STEP = 50
+_MOST_GROUPS = 40
 _ESSENTIAL = v.FLOW_NODES | {v.ANNOTATION}
 _MISSED = _ESSENTIAL | {v.FLOW, v.MESSAGE_FLOW}
 
@@ -143,7 +145,7 @@ class _Completion:
                 self._tree.warn(node, "had no place in the diagram, and was given one")
 
     def _groups(self, nodes: list[Element]) -> list[list[Element]]:
-        """Nodes that are connected, and in one lane, are placed together."""
+        """Nodes that are connected, and in one lane, are placed together. So are very many."""
         waiting, lanes = dict.fromkeys(nodes), self._relations.lanes
         groups = []
         for first in nodes:
@@ -155,7 +157,13 @@ class _Completion:
                         del waiting[other]
                         group.append(other)
             groups.append(group)
-        return [group for group in groups if group]
+        groups = [group for group in groups if group]
+        if len(groups) <= _MOST_GROUPS:
+            return groups
+        by_lane = defaultdict(list)
+        for node in nodes:
+            by_lane[lanes.get(node)].append(node)
+        return list(by_lane.values())
 
     def _wish(self, sheet: Sheet, nodes: list[Element], size: Size) -> Point | None:
         """Between the drawn neighbours, or beside the only one."""

@@ -2,7 +2,8 @@
 
 import re
 import unicodedata
-from collections import Counter, defaultdict
+from collections import defaultdict
+from itertools import cycle
 
 from planner.bpmn.importing import vocabulary as v
 from planner.bpmn.importing.references import Reference, references_in
@@ -61,27 +62,31 @@ def _plain(id_: str) -> str:
 
 
 def _redirect(tree: Tree, references: list[Reference], bearers: dict[str, list[Element]]) -> None:
-    drawn: Counter[str] = Counter()
+    shared = {id_: _Namesakes(sharing) for id_, sharing in bearers.items() if len(sharing) > 1}
     for reference in references:
         written = reference.value
+        id_ = written if written in bearers else written.strip()
         # The schema lets a reference have a prefix, but bpmn-js does not.
-        spellings = (written, written.strip(), written.strip().rpartition(":")[2])
-        id_ = next((each for each in spellings if each and each in bearers), None)
-        if id_ is None:
+        id_ = id_ if id_ in bearers else id_.rpartition(":")[2]
+        if not id_ or id_ not in bearers:
             continue
-        candidates = bearers[id_]
-        meant = candidates[0]
-        if len(candidates) > 1 and reference.attribute == "bpmnElement":
-            candidates = [each for each in candidates if each.tag not in v.DEPICTIONS] or candidates
-            meant = candidates[drawn[id_] % len(candidates)]
-            drawn[id_] += 1
-        elif len(candidates) > 1:
-            meant = _nearest(reference.element, candidates)
+        meant = shared[id_].meant_by(reference) if id_ in shared else bearers[id_][0]
         if meant.attrib["id"] != written:
             reference.point_at(meant.attrib["id"])
             tree.changed = True
 
 
-def _nearest(origin: Element, candidates: list[Element]) -> Element:
-    around = set(lineage(origin))
-    return max(candidates, key=lambda each: len(around.intersection(each.iterancestors())))
+class _Namesakes:
+    """Elements that had one id. Shapes show them in turn; other references mean the nearest."""
+
+    def __init__(self, elements: list[Element]) -> None:
+        self._turns = cycle([each for each in elements if each.tag not in v.DEPICTIONS] or elements)
+        self._first_in = {
+            around: each for each in reversed(elements) for around in each.iterancestors()
+        }
+
+    def meant_by(self, reference: Reference) -> Element:
+        if reference.attribute == "bpmnElement":
+            return next(self._turns)
+        around = lineage(reference.element)
+        return next(self._first_in[each] for each in around if each in self._first_in)

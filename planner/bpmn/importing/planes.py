@@ -81,7 +81,7 @@ def _refer_to_data(tree: Tree, shape: Element, data: Element) -> Element:
     """Older tools draw the data itself, where bpmn-js draws only references to it."""
     id_ = data.attrib["id"]
     link = {f"{v.local_name(data)}Ref": id_, "name": data.get("name", "")}
-    reference = tree.create(f"{data.tag}Reference", f"{id_}_reference", **link)
+    reference = tree.create(f"{BPMN}{v.local_name(data)}Reference", f"{id_}_reference", **link)
     home = parent_of(data) if data.tag == f"{BPMN}dataObject" else tree.first_process()
     siblings = v.children(home, v.FLOW_NODES | v.tags("dataObject"))
     home.insert(home.index(siblings[-1]) + 1 if siblings else len(home), reference)

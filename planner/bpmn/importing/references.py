@@ -1,6 +1,7 @@
 """References to elements that the file does not have."""
 
-from typing import NamedTuple
+from collections.abc import Mapping
+from typing import Any, NamedTuple
 
 from planner.bpmn.importing import vocabulary as v
 from planner.bpmn.importing.tree import Tree, parent_of
@@ -47,10 +48,11 @@ def mend_connections(tree: Tree) -> None:
             event.tag = f"{BPMN}intermediateCatchEvent"
             for name in ("attachedToRef", "cancelActivity"):
                 event.attrib.pop(name, "")
+    listing = {(each.tag, each.text): parent_of(each) for each in tree.root.iter(*_ENDS.values())}
     # Associations come last, since they may end at a flow that is set aside.
     for flow in sorted(tree.root.iter(*_FLOWS), key=lambda each: each.tag in v.ARTIFACTS):
         if _is_known(tree, flow):
-            _mend_ends(tree, flow)
+            _mend_ends(tree, flow, listing)
 
 
 def remove_dangling(tree: Tree) -> None:
@@ -64,16 +66,16 @@ def _is_known(tree: Tree, element: Element) -> bool:
     return tree.follow(element, "id") is element
 
 
-def _mend_ends(tree: Tree, flow: Element) -> None:
+def _mend_ends(tree: Tree, flow: Element, listing: Mapping[Any, Element]) -> None:
+    """`listing` has the node that names a flow, by the tag and the flow's id."""
     unfit = v.DEPICTIONS if flow.tag in v.ARTIFACTS else v.DEPICTIONS | v.CONNECTIONS
-    for attribute, listing in _ENDS.items():
+    for attribute, tag in _ENDS.items():
         named = tree.follow(flow, attribute)
         if named is not None and named.tag not in unfit:
             continue
         end = attribute.removesuffix("Ref")
-        listed = parent_of(flow).iterfind(f"*/{listing}")
-        node = next((parent_of(each) for each in listed if each.text == flow.get("id")), None)
-        if node is None or not node.get("id"):
+        node = listing.get((tag, flow.get("id")))
+        if node is None or node.tag not in v.FLOW_NODES or not _is_known(tree, node):
             tree.set_aside(flow, f"has a {end} that is not in the file")
             return
         flow.set(attribute, node.attrib["id"])

@@ -16,6 +16,7 @@ from planner.bpmn.layout.obstacles import Obstacles
 _FRAMES = v.tags("participant lane group")
 _GAP = 20
 _HEADER = 30
+_MOST_TRIES = 200
 _ORIGIN = Box(160, 20, 0, 0)
 _NEARBY = sorted(product(range(-400, 401, 20), repeat=2), key=lambda at: at[0] ** 2 + at[1] ** 2)
 
@@ -107,14 +108,18 @@ class Sheet:
             fits = not inside or inside.holds(box._replace(x=box.x - _HEADER).joined(box).grown(10))
             if fits and self.obstacles.is_free(box.grown(_GAP), within=inside):
                 return box.x, box.y
-        if not inside:
-            return self.below_all()
-        left = inside.x + _HEADER + _GAP
-        if (lacking := left + size.width + _GAP - inside.right) > 0:
-            self._open_strip("x", "width", inside.right - 1, lacking)
-        self._open_strip("y", "height", inside.bottom - 1, size.height + 2 * _GAP)
-        rightmost = max(left, inside.right - _GAP - size.width)
-        return min(max(left, wish[0] if wish else left), rightmost), inside.bottom + _GAP
+        return self._grow(inside, size, wish) if inside else self.below_all()
+
+    def _grow(self, frame: Box, size: Size, wish: Point | None) -> Point:
+        """Add a strip at the bottom, and find a place in it that no line runs through."""
+        self._open_strip("y", "height", frame.bottom - 1, size.height + 2 * _GAP)
+        left, y = frame.x + _HEADER + _GAP, frame.bottom + _GAP
+        xs = range(left, frame.right - _GAP - size.width, max(_GAP, frame.width // _MOST_TRIES))
+        for x in sorted(xs, key=lambda x: abs(x - wish[0]) if wish else x):
+            if self.obstacles.is_free(Box(x, y, *size).grown(_GAP // 2), within=frame):
+                return x, y
+        self._open_strip("x", "width", frame.right - 1, size.width + 2 * _GAP)
+        return frame.right + _GAP, y
 
     def _open_strip(self, axis: str, extent: str, cut: int, amount: int) -> None:
         """Move everything past the cut on, and stretch the frames that it runs through."""

@@ -36,7 +36,7 @@ def mend_namespaces(text: str) -> tuple[str, list[str]]:
 
 def mend_prefixes(tree: Tree) -> None:
     """bpmn-js reads only prefixes in ASCII."""
-    declared = (each for _, each in etree.iterwalk(tree.root, ("start-ns",)))
+    declared = (each for _, each in etree.iterwalk(tree.root, ("start-ns",)) if each)
     odd = {prefix: address for prefix, address in declared if not prefix.isascii()}
     if not odd:
         return

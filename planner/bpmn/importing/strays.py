@@ -77,9 +77,13 @@ def _insert_in_order(home: Element, element: Element) -> None:
     home.insert(home.index(artifacts[0]) if artifacts else len(home), element)
 
 
+def _is_foreign(element: Element) -> bool:
+    return str(element.tag).startswith("{") and not str(element.tag).startswith(_STANDARD)
+
+
 def _mend_unknown(tree: Tree, element: Element, parent: Element) -> bool:
     tag = str(element.tag)
-    if tag.startswith("{") and not tag.startswith(_STANDARD):
+    if _is_foreign(element):
         tree.note_change(element, f"in {described(parent)} was moved among the extensions")
         tree.extensions_near(parent).append(element)
     elif spelling := _SPELLINGS.get(local_name(element).lower()):
@@ -110,10 +114,15 @@ def _mend_extensions(tree: Tree, holder: Element) -> None:
 
 def _mend_text(tree: Tree, element: Element) -> None:
     if len(element):
-        markup = (etree.tostring(child, encoding="unicode") for child in element)
-        element.text = (element.text or "") + "".join(markup)
-        del element[:]
-        tree.note_change(parent_of(element), "has markup in a text, which is kept as plain text")
+        element.text = "".join(element.itertext())
+        for child in list(element):
+            child.tail = None
+            if _is_foreign(child):
+                tree.extensions_near(element).append(child)
+            else:
+                tree.keep_text(element, etree.tostring(child, encoding="unicode"))
+                element.remove(child)
+        tree.note_change(parent_of(element), "has markup in a text, which was moved out of it")
     if declared := element.get(_TYPE):
         prefix, _, name = declared.rpartition(":")
         in_bpmn = f"{{{element.nsmap.get(prefix or None)}}}" == BPMN

@@ -28,6 +28,8 @@ class Obstacles:
         self._cells: dict[Point, list[Mark]] = defaultdict(list)
         self._marks: list[Mark] = []
         self._huge: list[Mark] = []
+        self.effort = 0
+        """How many marks have been looked at, and a few more for each look."""
 
     def add_shape(self, box: Box) -> None:
         self._add(Mark(box, is_shape=True))
@@ -42,9 +44,9 @@ class Obstacles:
 
     def near(self, area: Box) -> set[Mark]:
         cells = _cells(area)
-        if cells is None:
-            return set(self._marks)
-        return set(self._huge).union(*(self._cells.get(cell, ()) for cell in cells))
+        lists = [self._marks] if cells is None else [self._cells.get(at, []) for at in cells]
+        self.effort += 10 + sum(map(len, lists))
+        return set(self._huge).union(*lists)
 
     def is_free(self, area: Box, within: Box | None) -> bool:
         return not any(self._in_the_way(area, within))

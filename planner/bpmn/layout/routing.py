@@ -18,8 +18,8 @@ _DETOUR = 140
 _GREEDS = (1.2, 3, 12)
 """How much the remaining distance counts, in one try after another."""
 _STEPS_PER_TRY = 1500
-_STEPS_IN_ALL = 60_000
-"""Past these, lines take a short way and may cross shapes, so that no file takes long."""
+_MOST_EFFORT = 3_000_000
+"""Past this, lines take a short way and may cross shapes, so that no file takes long."""
 
 _State: TypeAlias = tuple[Point, Point]
 """A place and a heading."""
@@ -41,7 +41,7 @@ class Port(NamedTuple):
 class Router:
     def __init__(self, obstacles: Obstacles) -> None:
         self._obstacles = obstacles
-        self._steps_left = _STEPS_IN_ALL
+        self._effort_limit = obstacles.effort + _MOST_EFFORT
 
     def route(self, starts: Sequence[Port], goals: Sequence[Port], ends: Ends) -> list[Point]:
         pairs = sorted(product(starts, goals), key=_plain_cost)
@@ -50,11 +50,8 @@ class Router:
         faces = _heading(start.point, goal.point) == start.outward == _opposite(goal.outward)
         if faces and not self._obstacles.cost(straight, ends, (start.shape, goal.shape)):
             return [start.point, goal.point]
-        for greed in _GREEDS if self._steps_left > 0 else ():
-            search = _Search(self._obstacles, starts, goals, ends, greed)
-            points = search.run()
-            self._steps_left -= search.steps
-            if points:
+        for greed in _GREEDS if self._obstacles.effort < self._effort_limit else ():
+            if points := _Search(self._obstacles, starts, goals, ends, greed).run():
                 return _corners(points)
         bend = start.stub[0], goal.stub[1]
         return _corners([start.point, start.stub, bend, goal.stub, goal.point])
@@ -77,7 +74,6 @@ class _Search:
         self._target = goals[0].shape.grown(_STUB)
         self._shapes = starts[0].shape, goals[0].shape
         self._anchors = [shape.grown(1) for shape in self._shapes]
-        self.steps = 0
         stubs = [port.stub for port in (*starts, *goals)]
         window = reduce(Box.joined, (Box(*stub, 0, 0) for stub in stubs)).grown(_DETOUR)
         beside = [
@@ -95,14 +91,13 @@ class _Search:
                 queue, (cost + self._estimate(start.stub), cost, (start.stub, start.outward), None)
             )
         before: dict[_State, _State | None] = {}
-        while queue and self.steps < _STEPS_PER_TRY:
+        while queue and len(before) < _STEPS_PER_TRY:
             _, cost, state, previous = heappop(queue)
             if state in before:
                 continue
             before[state] = previous
             if state[1] == (0, 0):
                 return self._way(state, before)
-            self.steps += 1
             for extra, following in self._moves(*state):
                 if following not in before:
                     total = cost + extra
