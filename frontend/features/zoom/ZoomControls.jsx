@@ -13,7 +13,7 @@ keepInSight.$inject = ["canvas", "eventBus"];
  * @param {EventBus} eventBus
  */
 export function keepInSight(canvas, eventBus) {
-  eventBus.once("import.done", () => fit(canvas));
+  eventBus.once("import.done", () => void fit(canvas));
   new ResizeObserver(() => canvas.resized()).observe(canvas.getContainer());
 }
 
