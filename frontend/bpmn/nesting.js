@@ -1,4 +1,4 @@
-/** @import { Connection, Element, Shape } from "../types.js" */
+/** @import { Connection, Element, ModdleElement, Shape } from "../types.js" */
 import { is, isAny } from "bpmn-js/lib/util/ModelUtil.js";
 import { selfAndAllChildren } from "diagram-js/lib/util/Elements.js";
 
@@ -13,11 +13,49 @@ export function isFrame(shape) {
 /**
  * The shapes that hold the element, the innermost first.
  * @param {Element} element
+ * @returns {Shape[]}
  */
 export function ancestorsOf(element) {
   const ancestors = [];
   for (let parent = element.parent; parent?.parent; parent = parent.parent) ancestors.push(parent);
-  return /** @type {Shape[]} */ (ancestors);
+  const caller = callerAround(/** @type {Element} */ (ancestors.at(-1) ?? element));
+  return /** @type {Shape[]} */ ([
+    ...ancestors,
+    ...(caller ? [caller, ...ancestorsOf(caller)] : []),
+  ]);
+}
+
+/**
+ * Other tools draw a called process inside its call activity. To bpmn-js they are unrelated.
+ * @param {Element} element a child of the root
+ */
+function callerAround({ parent: root, businessObject: own }) {
+  const process = own.$parent;
+  if (!root || !is(own, "bpmn:FlowElement") || process === root.businessObject) return undefined;
+  return /** @type {Shape[]} */ (selfAndAllChildren([root], false)).find(
+    (shape) => shape.businessObject.$parent !== process && isExpandedCallOf(shape, process),
+  );
+}
+
+/**
+ * @param {Element} element
+ * @param {ModdleElement} process
+ */
+function isExpandedCallOf({ di, businessObject: { calledElement } }, process) {
+  return (
+    Boolean(di?.isExpanded && calledElement) && calledElement.split(":").at(-1) === process?.id
+  );
+}
+
+/**
+ * Whether this is a call activity with the called process drawn inside it.
+ * @param {Element} element
+ */
+export function showsCalledProcess(element) {
+  if (!is(element, "bpmn:CallActivity") || !element.di.isExpanded || !element.parent) return false;
+  return planeOf(element).shapes.some((each) =>
+    isExpandedCallOf(element, each.businessObject.$parent),
+  );
 }
 
 /** @typedef {{ shapes: Shape[], connections: Connection[] }} Plane */

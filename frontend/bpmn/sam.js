@@ -1,6 +1,8 @@
 /** @import { Connection, Element, Shape } from "../types.js" */
 import { is, isAny } from "bpmn-js/lib/util/ModelUtil.js";
 
+import { showsCalledProcess } from "./nesting.js";
+
 /** @param {string[]} names */
 const attributes = (...names) => names.map((name) => ({ name, isAttr: true, type: "String" }));
 
@@ -95,6 +97,7 @@ export function isStep(element) {
   return (
     isAny(element, ["bpmn:Task", "bpmn:CallActivity"]) &&
     !performsAction(element) &&
+    !showsCalledProcess(element) &&
     !element.incoming.some((flow) =>
       is(/** @type {Shape} */ (flow.source), "bpmn:EventBasedGateway"),
     )

@@ -91,7 +91,9 @@ class Drawing:
 
     def _holds(self, outer, inner):
         element = self.by_id[inner]
-        return self.by_id[outer] in element.iterancestors() or element.get("attachedToRef") == outer
+        around = {each.get("id") for each in element.iterancestors()} - {None}
+        called = self.by_id[outer].get("calledElement")
+        return outer in around or called in around or element.get("attachedToRef") == outer
 
     def _overlaps(self):
         for (one, a, box), (other, b, other_box) in combinations(sorted(self._solids()), 2):

@@ -169,13 +169,13 @@ def step_with_belongings():
 def chain(*steps):
     """A start event, tasks with these ids and attributes, and an end event."""
     s = Scene()
-    ids = ["Start", *(id_ for id_, _ in steps), "End"]
+    ids = ["Begin", *(id_ for id_, _ in steps), "Finish"]
     lefts = [180 * place for place in range(1, len(steps) + 2)]
     return s.document(
         [
-            s.shape("startEvent", "Start", (64, 182, 36, 36)),
+            s.shape("startEvent", "Begin", (64, 182, 36, 36)),
             *(s.task(id_, x, 160, own) for (id_, own), x in zip(steps, lefts, strict=False)),
-            s.shape("endEvent", "End", (lefts[-1], 182, 36, 36)),
+            s.shape("endEvent", "Finish", (lefts[-1], 182, 36, 36)),
             *(
                 s.flow(source, target, (x - 80, 200), (x, 200))
                 for (source, target), x in zip(pairwise(ids), lefts, strict=True)
@@ -188,19 +188,19 @@ def split_after(attributes):
     """`Step`, then a gateway with flows to `Usual` and `Other`, which join again."""
     s = Scene()
     process = [
-        s.shape("startEvent", "Start", (64, 182, 36, 36)),
+        s.shape("startEvent", "Begin", (64, 182, 36, 36)),
         s.task("Step", 160, 160, attributes),
         s.shape("exclusiveGateway", "Split", (320, 175, 50, 50)),
         s.task("Usual", 540, 160),
         s.task("Other", 540, 300),
         s.shape("exclusiveGateway", "Join", (700, 175, 50, 50)),
-        s.shape("endEvent", "End", (810, 182, 36, 36)),
-        s.flow("Start", "Step", (100, 200), (160, 200)),
+        s.shape("endEvent", "Finish", (810, 182, 36, 36)),
+        s.flow("Begin", "Step", (100, 200), (160, 200)),
         s.flow("Step", "Split", (260, 200), (320, 200)),
         s.flow("Split", "Usual", (370, 200), (540, 200)),
         s.flow("Split", "Other", (345, 225), (345, 340), (540, 340)),
         s.flow("Usual", "Join", (640, 200), (700, 200)),
         s.flow("Other", "Join", (640, 340), (725, 340), (725, 225)),
-        s.flow("Join", "End", (750, 200), (810, 200)),
+        s.flow("Join", "Finish", (750, 200), (810, 200)),
     ]
     return s.document(process)

@@ -111,6 +111,6 @@ def test_a_sub_process_is_folded_from_inside(editor, example_model):
     editor.select(Drawing(editor.stored()["xml"]).named("Create PO").get("id"))
     editor.button("Fold back into the step").click()
 
-    expect(editor.shape("Start")).to_be_visible()
+    expect(editor.shape("Begin")).to_be_visible()
     after = Drawing(editor.stored()["xml"])
     assert (kind(after.by_id["Step"]), len(after.all("BPMNDiagram"))) == ("task", 1)

@@ -9,6 +9,7 @@ import { branchLabel, numbersIn, splitAfter, splitLabel } from "./branching.js";
 
 /** As in the plans that the server draws. */
 const RED = { stroke: "#831311", fill: "#ffcdd2" };
+const LABEL = { width: 150, height: 14 };
 const FAILURE_NOTE = "The goal cannot be reached if:";
 
 /** Places single actions, and says where their outcomes lead. Each is one undoable change. */
@@ -136,7 +137,13 @@ export class Actions {
       "sam:outcomes": outcomes.join(" ") || undefined,
       conditionExpression: condition,
     });
-    this.modeling.updateLabel(flow, branchLabel(outcomes.map((number) => words[number])));
+    const name = branchLabel(outcomes.map((number) => words[number]));
+    const box = this.splice.textRenderer.getExternalLabelBounds(
+      { ...flow.waypoints[0], ...LABEL },
+      name,
+    );
+    // bpmn-js breaks a line that fills its box to the pixel.
+    this.modeling.updateLabel(flow, name, { ...box, width: box.width + 2 });
     this.splice.space.placeLabel(flow);
   }
 }

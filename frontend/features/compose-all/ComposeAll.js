@@ -13,10 +13,10 @@ import { isStep, listIn } from "../../bpmn/sam.js";
 import { listed } from "../../ui/words.js";
 import { fetchEarlier } from "../composer/earlier.js";
 import { planAfter } from "../composer/planning.js";
+import { Rehearsal } from "../composer/Rehearsal.js";
 import { xmlOf } from "../composer/StepsBefore.js";
 import { labelsOf, nameOrGoal } from "../composer/wording.js";
 import { fit, READABLE } from "../zoom/fit.js";
-import { Rehearsal } from "./Rehearsal.js";
 
 /** @typedef {{ id: string, name: string, request: PlanRequest }} Asked */
 /** @typedef {Asked & { composition?: Composition, reason?: string }} Outcome has one of the two */

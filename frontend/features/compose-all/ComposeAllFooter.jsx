@@ -10,13 +10,13 @@ export function ComposeAllFooter({ composeAll, goTo }) {
   const [collapsed, setCollapsed] = useState(false);
   const progress = composeAll.progress.value;
   const outcomes = composeAll.outcomes.value;
-  const waiting = composeAll.steps.value.length > 0;
+  const waiting = composeAll.process.editable.value && composeAll.steps.value.length > 0;
   if (!waiting && !outcomes && !progress) return null;
 
   return (
     <div class="panel-footer stack compose-all">
       {composeAll.error.value && (
-        <Notice kind="error" title="Nothing was composed">
+        <Notice kind="error" title="Compose all stopped">
           {composeAll.error.value}
         </Notice>
       )}

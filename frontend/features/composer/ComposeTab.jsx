@@ -73,13 +73,16 @@ export function addComposeTab(
   /** @param {{ task?: Element, fragment: Fragment | null }} props */
   function PartView({ task, fragment }) {
     const { model, taskViews } = composer;
+    const editable = composer.process.editable.value;
     return (
-      <div class="panel-body stack">
-        {task && <Outcomes {...{ task, model, actions }} />}
+      <div class="panel-body stack" tabIndex={editable ? undefined : 0}>
+        <fieldset class="editing-controls" disabled={!editable}>
+          {task && <Outcomes {...{ task, model, actions }} />}
+        </fieldset>
         {task && taskViews.value.map((View, index) => <View key={index} task={task} />)}
         {fragment && (
           <FragmentCard
-            {...{ fragment, model }}
+            {...{ fragment, model, editable }}
             onReplan={() => replan(fragment)}
             onFold={() => fold(fragment)}
           />
@@ -95,7 +98,10 @@ export function addComposeTab(
     const model = composer.process.model.value;
     const elements = diagram.follow(() => /** @type {Element[]} */ (elementRegistry.getAll()));
 
-    if (model === null) return <ModelChoice process={composer.process} />;
+    const editable = composer.process.editable.value;
+
+    if (model === null && editable) return <ModelChoice process={composer.process} />;
+    if (model === null) return <p class="panel-body muted">This process has no model yet.</p>;
     if (target)
       return <TargetView key={`${model} ${target.id}`} {...{ composer, actions, target }} />;
     const task = selected
@@ -105,7 +111,7 @@ export function addComposeTab(
       : undefined;
     if (task || fragment)
       return <PartView key={`${model} ${selected?.id}`} {...{ task, fragment }} />;
-    return <Overview key={model} {...{ model, elements, actions, composeAll, goTo }} />;
+    return <Overview key={model} {...{ model, editable, elements, actions, composeAll, goTo }} />;
   }
   sidePanel.addTab({ id: "compose", label: "Compose", order: 10, view: <ComposeTab /> });
 }

@@ -33,6 +33,8 @@ export class Composer {
   replanning = signal("");
   /** The objects that each target's form shows, even while its request says nothing of them. */
   shownObjects = signal(/** @type {Map<string, string[]>} */ (new Map()));
+  /** Whether the next form to appear should take the keyboard. */
+  wantsFocus = false;
   taskViews = signal(/** @type {TaskView[]} */ ([]));
 
   /** A step holds its own request. Those for flows and fragments wait here until Insert. */
@@ -183,11 +185,13 @@ export class Composer {
    */
   #targetAt(element) {
     const fragment = this.fragment.value;
-    if (fragment && fragment.holder.id === this.replanning.value) {
+    const editable = this.process.editable.value;
+    if (editable && fragment && fragment.holder.id === this.replanning.value) {
       return { kind: "fragment", id: fragment.holder.id, element: fragment.parts[0], fragment };
     }
     if (element && isStep(element)) return { kind: "step", id: element.id, element };
-    if (element && takesSteps(element)) return { kind: "flow", id: element.id, element };
+    if (editable && element && takesSteps(element))
+      return { kind: "flow", id: element.id, element };
     return null;
   }
 }

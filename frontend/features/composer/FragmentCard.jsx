@@ -28,9 +28,9 @@ export function verdictOf(holder) {
 
 /**
  * What a fragment was asked for, and what can be done with it.
- * @param {{ fragment: Fragment, model: ModelId, onReplan: () => void, onFold: () => void }} props
+ * @param {{ fragment: Fragment, model: ModelId, editable: boolean, onReplan: () => void, onFold: () => void }} props
  */
-export function FragmentCard({ fragment, model, onReplan, onFold }) {
+export function FragmentCard({ fragment, model, editable, onReplan, onFold }) {
   const { holder } = fragment;
   const { icon, words } = verdictOf(holder);
   const lost = handiworkIn(fragment);
@@ -57,15 +57,17 @@ export function FragmentCard({ fragment, model, onReplan, onFold }) {
           </dl>
         )}
       </Loaded>
-      <div class="choices">
-        <button class="button small" onClick={onReplan}>
-          <Icon name="workflow" /> Plan again
-        </button>
-        <button class="button small" onClick={onFold}>
-          <Icon name="fold-horizontal" /> Fold back into the step
-        </button>
-      </div>
-      {lost && <p class="hint">Either removes {lost}.</p>}
+      {editable && (
+        <div class="choices">
+          <button class="button small" onClick={onReplan}>
+            <Icon name="workflow" /> Plan again
+          </button>
+          <button class="button small" onClick={onFold}>
+            <Icon name="fold-horizontal" /> Fold back into the step
+          </button>
+        </div>
+      )}
+      {editable && lost && <p class="hint">Either removes {lost}.</p>}
     </section>
   );
 }

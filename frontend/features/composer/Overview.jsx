@@ -13,19 +13,20 @@ import { Ways } from "./Ways.jsx";
  * The panel while nothing that can be composed is selected.
  * @param {{
  *   model: ModelId,
+ *   editable: boolean,
  *   elements: Element[],
  *   actions: Actions,
  *   composeAll: ComposeAll,
  *   goTo: (id: string) => void,
  * }} props
  */
-export function Overview({ model, elements, actions, composeAll, goTo }) {
+export function Overview({ model, editable, elements, actions, composeAll, goTo }) {
   const [single, setSingle] = useState(false);
   return (
     <>
       <div class="panel-body stack">
-        <Ways labels={["Steps", "Actions"]} second={single} onChoose={setSingle} />
-        {single ? (
+        {editable && <Ways labels={["Steps", "Actions"]} second={single} onChoose={setSingle} />}
+        {editable && single ? (
           <>
             <p class="muted">
               Choose an action, then click where it goes. Or select a step or a flow first.
@@ -36,7 +37,7 @@ export function Overview({ model, elements, actions, composeAll, goTo }) {
             />
           </>
         ) : (
-          <StepList elements={elements} onChoose={({ id }) => goTo(id)} />
+          <StepList {...{ elements, editable }} onChoose={({ id }) => goTo(id)} />
         )}
       </div>
       {!single && <ComposeAllFooter composeAll={composeAll} goTo={goTo} />}

@@ -48,6 +48,8 @@ function ObjectSections({ composer, objects }) {
     if (composer.target.value) composer.show(names);
     if (names.length > Math.max(1, sections.count)) sections.last?.scrollIntoView();
     sections.count = names.length;
+    if (composer.wantsFocus) sections.last?.querySelector("button")?.focus();
+    composer.wantsFocus = false;
   }, [names.join()]);
 
   /**

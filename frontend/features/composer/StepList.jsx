@@ -11,21 +11,18 @@ import { verdictOf } from "./FragmentCard.jsx";
 
 /**
  * The user's steps, composed or not, in process order. It is also the way to them by keyboard.
- * @param {{ elements: Element[], onChoose: (step: Shape) => void }} props
+ * @param {{ elements: Element[], editable: boolean, onChoose: (step: Shape) => void }} props
  */
-export function StepList({ elements, onChoose }) {
+export function StepList({ elements, editable, onChoose }) {
   const [query, setQuery] = useState("");
   const entries = entriesFor(inProcessOrder(elements));
   return (
     <>
-      <div>
-        <h2>{entries.length > 0 ? "Select a step to compose it" : "Draw a step to compose it"}</h2>
-        <p class="muted">
-          {entries.length === 0 && "Drag a task from the palette on the left. "}
-          Say which statuses it should reach, and samweb finds the actions that get there. Select a
-          flow to insert steps on it.
-        </p>
-      </div>
+      {editable ? (
+        <Invitation hasSteps={entries.length > 0} />
+      ) : (
+        <p class="muted">Select a step to see what it is asked to reach.</p>
+      )}
       <SearchField label="Search steps" among={entries.length} query={query} onSearch={setQuery} />
       <ul class="step-list" aria-label="Steps">
         {entries
@@ -42,6 +39,20 @@ export function StepList({ elements, onChoose }) {
           ))}
       </ul>
     </>
+  );
+}
+
+/** @param {{ hasSteps: boolean }} props */
+function Invitation({ hasSteps }) {
+  return (
+    <div>
+      <h2>{hasSteps ? "Select a step to compose it" : "Draw a step to compose it"}</h2>
+      <p class="muted">
+        {!hasSteps && "Drag a task from the palette on the left. "}
+        Say which statuses it should reach, and samweb finds the actions that get there. Select a
+        flow to insert steps on it.
+      </p>
+    </div>
   );
 }
 

@@ -19,6 +19,7 @@ import { Ways } from "./Ways.jsx";
 export function TargetView({ composer, actions, target }) {
   const [single, setSingle] = useState(false);
   const { model } = composer;
+  const editable = composer.process.editable.value;
 
   /** @param {boolean} second */
   function chooseWay(second) {
@@ -28,19 +29,24 @@ export function TargetView({ composer, actions, target }) {
 
   return (
     <>
-      <div class="panel-body stack">
-        {target.kind === "flow" && <FlowOutcomes {...{ actions, model }} flow={target.element} />}
-        <Heading composer={composer} target={target} />
-        {target.kind !== "fragment" && (
-          <Ways labels={["Reach a goal", "Do one action"]} second={single} onChoose={chooseWay} />
-        )}
-        {single ? (
-          <ActionSearch model={model} onChoose={(action) => actions.put(action, target.element)} />
-        ) : (
-          <RequestForm composer={composer} />
-        )}
+      <div class="panel-body stack" tabIndex={editable ? undefined : 0}>
+        <fieldset class="editing-controls" disabled={!editable}>
+          {target.kind === "flow" && <FlowOutcomes {...{ actions, model }} flow={target.element} />}
+          <Heading composer={composer} target={target} />
+          {editable && target.kind !== "fragment" && (
+            <Ways labels={["Reach a goal", "Do one action"]} second={single} onChoose={chooseWay} />
+          )}
+          {editable && single ? (
+            <ActionSearch
+              model={model}
+              onChoose={(action) => actions.put(action, target.element)}
+            />
+          ) : (
+            <RequestForm composer={composer} />
+          )}
+        </fieldset>
       </div>
-      {!single && <ComposeFooter composer={composer} />}
+      {editable && !single && <ComposeFooter composer={composer} />}
     </>
   );
 }

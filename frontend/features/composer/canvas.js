@@ -7,8 +7,7 @@ import { isStep } from "../../bpmn/sam.js";
 
 /** @typedef {{ element: Element, originalEvent: MouseEvent }} Click */
 
-const BEFORE_SELECTION = 1500;
-const AFTER_ALL = 100;
+const BEFORE_OTHERS = 1500;
 
 tieComposerToCanvas.$inject = [
   "composer",
@@ -36,7 +35,7 @@ export function tieComposerToCanvas(
   selection,
 ) {
   // In bpmn-js a second click deselects, so a double click would end with nothing selected.
-  eventBus.on("element.click", BEFORE_SELECTION, (/** @type {Click} */ click) => {
+  eventBus.on("element.click", BEFORE_OTHERS, (/** @type {Click} */ click) => {
     const again =
       click.element === composer.target.value?.element && selection.isSelected(click.element);
     if (again && !click.originalEvent.shiftKey) return false;
@@ -54,12 +53,13 @@ export function tieComposerToCanvas(
   });
 
   // A process made from a goal opens on the request of its one step.
-  eventBus.once("import.done", AFTER_ALL, () => {
+  eventBus.once("import.done", BEFORE_OTHERS, () => {
     const address = new URL(location.href);
     if (!address.searchParams.has("compose")) return;
     address.searchParams.delete("compose");
     history.replaceState(history.state, "", address);
     selection.select(/** @type {Element[]} */ (elementRegistry.getAll()).find(isStep) ?? null);
     sidePanel.show("compose");
+    composer.wantsFocus = true;
   });
 }

@@ -1,7 +1,7 @@
-/** @import { ModdleElement } from "../../types.js" */
 /** @import { OpenProcess } from "../process/OpenProcess.jsx" */
 import { request } from "../../api/request.js";
 import { variableIn } from "../../bpmn/request.js";
+import { Rehearsal } from "./Rehearsal.js";
 
 /** @typedef {{ variable: string, values: string[] }} Possible the facts that may hold of it */
 /** @typedef {{ statuses: Possible[], complete: boolean }} Earlier */
@@ -10,14 +10,17 @@ import { variableIn } from "../../bpmn/request.js";
 export const NOTHING_EARLIER = { statuses: [], complete: true };
 
 /**
- * What the steps before an element may have set (the paper's footnote 12).
+ * What the steps before an element may have set (the paper's footnote 12). A step in a loop does
+ * not count as one before itself, so its plan is the one for a run's first arrival.
  * @param {OpenProcess} process
  * @param {string} xml
- * @param {ModdleElement["id"]} element
+ * @param {string} element
  * @returns {Promise<Earlier>}
  */
 export function fetchEarlier(process, xml, element) {
-  return request("POST", `${process.path}statuses/`, { xml, element });
+  const copy = new Rehearsal(xml);
+  copy.dropGoal(element);
+  return request("POST", `${process.path}statuses/`, { xml: copy.xml, element });
 }
 
 /**

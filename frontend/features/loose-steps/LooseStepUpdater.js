@@ -26,21 +26,11 @@ export class LooseStepUpdater extends BpmnUpdater {
   /** @type {BpmnUpdater["updateSemanticParent"]} */
   updateSemanticParent(element, newParent, visualParent) {
     const container = is(element, "bpmn:Lane") ? element.$parent?.$parent : element.$parent;
-    if (is(container, "bpmn:Process") && isWithoutPool(container))
-      this.#homes.set(element, container);
+    if (container) this.#homes.set(element, container);
     const loose =
       is(newParent, "bpmn:Collaboration") && isAny(element, ["bpmn:FlowElement", "bpmn:Lane"]);
     const home = loose && this.#homes.get(element);
     if (!home) super.updateSemanticParent(element, newParent, visualParent);
     else if (home !== container) super.updateSemanticParent(element, home, visualParent);
   }
-}
-
-/** @param {ModdleElement} process */
-function isWithoutPool(process) {
-  /** @type {ModdleElement[]} */
-  const roots = process.$parent?.rootElements ?? [];
-  return !roots
-    .flatMap((root) => root.participants ?? [])
-    .some((pool) => pool.processRef === process);
 }

@@ -33,6 +33,8 @@ export class Room {
     this.step = step;
     this.box = box;
     this.before = shiftedBox(step, { x: 0, y: 0 });
+    /** Near the right edge, so that a wider task in the same column stays in it. */
+    this.cut = Math.max(centre(step).x, right(step) - 2 * CORNER);
     this.rightwards = rightwards;
     this.upwards = upwards;
     this.downwards = downwards;
@@ -120,12 +122,12 @@ export class Room {
   }
 
   /**
-   * The outermost sub-process that moves as a whole with the element inside.
+   * The outermost activity that moves as a whole with the element inside.
    * @param {Element} element
    */
   #carrierOf(element) {
     return ancestorsOf(element).findLast(
-      (each) => is(each, "bpmn:SubProcess") && !this.stretches(each),
+      (each) => is(each, "bpmn:Activity") && !this.stretches(each),
     );
   }
 
@@ -134,7 +136,7 @@ export class Room {
     const { before } = this;
     const upOrDown = y < before.y ? -this.upwards : this.downwards;
     return {
-      x: x > centre(before).x ? this.rightwards : 0,
+      x: x > this.cut ? this.rightwards : 0,
       y: y < before.y || y > bottom(before) ? upOrDown : 0,
     };
   }

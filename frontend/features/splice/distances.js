@@ -1,6 +1,6 @@
 /** @import { Rect, Shape } from "../../types.js" */
 /** @import { Distances } from "./Room.js" */
-import { bottom, centre, right, segmentsOf } from "../../bpmn/geometry.js";
+import { bottom, right, segmentsOf } from "../../bpmn/geometry.js";
 import { planeOf } from "../../bpmn/nesting.js";
 import { flowsOf } from "../../bpmn/order.js";
 import { Room } from "./Room.js";
@@ -83,7 +83,7 @@ function surroundingsOf(step) {
     const { x, y, width, height } = shape;
     if (probe.stretches(shape)) {
       found.level.push({ x, y, width, height: 0 }, { x, y: y + height, width, height: 0 });
-      for (const at of [x, x + width]) note({ x: at, y, width: 0, height }, at > centre(step).x);
+      for (const at of [x, x + width]) note({ x: at, y, width: 0, height }, at > probe.cut);
     } else {
       found.level.push(shape);
       note(shape, probe.boxOf(shape).x !== x);

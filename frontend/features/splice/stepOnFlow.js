@@ -61,7 +61,12 @@ function slitIn(flow, segment) {
   for (const frame of frames.filter((each) => distanceTo(each, centre(segment)) === 0)) {
     y = Math.max(frame.y + 1, Math.min(y, bottom(frame) - SLIT_HEIGHT - 1));
   }
-  const bare = { parent: source.parent, attachers: [], outgoing: [] };
+  const bare = {
+    parent: source.parent,
+    businessObject: source.businessObject,
+    attachers: [],
+    outgoing: [],
+  };
   return /** @type {Shape} */ (
     /** @type {unknown} */ ({ x, y, width: 0, height: SLIT_HEIGHT, ...bare })
   );

@@ -1,9 +1,11 @@
+import { moddleExtensions } from "../../bpmn/sam.js";
+
 const BPMN = "http://www.omg.org/spec/BPMN/20100524/MODEL";
 const REFERRING = ["id", "sourceRef", "targetRef"];
 
 /**
- * A copy of the process that is never drawn. Steps are expanded in it one by one to learn the
- * statuses at the next, while the diagram itself waits for the one change at the end.
+ * A copy of the process that is never drawn, for asking which statuses it would have with other
+ * steps. The diagram itself is left alone.
  */
 export class Rehearsal {
   #expanded = 0;
@@ -23,7 +25,7 @@ export class Rehearsal {
    * @param {string} xml the plan as the server draws it
    */
   expand(id, xml) {
-    const step = /** @type {Element} */ (this.document.querySelector(`[id="${CSS.escape(id)}"]`));
+    const step = /** @type {Element} */ (this.#find(id));
     const subProcess = this.document.createElementNS(BPMN, "subProcess");
     for (const { namespaceURI, name, value } of step.attributes)
       subProcess.setAttributeNS(namespaceURI, name, value);
@@ -38,6 +40,16 @@ export class Rehearsal {
     for (const listing of plan.querySelectorAll("incoming, outgoing")) listing.remove();
     subProcess.append(...step.children, ...plan.children);
     step.replaceWith(subProcess);
+  }
+
+  /** @param {string} id */
+  dropGoal(id) {
+    this.#find(id)?.removeAttributeNS(moddleExtensions.sam.uri, "goal");
+  }
+
+  /** @param {string} id */
+  #find(id) {
+    return this.document.querySelector(`[id="${CSS.escape(id)}"]`);
   }
 }
 
