@@ -54,3 +54,7 @@ def test_an_outsider_sees_nothing(admin, process):
     assert admin.get(f"{process}check/").status_code == 404
     assert admin.post(f"{process}check/", {"xml": CHECKED}).status_code == 404
     assert admin.post(f"{process}statuses/", {"xml": CHECKED, "element": "step"}).status_code == 404
+
+
+def test_a_huge_id_is_not_found(editor):
+    assert editor.get(f"/api/v1/processes/{10**30}/check/").status_code == 404

@@ -272,3 +272,24 @@ def test_files_of_other_tools_have_no_problem_but_their_deadlocks():
         stuck |= {(path.name.split("_")[0], problem.kind) for problem in report.problems}
     # Each has a parallel join after an exclusive or inclusive split.
     assert stuck == {("GenMyModel", "deadlock"), ("B.2.0.bpmn", "deadlock")}
+
+
+def test_a_race_in_a_wide_block_is_found_object_by_object():
+    model = stored_model("synthetic-sam/model.json")
+    chains, steps = [], {}
+    for number, each in enumerate(model.objects[:25]):
+        for side in "ab":
+            chains.append(f"and1 > {side}{number} > and2")
+            variable = each.variables[0]
+            value = variable.values[side == "a"]
+            steps[f"{side}{number}"] = {
+                "goal" if side == "a" else "start": f"{variable.key}:{value}"
+            }
+        # Each step also depends on the next object, which ties all races into one chain.
+        following = model.objects[number + 1].variables[0]
+        steps[f"b{number}"]["start"] += f" {following.key}:{following.values[0]}"
+    report = check_process(
+        model, Sketch(";".join(["start > and1", *chains]), **steps).xml, cutoff=120
+    )
+    assert report.complete
+    assert {problem.element for problem in report.problems} == {f"b{n}" for n in range(25)}
