@@ -4,8 +4,9 @@ import { useState } from "preact/hooks";
 
 import { SearchField } from "../../ui/SearchField.jsx";
 import { matches } from "../../ui/words.js";
+import { nameOf } from "../wording/kinds.js";
 import { CommentForm } from "./CommentForm.jsx";
-import { nameOf, ThreadCard } from "./ThreadCard.jsx";
+import { ThreadCard } from "./ThreadCard.jsx";
 import { WhenFetched } from "./WhenFetched.jsx";
 
 /** @param {{ comments: Comments }} props */
@@ -58,7 +59,7 @@ function Threads({ comments, discussion }) {
 /** @param {{ comments: Comments }} props */
 function NewThread({ comments }) {
   const element = comments.diagram.selected.value;
-  const name = element && comments.diagram.follow(() => nameOf(element));
+  const name = element && comments.diagram.follow(() => nameOf(element.businessObject));
   const target = element ? (name ? `“${name}”` : "the selected element") : "the whole process";
   return (
     <div class="field">

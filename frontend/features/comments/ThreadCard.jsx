@@ -6,6 +6,7 @@ import { useEffect, useRef, useState } from "preact/hooks";
 import { useAction } from "../../modeling/useAction.js";
 import { IconButton } from "../../ui/Icon.jsx";
 import { Notice } from "../../ui/Notice.jsx";
+import { nameOf } from "../wording/kinds.js";
 import { CommentForm } from "./CommentForm.jsx";
 import { Moment } from "./Moment.jsx";
 
@@ -55,15 +56,10 @@ export function ThreadCard({ comments, discussion, thread }) {
   );
 }
 
-/** @param {Element} element */
-export function nameOf({ businessObject }) {
-  return (businessObject.name ?? businessObject.text ?? "").trim();
-}
-
 /** @param {{ comments: Comments, thread: Thread, element: Element | null }} props */
 function Subject({ comments, thread, element }) {
   const words =
-    (element && nameOf(element)) || thread.subject.replace(/^./, (a) => a.toUpperCase());
+    (element && nameOf(element.businessObject)) || thread.subject.replace(/^./, (a) => a.toUpperCase());
   if (element) {
     return (
       <button class="pointer subject" onClick={() => comments.point([thread.element])}>
