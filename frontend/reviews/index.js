@@ -18,7 +18,6 @@ import { addViews } from "./views.jsx";
 
 const reviewPage = {
   __depends__: [comments, OutlineModule, redTasks, sidePanel],
-  __init__: [addViews],
   reading: ["type", Reading],
 };
 
@@ -28,7 +27,7 @@ try {
   const review = await request("GET", `reviews/${page.dataset.review}/`);
   const old = review.since?.revision ?? review.revision;
   const pair = new URLSearchParams({ old, new: review.revision });
-  new NavigatedViewer({
+  const viewer = new NavigatedViewer({
     ...look,
     moddleExtensions,
     additionalModules: [reviewPage],
@@ -37,8 +36,11 @@ try {
     process: { id: review.process },
     comparison: await request("GET", `processes/${review.process}/comparison/?${pair}`),
   });
+  // The views draw with the viewer, so they come once it is whole.
+  viewer.invoke(addViews);
 } catch (error) {
   const advice = `${messageOf(error)} Reload the page to try again.`;
+  page.replaceChildren();
   render(h(Notice, { kind: "error", title: "This review cannot be opened" }, advice), page);
   page.className = "page narrow";
 } finally {

@@ -68,7 +68,8 @@ export function CommentForm({ comments, draft, label, action, initial = "", onSe
       {mention.list}
       {sending.failure && <Notice kind="error">{sending.failure}</Notice>}
       {(text || onClose) && (
-        <div class="row end">
+        // If the field lost the focus, its list would close and move the button being pressed.
+        <div class="row end" onMouseDown={(event) => event.preventDefault()}>
           <button type="button" class="button small quiet" onClick={close}>
             Cancel
           </button>

@@ -71,7 +71,7 @@ function Step({ icon, name, words, at, text }) {
           <strong>{name}</strong> {words}{" "}
           {at && (
             <span class="hint">
-              <Moment at={at} />
+              · <Moment at={at} />
             </span>
           )}
         </p>

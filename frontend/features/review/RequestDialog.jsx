@@ -50,7 +50,7 @@ export function RequestDialog({ source, path, comments, autosave, standing, onCl
             onInput={(event) => setNote(event.currentTarget.value)}
           />
           <p class="hint">
-            They see the process as it is now. It is approved once all of them approve.
+            They review the process as it is now. All of them must approve.
             {standing?.stage === "in_review" && " This replaces the review that is under way."}
           </p>
         </div>
