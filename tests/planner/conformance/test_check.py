@@ -293,3 +293,18 @@ def test_a_race_in_a_wide_block_is_found_object_by_object():
     )
     assert report.complete
     assert {problem.element for problem in report.problems} == {f"b{n}" for n in range(25)}
+
+
+@pytest.mark.parametrize(
+    ("sketch", "element", "part_of"),
+    [
+        (drawn("start > submit > end", process=ACCEPTED), "end", ""),
+        (drawn("start1 > sub", sub=drawn("start > submit > end", process=ACCEPTED)), "sub", ""),
+        (fragment("start > submit > end", "submit"), "submit", "F"),
+    ],
+)
+def test_a_missed_goal_is_repaired_after_the_last_step(sketch, element, part_of):
+    (problem,) = check_process(MODEL, sketch.xml).problems
+    repair = problem.repair
+    assert (problem.element, repair.flow, repair.part_of) == (element, "submit-end", part_of)
+    assert repair.goals == (("CQ.acceptance:accepted",),)
