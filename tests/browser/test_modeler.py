@@ -10,6 +10,7 @@ from playwright.sync_api import expect
 
 from planner.bpmn.importing import normalize
 from tests.browser.drawing import Drawing
+from tests.browser.editor import log_in
 from tests.planner.bpmn.foreign import definitions, flows, nodes, order_handling, process
 
 MARKUP = "<img src=x onerror=alert(1)>"
@@ -81,6 +82,35 @@ def test_the_details_set_what_each_kind_has(orders):
     assert drawing.by_id["Complete_Correct"].findtext("{*}conditionExpression") == "total > 0"
     orders.panel.get_by_label("Take this flow when no other applies").check()
     assert Drawing(orders.downloaded()).by_id["Complete"].get("default") == "Complete_Correct"
+
+
+def test_a_message_is_renamed_unless_another_step_uses_it(editor):
+    steps = '<sendTask id="a" messageRef="m"/><sendTask id="b" messageRef="m"/>'
+    editor.open(definitions('<message id="m" name="Offer"/>', process(steps)), None)
+    editor.panel.get_by_role("tab", name="Details").click()
+    editor.select("a")
+    enter(editor, "Message", "Ord")
+    enter(editor, "Message", "Order")
+    drawing = Drawing(editor.downloaded())
+    assert len(drawing.all("message")) == 2
+    assert [drawing.end(id_, "message").get("name") for id_ in "ab"] == ["Order", "Offer"]
+
+
+def test_a_viewer_can_look_and_export_but_not_change(orders, stack, visitor):
+    team = orders.api("POST", "teams/", data={"name": "Onlookers"})["id"]
+    orders.api("PATCH", orders.path, data={"team": team})
+    viewer = stack.add_user("onlooker")
+    orders.api("POST", f"teams/{team}/members/", data={"user": viewer.name, "role": "viewer"})
+    address = visitor.url
+    visitor.goto("about:blank")
+    visitor.context.clear_cookies()
+    log_in(visitor, viewer)
+    visitor.goto(address)
+    orders.ready().panel.get_by_role("tab", name="Details").click()
+    orders.select("Check")
+    expect(orders.panel.get_by_label("Name")).to_be_disabled()
+    expect(orders.button("Green")).to_be_disabled()
+    assert b"Check" in exported(orders, "SVG image")[1]
 
 
 def test_a_red_task_keeps_its_colour(editor):

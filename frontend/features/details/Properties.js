@@ -50,7 +50,7 @@ export class Properties {
 
   /**
    * Points at the message, signal, error or escalation of that name, which is made if need be.
-   * The one that it pointed at before stays as it is, since other events may share it.
+   * The one that it pointed at before is renamed only if nothing else uses it.
    *
    * @param {Element} element
    * @param {ModdleElement} owner
@@ -62,10 +62,15 @@ export class Properties {
     /** @type {ModdleElement[]} */
     const roots = definitions.get("rootElements");
     const known = roots.find((each) => each.$type === `bpmn:${type}` && each.name === name);
+    const property = `${type.toLowerCase()}Ref`;
+    const old = owner[property];
+    if (name && !known && old && countUses(definitions, property, old) === 1) {
+      return this.set(element, { name }, old);
+    }
     const target = name ? (known ?? this.create(type, definitions, { name })) : undefined;
     // An undo leaves it among the definitions, unused, where a redo finds it again.
     if (target && !known) roots.push(target);
-    this.set(element, { [`${type.toLowerCase()}Ref`]: target }, owner);
+    this.set(element, { [property]: target }, owner);
   }
 
   /**
@@ -77,4 +82,19 @@ export class Properties {
   create(type, parent, values) {
     return Object.assign(this.factory.create(`bpmn:${type}`, values), { $parent: parent });
   }
+}
+
+/**
+ * @param {ModdleElement} element
+ * @param {string} property
+ * @param {ModdleElement} target
+ * @returns {number} how many elements, in this one or itself, point at the target
+ */
+function countUses(element, property, target) {
+  // References are not enumerable, so these are the element's own parts.
+  const parts = Object.values(element)
+    .flat()
+    .filter((part) => part?.$parent === element);
+  const own = element[property] === target ? 1 : 0;
+  return parts.reduce((sum, part) => sum + countUses(part, property, target), own);
 }

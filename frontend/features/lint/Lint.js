@@ -14,6 +14,8 @@ export class Lint {
   hints = signal(/** @type {Hint[]} */ ([]));
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   #timer;
+  /** @type {{ id: string, advice: string }[]} */
+  #found = [];
 
   /**
    * @param {Modeler} modeler
@@ -25,7 +27,8 @@ export class Lint {
     this.modeler = modeler;
     this.registry = registry;
     this.overlays = overlays;
-    eventBus.on("diagram.clear", () => void (this.hints.value = []));
+    // A colleague's change draws all elements anew, and the hints should not blink.
+    eventBus.on("import.render.complete", () => this.#show());
     eventBus.on(["import.render.complete", "commandStack.changed"], () => {
       clearTimeout(this.#timer);
       this.#timer = setTimeout(() => this.#run(), PAUSE_MS);
@@ -35,8 +38,12 @@ export class Lint {
   async #run() {
     // Without a connection the rules may not load, and editing goes on without hints.
     const linter = await import("./linter.js").catch(() => null);
-    const found = (await linter?.lint(this.modeler.getDefinitions())) ?? [];
-    this.hints.value = found.flatMap(({ id, advice }) => {
+    this.#found = (await linter?.lint(this.modeler.getDefinitions())) ?? [];
+    this.#show();
+  }
+
+  #show() {
+    this.hints.value = this.#found.flatMap(({ id, advice }) => {
       const element = this.#drawn(id);
       return element ? { element, advice } : [];
     });
