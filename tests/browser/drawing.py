@@ -46,12 +46,19 @@ class Drawing:
         return found
 
     def meaning(self):
-        """The facts without the picture, and without lists that bpmn-js fills in as it edits."""
+        """The facts without the picture, and without what bpmn-js arranges its own way.
+
+        It fills in the lists of flows, and puts an annotation that it moves at the top level.
+        """
         return {
-            fact
-            for fact in self.facts()
-            if "/MODEL}" in fact[1] or fact[1].startswith(SAM)
-            if not fact[1].endswith(("incoming", "outgoing", "definitions"))
+            (
+                () if tag.endswith(("}textAnnotation", "}text", "}association")) else place,
+                tag,
+                *rest,
+            )
+            for place, tag, *rest in self.facts()
+            if "/MODEL}" in tag or tag.startswith(SAM)
+            if not tag.endswith(("incoming", "outgoing", "definitions"))
         }
 
     def end(self, flow, which):

@@ -70,6 +70,24 @@ def test_folding_says_what_else_it_removes(editor, composed):
     assert (after.actions, len(after.all("sequenceFlow"))) == ([], 2)
 
 
+def test_handlers_go_with_their_fragment(editor, example_model):
+    xml = scenes.chain(("Step", 'sam:start="PO.status:processed" sam:goal="PO.status:ordered"'))
+    editor.open(xml, example_model).select("Step")
+    before = Drawing(editor.downloaded())
+    editor.compose()
+    editor.insert()
+    editor.select(Drawing(editor.stored()["xml"]).named("Check PO Data").get("id"))
+    editor.button("Correct the data and check again").click()
+    editor.select(Drawing(editor.stored()["xml"]).named("Decide PO Approval").get("id"))
+    expect(editor.panel).to_contain_text("Either removes its 1 exception handler")
+    editor.page.screenshot(path="/tmp/splice/fragment.png")
+
+    editor.button("Fold back into the step").click()
+    after = Drawing(editor.stored()["xml"])
+    assert after.planes.keys() == before.planes.keys()
+    assert after.problems() == set()
+
+
 def test_deleting_parts_withdraws_the_verdict_and_at_last_the_record(editor, composed):
     first, second = (task.get("id") for task in composed.actions)
     editor.select(first)

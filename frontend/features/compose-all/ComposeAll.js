@@ -1,27 +1,20 @@
-/** @import { ModelId, PlanJob, PlanRequest } from "../../api/types.js" */
+/** @import { PlanRequest } from "../../api/types.js" */
 /** @import { Canvas, Element, ElementRegistry, EventBus, Modeler, Shape } from "../../types.js" */
-/** @import { Answer } from "../composer/planning.js" */
 /** @import { OpenProcess } from "../process/OpenProcess.jsx" */
 /** @import { DiagramState } from "../shell/DiagramState.js" */
 /** @import { Composition, Splice } from "../splice/Splice.js" */
 import { computed, signal } from "@preact/signals";
 
-import { ApiError, messageOf } from "../../api/request.js";
+import { messageOf } from "../../api/request.js";
 import { inProcessOrder } from "../../bpmn/order.js";
 import { requestOn } from "../../bpmn/request.js";
 import { isStep, listIn } from "../../bpmn/sam.js";
-import { listed } from "../../ui/words.js";
-import { fetchEarlier } from "../composer/earlier.js";
-import { planAfter } from "../composer/planning.js";
-import { Rehearsal } from "../composer/Rehearsal.js";
 import { xmlOf } from "../composer/StepsBefore.js";
-import { labelsOf, nameOrGoal } from "../composer/wording.js";
 import { fit, READABLE } from "../zoom/fit.js";
+import { Round, UNNAMED } from "./Round.js";
 
 /** @typedef {{ id: string, name: string, request: PlanRequest }} Asked */
 /** @typedef {Asked & { composition?: Composition, reason?: string }} Outcome has one of the two */
-
-const REFUSED = 400;
 
 /** Plans for every step that has a goal, in process order, and inserts all as one change. */
 export class ComposeAll {
@@ -74,10 +67,14 @@ export class ComposeAll {
     /** @type {Outcome[]} */
     const outcomes = [];
     try {
-      const rehearsal = new Rehearsal(await xmlOf(this.modeler));
+      const round = new Round(this.process, this.splice, await xmlOf(this.modeler), signal);
       for (const step of steps) {
-        this.progress.value = { name: step.name, done: outcomes.length, total: steps.length };
-        outcomes.push({ ...step, ...(await this.#plan(step, rehearsal, signal)) });
+        this.progress.value = {
+          name: step.name || UNNAMED,
+          done: outcomes.length,
+          total: steps.length,
+        };
+        outcomes.push({ ...step, ...(await round.plan(step)) });
         signal.throwIfAborted();
       }
       this.outcomes.value = this.#insert(outcomes, collapsed);
@@ -93,32 +90,6 @@ export class ComposeAll {
     this.#running = new AbortController();
     this.progress.value = this.outcomes.value = null;
     this.error.value = "";
-  }
-
-  /**
-   * @param {Asked} step
-   * @param {Rehearsal} rehearsal
-   * @param {AbortSignal} signal
-   */
-  async #plan({ id, request }, rehearsal, signal) {
-    const model = /** @type {ModelId} */ (this.process.model.value);
-    const earlier = await fetchEarlier(this.process, rehearsal.xml, id);
-    let answer;
-    try {
-      answer = await planAfter({ ...request, model }, earlier, { signal });
-    } catch (error) {
-      if (error instanceof ApiError && error.status <= REFUSED && !error.isTransient)
-        return { reason: error.message };
-      throw error;
-    }
-    const { job, filled, undecided } = answer;
-    if (undecided.length > 0) return { reason: await whichStart(model, answer) };
-    if (job.result.parts.length === 0) return { reason: whyNoPlan(job) };
-
-    rehearsal.expand(id, job.bpmn);
-    const name = await nameOrGoal(model, this.#current(id)?.businessObject.name, request.goal);
-    const plan = await this.splice.read(job.bpmn);
-    return { composition: { plan, name, request, filled, verdict: job.result.verdict } };
   }
 
   /**
@@ -156,22 +127,5 @@ export class ComposeAll {
  * @returns {Asked}
  */
 function askedOf({ id, businessObject }) {
-  return { id, name: businessObject.name || "Unnamed step", request: requestOn(businessObject) };
-}
-
-/**
- * @param {ModelId} model
- * @param {Answer} answer
- */
-async function whichStart(model, { undecided }) {
-  const labels = await Promise.all(undecided.map(({ values }) => labelsOf(model, values[0])));
-  const names = listed(labels.map(({ variable, object }) => `${variable} of ${object}`));
-  return `Its plan depends on the branch taken before. Choose a start for ${names}.`;
-}
-
-/** @param {PlanJob} job */
-function whyNoPlan({ result, conflict }) {
-  if (result.verdict === "unknown") return `The planner ran out of ${result.cut_off || "time"}.`;
-  if (result.verdict !== "unsolvable") return "Its goal already holds there.";
-  return `No plan reaches ${listed(conflict.map(({ words }) => `“${words}”`)) || "its goal"} from there.`;
+  return { id, name: businessObject.name ?? "", request: requestOn(businessObject) };
 }

@@ -4,6 +4,7 @@ import { useState } from "preact/hooks";
 import { Icon, IconButton } from "../../ui/Icon.jsx";
 import { Notice } from "../../ui/Notice.jsx";
 import { counted } from "../../ui/words.js";
+import { UNNAMED } from "./Round.js";
 
 /** @param {{ composeAll: ComposeAll, goTo: (id: string) => void }} props */
 export function ComposeAllFooter({ composeAll, goTo }) {
@@ -67,7 +68,7 @@ function Account({ outcomes, goTo, onClose }) {
         <ul class="left-out" aria-label="Steps not composed">
           {left.map(({ id, name, reason }) => (
             <li key={id}>
-              <button onClick={() => goTo(id)}>{name}</button>
+              <button onClick={() => goTo(id)}>{name || UNNAMED}</button>
               <p>{reason}</p>
             </li>
           ))}

@@ -78,10 +78,10 @@ function ObjectSections({ composer, objects }) {
           <section
             key={index}
             class="object-section stack"
-            ref={(node) => void (index === names.length - 1 && node && (sections.last = node))}
+            ref={(node) => void (index >= names.length - 1 && node && (sections.last = node))}
           >
             <div class="field">
-              <h3>{index === 0 ? "Business object" : "And"}</h3>
+              <h3>{index === 0 ? "Business object" : "Further object"}</h3>
               <div class="row">
                 <Menu
                   label={index === 0 ? "Business object" : `Business object ${index + 1}`}

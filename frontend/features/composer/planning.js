@@ -10,7 +10,8 @@ import { mentions, settlements, unsetIn } from "./earlier.js";
  * @property {PlanJob} job
  * @property {Possible[]} undecided starts that the user has to choose; the job is void if any
  * @property {string[]} filled starts from the steps before that the answer rests on
- * @property {string[]} objects all whose statuses it rests on
+ * @property {string[]} reads the variables that it rests on
+ * @property {string[]} objects all that it involves
  *
  * @typedef {{ nodes: { object: string, action: string }[] }} Part
  */
@@ -41,6 +42,7 @@ export async function planAfter(question, earlier, options) {
     job,
     undecided: ways ? deciding(open, ways, jobs) : relevant,
     filled: known.filter((fact) => mentions(reads, variableIn(fact))),
+    reads,
     objects,
   };
 }
@@ -69,7 +71,7 @@ async function basisOf(job, question) {
     .flatMap((action) => action.reads);
   return {
     objects: [...new Set([...names, ...reads.map(objectIn)])],
-    reads: [...reads, ...question.goal],
+    reads: [...reads, ...question.goal.map(variableIn)],
   };
 }
 

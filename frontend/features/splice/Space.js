@@ -70,10 +70,11 @@ export class Space {
       const { source, target, label } = connection;
       const own = [source, target].some((end) => ends.has(/** @type {Shape} */ (end)));
       const spoilt = own ? !fits(connection, shapes) : crossesAny(connection, solids);
+      // A label's box in the file may be wider than bpmn-js draws it.
       const covered = (/** @type {Shape} */ solid) =>
         !isFrame(solid) &&
         solid !== connection.parent &&
-        overlap(solid, /** @type {Shape} */ (label));
+        [label, connection.di.label?.bounds].some((box) => box && overlap(solid, box));
       if (spoilt || crooked.includes(connection)) this.route(connection);
       else if (label && solids.some(covered)) this.placeLabel(connection);
     }

@@ -1,0 +1,99 @@
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser import scenes
+from tests.browser.drawing import SAM, Drawing
+from tests.browser.execution import flows_run
+
+PURCHASE = scenes.chain(
+    ("Order", 'sam:goal="PO.status:ordered"'),
+    ("Receive", 'sam:goal="GR.lifeCycle:posted"'),
+    ("Pay", 'sam:goal="SI.payment:paid"'),
+)
+
+
+def compose_all(editor, account="Composed", collapsed=False):
+    editor.panel.get_by_label("As sub-processes").set_checked(collapsed)
+    editor.button("Compose all").click()
+    expect(editor.panel.get_by_role("status").locator("strong")).to_contain_text(account)
+    return Drawing(editor.stored()["xml"])
+
+
+def all_flows(drawing):
+    return {flow.get("id") for flow in drawing.all("sequenceFlow")}
+
+
+@pytest.mark.parametrize("collapsed", [False, True])
+def test_each_step_starts_where_the_last_ended_and_the_whole_runs(editor, example_model, collapsed):
+    editor.open(PURCHASE, example_model)
+    before = Drawing(editor.downloaded())
+    after = compose_all(editor, "Composed 3 steps", collapsed)
+
+    actions = [task.get(f"{SAM}action") for task in after.actions]
+    assert len(actions) == len(set(actions))
+    assert {task.get("name").split("\n")[1] for task in after.actions} == {
+        "(Purchase Order)",
+        "(Goods Receipt)",
+        "(Supplier Invoice)",
+    }
+    assert after.problems() == set()
+    assert editor.api("GET", f"{editor.path}check/")["problems"] == []
+    assert flows_run(after) == all_flows(after)
+
+    editor.button("Undo").click()
+    undone = Drawing(editor.stored()["xml"])
+    assert (undone.meaning(), undone.boxes) == (before.meaning(), before.boxes)
+
+
+def test_the_example_process_runs_along_every_branch(example):
+    after = compose_all(example, "Composed 2 steps")
+    assert after.problems() == set()
+    assert flows_run(after, accepted=True) | flows_run(after, accepted=False) == all_flows(after)
+
+
+def test_steps_that_cannot_be_composed_are_accounted_for(editor, example_model, expected_errors):
+    expected_errors.append("400")
+    xml = scenes.chain(
+        ("Order", 'sam:goal="PO.status:ordered"'),
+        ("Again", 'sam:goal="PO.status:ordered"'),
+        ("Approve", 'sam:goal="PO.approval:granted"'),
+        ("Confirm", 'sam:goal="PO.confirmation:confirmed"'),
+        ("Revive", 'sam:start="CQ.archiving:archived" sam:goal="CQ.archiving:notArchived"'),
+        ("Typo", 'sam:goal="CQ.aproval:granted"'),
+    )
+    after = compose_all(editor.open(xml, example_model), "Composed 1 of 6 steps")
+
+    left = editor.panel.get_by_role("list", name="Steps not composed").get_by_role("listitem")
+    expect(left).to_contain_text(
+        [
+            "already holds",
+            "Choose a start for Approval",
+            "how “Approve” ends",
+            "No plan reaches “Archiving is Not archived”",
+            "nearest is 'approval'",
+        ]
+    )
+    assert {"Again", "Approve", "Confirm", "Revive", "Typo"} < after.by_id.keys()
+    editor.button("Approve").click()
+    expect(editor.menu("Start: Status")).to_have_text("Ordered")
+
+
+def test_cancelling_changes_nothing(editor, example_model):
+    editor.open(PURCHASE, example_model)
+    held = []
+
+    def hold_the_second(route):
+        if "GR.lifeCycle" in route.request.post_data:
+            held.append(route)
+        else:
+            route.continue_()
+
+    editor.page.route("**/plans/", hold_the_second)
+    with editor.page.expect_request(lambda sent: '"goal":["GR.' in (sent.post_data or "")):
+        editor.button("Compose all").click()
+    expect(editor.panel).to_contain_text("Step 2 of 3: Receive")
+    editor.button("Cancel").click()
+    with editor.page.expect_response("**/plans/*/cancel/"):
+        held[0].continue_()
+    expect(editor.button("Compose all")).to_be_visible()
+    assert editor.stored()["revision"] == 1
