@@ -9,13 +9,11 @@ from typing import NamedTuple
 
 from planner.bpmn.importing import vocabulary as v
 from planner.bpmn.importing.relations import Relations
-from planner.bpmn.importing.sizes import outer_label_size, shape_size
+from planner.bpmn.importing.sizes import HEADER, outer_label_size, shape_size
 from planner.bpmn.importing.vocabulary import Element
 from planner.bpmn.layout import Box, Edge, Node, Size, lay_out
 from planner.bpmn.layout.loops import without_loops
 
-HEADER = 30
-"""The width of the name of a pool or lane."""
 BOUNDARY_PITCH = 50
 _PADDING = 40
 _ROW_GAP = 50

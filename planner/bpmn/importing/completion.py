@@ -4,12 +4,12 @@ from collections import defaultdict
 from functools import cached_property
 
 from planner.bpmn.importing import vocabulary as v
-from planner.bpmn.importing.arrangement import BOUNDARY_PITCH, HEADER, Arrangement, Block
+from planner.bpmn.importing.arrangement import BOUNDARY_PITCH, Arrangement, Block
 from planner.bpmn.importing.lines import draw_connections, draw_labels
 from planner.bpmn.importing.planes import add_pool
 from planner.bpmn.importing.relations import Relations
 from planner.bpmn.importing.sheet import Sheet, new_plane
-from planner.bpmn.importing.sizes import shape_size
+from planner.bpmn.importing.sizes import HEADER, shape_size
 from planner.bpmn.importing.tree import Tree, parent_of
 from planner.bpmn.importing.vocabulary import Element
 from planner.bpmn.layout import Box, Size

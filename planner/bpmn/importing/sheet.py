@@ -7,6 +7,7 @@ from lxml import etree
 
 from planner.bpmn.document import NAMESPACES
 from planner.bpmn.importing import vocabulary as v
+from planner.bpmn.importing.sizes import HEADER
 from planner.bpmn.importing.tree import Tree
 from planner.bpmn.importing.vocabulary import Element
 from planner.bpmn.layout import Box, Size
@@ -15,7 +16,6 @@ from planner.bpmn.layout.obstacles import Obstacles
 
 _FRAMES = v.tags("participant lane group")
 _GAP = 20
-_HEADER = 30
 _MOST_TRIES = 200
 _ORIGIN = Box(160, 20, 0, 0)
 _NEARBY = sorted(product(range(-400, 401, 20), repeat=2), key=lambda at: at[0] ** 2 + at[1] ** 2)
@@ -105,7 +105,7 @@ class Sheet:
         """A free top left corner near the wish. The frame grows if it has none."""
         inside = None if frame is None else self.box(frame)
         for box in (Box(*wish, *size).moved(*way) for way in _NEARBY) if wish else ():
-            fits = not inside or inside.holds(box._replace(x=box.x - _HEADER).joined(box).grown(10))
+            fits = not inside or inside.holds(box._replace(x=box.x - HEADER).joined(box).grown(10))
             if fits and self.obstacles.is_free(box.grown(_GAP), within=inside):
                 return box.x, box.y
         return self._grow(inside, size, wish) if inside else self.below_all()
@@ -113,7 +113,7 @@ class Sheet:
     def _grow(self, frame: Box, size: Size, wish: Point | None) -> Point:
         """Add a strip at the bottom, and find a place in it that no line runs through."""
         self._open_strip("y", "height", frame.bottom - 1, size.height + 2 * _GAP)
-        left, y = frame.x + _HEADER + _GAP, frame.bottom + _GAP
+        left, y = frame.x + HEADER + _GAP, frame.bottom + _GAP
         xs = range(left, frame.right - _GAP - size.width, max(_GAP, frame.width // _MOST_TRIES))
         for x in sorted(xs, key=lambda x: abs(x - wish[0]) if wish else x):
             if self.obstacles.is_free(Box(x, y, *size).grown(_GAP // 2), within=frame):

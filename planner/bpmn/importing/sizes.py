@@ -6,6 +6,8 @@ from planner.bpmn.importing.vocabulary import BPMN, Element
 from planner.bpmn.layout import Size
 from planner.bpmn.text import text_size
 
+HEADER = 30
+"""The width of the name of a pool or lane."""
 _FIXED = {
     **dict.fromkeys(v.EVENTS, EVENT),
     **dict.fromkeys(v.GATEWAYS, GATEWAY),

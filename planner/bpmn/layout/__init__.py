@@ -2,6 +2,9 @@
 
 The graph is cut into paths, each drawn straight (`tracks`). Each track gets a row (`rows`). Then
 every node moves as far left as it can (`placement`), and the edges follow their rows.
+
+For other graphs, `loops` finds the edges to leave out, and `routing` draws any edge round the
+`obstacles` once the nodes have their places.
 """
 
 from collections.abc import Sequence
