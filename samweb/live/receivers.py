@@ -7,13 +7,18 @@ from django.db.models.signals import post_delete, post_save
 from django.dispatch import receiver
 
 from samweb.accounts.models import Membership, User
-from samweb.live.events import process_group, recheck, session_group, user_group
+from samweb.live.events import process_group, push, recheck, session_group, user_group
 from samweb.processes.models import Process
 
 
 @receiver([post_save, post_delete], sender=Process)
-def process_changed(instance: Process, created: bool = False, **_: Any) -> None:
-    if not created:
+def process_changed(
+    instance: Process, created: bool = False, update_fields: frozenset[str] | None = None, **_: Any
+) -> None:
+    if update_fields == {"revision", "updated"}:
+        # These come with every few keystrokes, too often for each connection to ask the database.
+        push(instance.pk, "saved", {"revision": instance.revision})
+    elif not created:
         recheck(process_group(instance.pk))
 
 

@@ -54,7 +54,7 @@ def add_revision(
     if xml == process.xml:
         return
     process.revision += 1
-    process.save()
+    process.save(update_fields=["revision", "updated"])
     earlier = process.xml_at(deltas.chain(process.revision)[-2])
     revision = process.revisions.create(
         number=process.revision,

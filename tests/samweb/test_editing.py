@@ -57,6 +57,18 @@ def test_a_closing_tabs_last_two_requests_may_arrive_in_any_order(editor, proces
     assert names(editor.get(process)) == ["Start", "Theirs", "Done"]
 
 
+def test_numbers_too_large_for_the_database_are_no_server_error(editor, process):
+    huge = 10**30
+    responses = [
+        editor.put(process, {"base_revision": huge, "xml": named()}),
+        editor.put(process, {"base_revision": 2, "xml": named(), "replaces": huge}),
+        editor.patch(process, {"team": huge}),
+        editor.get(f"{process}submissions/{huge}/"),
+        editor.get(f"/api/v1/processes/{huge}/history/"),
+    ]
+    assert [each.status_code for each in responses] == [400, 200, 404, 404, 404]
+
+
 def test_a_base_that_does_not_exist_is_refused(editor, process):
     response = editor.put(process, {"base_revision": 3, "xml": named("Mine")})
     assert response.status_code == 400

@@ -168,4 +168,6 @@ def test_web_processes_share_presence_and_outlive_the_broker(server, owner, memb
             wait_for(lambda: owner.health().is_success)
             there.send(json.dumps({"selection": ["End_1"]}))
             hear(here, "present", selection=["End_1"])
+            owner.put(owner.process, json={"base_revision": 2, "xml": bpmn("Bill")})
+            hear(there, "saved", revision=3)
         hear(here, "absent", id=peer["id"])

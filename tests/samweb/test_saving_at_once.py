@@ -5,13 +5,10 @@ from threading import Barrier
 
 import pytest
 
-from tests.postgres import postgres
 from tests.samweb.inputs import bpmn
 from tests.samweb.live import Live
 from tests.samweb.merging.editing import Sketch
 from tests.stack import Stack
-
-__all__ = ["postgres"]
 
 CLIENTS, ROUNDS = 20, 3
 

@@ -21,9 +21,12 @@ export function connectEditor(process, autosave, eventBus) {
   });
   eventBus.once("import.done", () => socket.connect());
   eventBus.on("live.disconnected", () => void autosave.catchUp());
-  eventBus.on("live.state", (/** @type {{ data: State & { revision: number } }} */ { data }) => {
-    process.update(data);
-    autosave.catchUp(data.revision);
-  });
+  eventBus.on("live.state", (/** @type {{ data: State }} */ { data }) => process.update(data));
+  eventBus.on(
+    ["live.state", "live.saved"],
+    (/** @type {{ data: { revision: number } }} */ { data }) => {
+      autosave.catchUp(data.revision);
+    },
+  );
   return socket;
 }

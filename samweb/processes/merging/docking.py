@@ -50,9 +50,7 @@ def is_orthogonal(line: Line) -> bool:
 def crossed(line: Line, obstacles: dict[str, Box]) -> set[str]:
     segments = [Box.around(segment) for segment in pairwise(line)]
     return {
-        key
-        for key, box in obstacles.items()
-        if any(segment.overlaps(box, margin=-3) for segment in segments)
+        key for each in segments for key, box in obstacles.items() if each.overlaps(box, margin=-3)
     }
 
 

@@ -46,11 +46,6 @@ class Box:
 
     def overlaps(self, other: "Box", margin: float = 0) -> bool:
         return (
-            self.corner.x < other.far_corner.x + margin
-            and other.corner.x < self.far_corner.x + margin
-            and self.corner.y < other.far_corner.y + margin
-            and other.corner.y < self.far_corner.y + margin
+            -self.size.x - margin < self.corner.x - other.corner.x < other.size.x + margin
+            and -self.size.y - margin < self.corner.y - other.corner.y < other.size.y + margin
         )
-
-    def holds(self, point: Point) -> bool:
-        return self.overlaps(Box(point, Point()))

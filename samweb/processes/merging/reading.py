@@ -65,8 +65,11 @@ class _Reader:
             for (child, node), key in zip(siblings, self._match(look, siblings), strict=True):
                 keys[child] = key
                 self.tree[key] = node
+        is_prose = _is_prose(element)
         for child, node in items:
             node.fields[PARENT] = parent
+            if is_prose and child.tail:
+                node.fields[TAIL] = child.tail
             above.children.append(keys[child])
             self._descend(keys[child], child)
 
@@ -119,8 +122,6 @@ def _node(element: etree._Element) -> Node:
     node = Node(_fields(element))
     if element.text and (element.text.strip() or _is_prose(element)):
         node.fields[TEXT] = element.text
-    if element.tail and parent is not None and _may_hold_prose(parent) and _is_prose(parent):
-        node.fields[TAIL] = element.tail
     inherited = {} if parent is None else parent.nsmap
     node.namespaces = dict(element.nsmap.items() - inherited.items())
     return node
@@ -138,11 +139,6 @@ def _fields(element: etree._Element) -> dict[str, str]:
     if kind and (namespace := element.nsmap.get(prefix or None)):
         fields[bpmn.XSI_TYPE] = f"{{{namespace}}}{kind}"
     return {TAG: tag, **fields}
-
-
-def _may_hold_prose(element: etree._Element) -> bool:
-    """This spares a look at all the children of a process for each one of them."""
-    return not str(element.tag).endswith(("}process", "}subProcess", "}BPMNPlane", "}lane"))
 
 
 def _is_prose(element: etree._Element) -> bool:
