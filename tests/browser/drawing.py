@@ -116,6 +116,10 @@ class Drawing:
             for point, end in zip((line[0], line[-1]), ends, strict=True):
                 if not _overlap((*point, *point), self.boxes[end], margin=3):
                     yield f"{flow} does not reach {end}"
+                if kind(self.by_id[end]) == "task" and _overlap(
+                    (*point, *point), self.boxes[end], -6
+                ):
+                    yield f"{flow} ends inside {end}"
             for (x1, y1), (x2, y2) in pairwise(line):
                 if abs(x1 - x2) > 1 and abs(y1 - y2) > 1:
                     yield f"{flow} is slanted"

@@ -21,6 +21,7 @@ class Scene:
     def shape(self, tag, id_, box, attributes="", *children):
         bounds = 'x="{}" y="{}" width="{}" height="{}"'.format(*box)
         open_ = {"subProcess": "isExpanded", "participant": "isHorizontal", "lane": "isHorizontal"}
+        open_["callActivity"] = "isExpanded"
         flag = f'{open_[tag]}="true"' if tag in open_ else ""
         self._drawn.append(
             f'<bpmndi:BPMNShape id="{id_}_di" bpmnElement="{id_}" {flag}>'
@@ -132,6 +133,18 @@ def step_outside_every_pool():
         s.flow("Step", "After", (400, 180), (480, 180)),
     ]
     return s.document(process, pools)
+
+
+def step_in_a_called_process():
+    s = Scene()
+    pools = [s.shape("participant", "Us", (0, 0, 800, 240), 'processRef="Process"')]
+    process = [
+        s.shape("callActivity", "Call", (200, 40, 240, 160), 'calledElement="Called"'),
+        s.task("After", 500, 80),
+        s.flow("Call", "After", (440, 120), (500, 120)),
+    ]
+    called = f'<process id="Called"><laneSet id="Lanes"/>{s.task("Step", 270, 80, QUOTE)}</process>'
+    return s.document(process, pools).replace("</process>", f"</process>{called}")
 
 
 def step_with_belongings():

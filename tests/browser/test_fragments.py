@@ -80,7 +80,6 @@ def test_handlers_go_with_their_fragment(editor, example_model):
     editor.button("Correct the data and check again").click()
     editor.select(Drawing(editor.stored()["xml"]).named("Decide PO Approval").get("id"))
     expect(editor.panel).to_contain_text("Either removes its 1 exception handler")
-    editor.page.screenshot(path="/tmp/splice/fragment.png")
 
     editor.button("Fold back into the step").click()
     after = Drawing(editor.stored()["xml"])

@@ -94,6 +94,16 @@ def test_a_step_outside_every_pool_stays_in_its_process_and_lane(splice):
     assert members > {"After", *(task.get("id") for task in after.actions)}
 
 
+def test_a_call_activity_grows_with_the_process_drawn_inside_it(splice):
+    after = splice(scenes.step_in_a_called_process())
+
+    (left, top, right, bottom), tasks = after.boxes["Call"], after.actions
+    for x1, y1, x2, y2 in (after.boxes[task.get("id")] for task in tasks):
+        assert left < x1 < x2 < right
+        assert top < y1 < y2 < bottom
+    assert {task.getparent().get("id") for task in tasks} == {"Called"}
+
+
 def test_a_collapsed_sub_process_keeps_all_in_place(splice):
     scene = scenes.step_with_belongings()
     after = splice(scene, "Insert as sub-process")

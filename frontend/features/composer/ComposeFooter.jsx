@@ -1,4 +1,5 @@
 /** @import { Composer, Progress } from "./Composer.js" */
+/** @import { Answer } from "./planning.js" */
 import { Icon } from "../../ui/Icon.jsx";
 import { Notice } from "../../ui/Notice.jsx";
 import { NoPlan } from "./NoPlan.jsx";
@@ -31,13 +32,7 @@ export function ComposeFooter({ composer }) {
           {composer.error.value}
         </Notice>
       )}
-      {answer && answer.undecided.length > 0 && (
-        <StartQuestion composer={composer} open={answer.undecided[0]} />
-      )}
-      {answer && answer.undecided.length === 0 && !hasPlan && (
-        <NoPlan composer={composer} answer={answer.job} />
-      )}
-      {answer && <OtherObjects composer={composer} involved={answer.objects} />}
+      {answer && <Remarks composer={composer} answer={answer} />}
       {stuck && (
         <Notice title="No planner has taken this up yet">
           They are all busy, or none is running. You can keep waiting. If it lasts, tell your
@@ -64,6 +59,21 @@ export function ComposeFooter({ composer }) {
         </button>
       </div>
     </div>
+  );
+}
+
+/**
+ * What the preview does not say about an answer.
+ * @param {{ composer: Composer, answer: Answer }} props
+ */
+function Remarks({ composer, answer: { job, undecided, objects } }) {
+  const [open] = undecided;
+  return (
+    <>
+      {open && <StartQuestion composer={composer} open={open} />}
+      {!open && job.result.parts.length === 0 && <NoPlan composer={composer} answer={job} />}
+      <OtherObjects composer={composer} involved={objects} />
+    </>
   );
 }
 

@@ -2,11 +2,21 @@
 /** @import { Plane } from "../../bpmn/nesting.js" */
 import { is } from "bpmn-js/lib/util/ModelUtil.js";
 
-import { bottom, centre, distanceTo, overlap, right, segmentsOf } from "../../bpmn/geometry.js";
+import {
+  bottom,
+  centre,
+  distanceTo,
+  overlap,
+  padded,
+  right,
+  segmentsOf,
+} from "../../bpmn/geometry.js";
 import { ancestorsOf, isFrame } from "../../bpmn/nesting.js";
 import { isClear, route } from "./route.js";
 
 const DOCK_TOLERANCE = 4;
+/** How far the outline of an event or a rounded corner lies inside its box. */
+const ROUNDING = 6;
 const LABEL_GAP = 4;
 
 /**
@@ -92,8 +102,10 @@ function obstaclesTo({ source, target, label }, shapes) {
  * @param {Point} point
  */
 function docksOn(shape, point) {
-  if (!is(/** @type {Shape} */ (shape), "bpmn:Gateway"))
-    return distanceTo(shape, point) <= DOCK_TOLERANCE;
+  if (!is(/** @type {Shape} */ (shape), "bpmn:Gateway")) {
+    const isDeep = overlap(padded(shape, -ROUNDING), { ...point, width: 0, height: 0 });
+    return !isDeep && distanceTo(shape, point) <= DOCK_TOLERANCE;
+  }
   const { x, y } = centre(shape);
   return Math.abs(point.x - x) + Math.abs(point.y - y) <= shape.width / 2 + DOCK_TOLERANCE;
 }
