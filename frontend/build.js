@@ -1,5 +1,6 @@
-import { copyFile, rm } from "node:fs/promises";
+import { copyFile, readdir, readFile, rm, writeFile } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
+import { brotliCompressSync, constants, gzipSync } from "node:zlib";
 
 import { build } from "esbuild";
 
@@ -26,3 +27,12 @@ await build({
   logLevel: "warning",
 });
 await copyFile(new URL("logo.svg", import.meta.url), new URL("logo.svg", outdir));
+
+// The server sends the compressed copy that it finds beside a file.
+const params = { [constants.BROTLI_PARAM_QUALITY]: 9 };
+for (const name of await readdir(outdir, { recursive: true })) {
+  if (!/\.(css|js)$/.test(name)) continue;
+  const content = await readFile(new URL(name, outdir));
+  await writeFile(new URL(`${name}.br`, outdir), brotliCompressSync(content, { params }));
+  await writeFile(new URL(`${name}.gz`, outdir), gzipSync(content, { level: 9 }));
+}

@@ -7,11 +7,13 @@ from channels.routing import ProtocolTypeRouter
 from django.core.asgi import get_asgi_application
 
 from samweb.server.body_limit import BodyLimit
+from samweb.server.pooling import pool_connections
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "samweb.settings")
 # WhiteNoise reads files synchronously, which does no harm for a few small ones.
 warnings.filterwarnings("ignore", "StreamingHttpResponse must consume synchronous iterators")
 
+pool_connections()
 _http = BodyLimit(get_asgi_application())
 
 from samweb.live import routing  # noqa: E402 (it needs the models, which are loaded by now)

@@ -1,8 +1,11 @@
 """Reading settings from the environment. An empty variable counts as unset."""
 
+import ipaddress
 import math
 import os
 import re
+from dataclasses import fields
+from difflib import get_close_matches
 from pathlib import Path
 from typing import Any, NamedTuple
 from urllib.parse import quote, unquote, urlsplit
@@ -19,8 +22,53 @@ CHECKOUT = _ROOT if (_ROOT / "hatch_build.py").exists() else None
 """The source tree, unless samweb was installed from a wheel."""
 
 
+_known = {f"SAMWEB_MAX_{limit.name.upper()}" for limit in fields(Limits)}
+
+
 def text(name: str) -> str:
+    _known.add(name)
     return os.environ.get(name, "").strip()
+
+
+def misspelt() -> dict[str, str]:
+    """The variables that were never read, each with the setting that it resembles."""
+    known = [name.removeprefix("SAMWEB_") for name in _known]
+    return {
+        name: f"SAMWEB_{nearest}"
+        for name in os.environ.keys() - _known
+        if name.startswith("SAMWEB_")
+        for nearest in get_close_matches(name.removeprefix("SAMWEB_"), known, 1, cutoff=0.75)
+    }
+
+
+def words(name: str) -> list[str]:
+    return text(name).replace(",", " ").split()
+
+
+def choice(name: str, default: str, *others: str) -> str:
+    given = text(name) or default
+    if given not in (default, *others):
+        choices = " or ".join(f"'{each}'" for each in (default, *others))
+        raise ImproperlyConfigured(f"{name} must be {choices}, not '{given}'")
+    return given
+
+
+def secret(name: str, shortest: int) -> str:
+    if text(name) and (len(text(name)) < shortest or len(set(text(name))) < 5):
+        raise ImproperlyConfigured(
+            f"{name} must have at least {shortest} random characters; "
+            "make one with `openssl rand -hex 32`"
+        )
+    return text(name)
+
+
+def networks(name: str, default: list[str]) -> list[str]:
+    try:
+        return [str(ipaddress.ip_network(each)) for each in words(name) or default]
+    except ValueError as error:
+        raise ImproperlyConfigured(
+            f"{name} must list addresses or networks, such as 10.0.0.0/8: {error}"
+        ) from error
 
 
 def count(name: str, default: int) -> int:
@@ -70,6 +118,7 @@ def database(folder: DataFolder) -> dict[str, Any]:
             raise ImproperlyConfigured(
                 "SAMWEB_DATABASE_URL must start with postgresql:// or sqlite://"
             )
+        _check_address("SAMWEB_DATABASE_URL", url)
         config = Env.db_url_config(url)
         # PostgreSQL spells the folder of a Unix socket as a percent-encoded host.
         config["HOST"] = unquote(config.get("HOST", ""))
@@ -91,7 +140,18 @@ def redis_url(folder: DataFolder) -> str:
         raise ImproperlyConfigured(
             "SAMWEB_REDIS_URL must start with redis://, rediss:// or unix://"
         )
+    _check_address("SAMWEB_REDIS_URL", url)
     return url
+
+
+def _check_address(name: str, url: str) -> None:
+    """The message does not quote the address, which may hold a password."""
+    try:
+        _ = urlsplit(url).port
+    except ValueError as error:
+        raise ImproperlyConfigured(
+            f"{name} has a malformed host or port; percent-encode any / ? # or @ in its password"
+        ) from error
 
 
 def broker_url(folder: DataFolder) -> str:
@@ -161,11 +221,7 @@ def identity_provider() -> IdentityProvider | None:
         return None
     if not re.match(r"https://.|http://(127\.0\.0\.1|localhost)(:\d+)?(/|$)", issuer):
         raise ImproperlyConfigured(f"SAMWEB_OIDC_ISSUER must start with https://, not '{issuer}'")
-    sign_up = text("SAMWEB_OIDC_SIGN_UP") or "invited"
-    if sign_up not in ("invited", "anyone"):
-        raise ImproperlyConfigured(
-            f"SAMWEB_OIDC_SIGN_UP must be 'invited' or 'anyone', not '{sign_up}'"
-        )
+    sign_up = choice("SAMWEB_OIDC_SIGN_UP", "invited", "anyone")
     return IdentityProvider(
         issuer,
         needed("SAMWEB_OIDC_CLIENT_ID", by="SAMWEB_OIDC_ISSUER"),

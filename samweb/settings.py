@@ -1,4 +1,4 @@
-"""Django's settings. docs/operation.md lists the environment variables."""
+"""Django's settings. docs/settings.md lists the environment variables."""
 
 import os
 from urllib.parse import urlsplit
@@ -7,7 +7,7 @@ import django_stubs_ext
 
 from planner.limits import MEGABYTE
 from planner.options import Options
-from samweb import environment
+from samweb import environment, logs, static_files
 
 django_stubs_ext.monkeypatch()
 
@@ -19,18 +19,28 @@ PLANNER_OPTIONS = Options(
     strong_cutoff=environment.seconds("SAMWEB_STRONG_CUTOFF", Options.strong_cutoff),
     weak_cutoff=environment.seconds("SAMWEB_WEAK_CUTOFF", Options.weak_cutoff),
 )
+JOB_DAYS = environment.count("SAMWEB_JOB_DAYS", 7)
 EMBEDDED_BROKER = not environment.text("SAMWEB_REDIS_URL")
+REDIS_URL = environment.redis_url(DATA_FOLDER)
+WEB_PROCESSES = environment.count("SAMWEB_WEB_PROCESSES", 1)
+METRICS_TOKEN = environment.secret("SAMWEB_METRICS_TOKEN", 20)
 
-SECRET_KEY = environment.text("SAMWEB_SECRET_KEY") or DATA_FOLDER.secret_key()
+SECRET_KEY = environment.secret("SAMWEB_SECRET_KEY", 50) or DATA_FOLDER.secret_key()
 SITE_URL = environment.site_url()
 ALLOWED_HOSTS = [
     "127.0.0.1",
     "localhost",
     *filter(None, [urlsplit(SITE_URL).hostname]),
-    *environment.text("SAMWEB_ALLOWED_HOSTS").replace(",", " ").split(),
+    *environment.words("SAMWEB_ALLOWED_HOSTS"),
 ]
 CSRF_TRUSTED_ORIGINS = [SITE_URL] if SITE_URL else []
-CSRF_COOKIE_SECURE = SESSION_COOKIE_SECURE = SITE_URL.startswith("https://")
+TRUSTED_PROXIES = environment.networks("SAMWEB_TRUSTED_PROXIES", ["127.0.0.1", "::1"])
+CSRF_COOKIE_SECURE = SESSION_COOKIE_SECURE = SECURE_SSL_REDIRECT = SITE_URL.startswith("https://")
+SECURE_SSL_HOST = urlsplit(SITE_URL).netloc
+SECURE_REDIRECT_EXEMPT = ["^healthz$", "^metrics$"]
+SECURE_HSTS_SECONDS = 365 * 24 * 60 * 60 if SECURE_SSL_REDIRECT else 0
+# Whether HTTPS is forced on subdomains, or preloaded in browsers, is for the domain's owner to say.
+SILENCED_SYSTEM_CHECKS = ["security.W005", "security.W021"]
 DATABASES = {"default": environment.database(DATA_FOLDER)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 ROOT_URLCONF = "samweb.urls"
@@ -61,7 +71,10 @@ INSTALLED_APPS = [
 ]
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
+    "csp.middleware.CSPMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "samweb.logs.log_requests",
+    "samweb.server.unstorable.refuse_nul",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
@@ -85,10 +98,9 @@ TEMPLATES = [
     }
 ]
 
-STATIC_URL = "/static/"
+STATIC_URL = f"/static/{static_files.fingerprint()}/"
 WHITENOISE_USE_FINDERS = True
-# File names carry no hash, so browsers must ask whether a file has changed.
-WHITENOISE_MAX_AGE = 0
+WHITENOISE_IMMUTABLE_FILE_TEST = "."
 
 AUTH_USER_MODEL = "accounts.User"
 AUTH_PASSWORD_VALIDATORS = [
@@ -103,6 +115,22 @@ IDENTITY_PROVIDER = environment.identity_provider()
 LOGIN_URL = "login"
 LOGIN_REDIRECT_URL = "process-list"
 LOGOUT_REDIRECT_URL = "login"
+
+# Browsers hold a form's redirects against the policy, and a provider may pass on to any host.
+_sign_on = []
+if IDENTITY_PROVIDER:
+    _sign_on = ["https:", "{0.scheme}://{0.netloc}".format(urlsplit(IDENTITY_PROVIDER.issuer))]
+CONTENT_SECURITY_POLICY = {
+    "DIRECTIVES": {
+        "default-src": ["'self'"],
+        "base-uri": ["'none'"],
+        "form-action": ["'self'", *_sign_on],
+        "frame-ancestors": ["'none'"],
+        "img-src": ["'self'", "data:"],
+        "object-src": ["'none'"],
+        "script-src": ["'self'"],
+    }
+}
 
 _mail = environment.mail_server()
 SENDS_MAIL = bool(_mail)
@@ -140,7 +168,8 @@ CELERY_TASK_SOFT_TIME_LIMIT = 60 + 10 * (
     PLANNER_OPTIONS.strong_cutoff + PLANNER_OPTIONS.weak_cutoff
 )
 CELERY_TASK_TIME_LIMIT = CELERY_TASK_SOFT_TIME_LIMIT + 10
-CELERY_IMPORTS = ["samweb.accounts.mail"]
+CELERY_IMPORTS = ["samweb.accounts.mail", "samweb.planning.tasks", "samweb.server.upkeep"]
+CELERY_TASK_DEFAULT_QUEUE = "quick"
 CELERY_TASK_ACKS_LATE = True
 CELERY_TASK_REJECT_ON_WORKER_LOST = True
 CELERY_TASK_IGNORE_RESULT = True
@@ -158,24 +187,15 @@ CELERY_WORKER_CONCURRENCY = environment.count(
 )
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
 CELERY_WORKER_CANCEL_LONG_RUNNING_TASKS_ON_CONNECTION_LOSS = False
-CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 
 CHANNEL_LAYERS = {
     "default": {
         "BACKEND": "channels_redis.pubsub.RedisPubSubChannelLayer",
-        "CONFIG": {"hosts": [environment.redis_url(DATA_FOLDER)]},
+        "CONFIG": {"hosts": [REDIS_URL]},
     }
 }
 
-LOGGING = {
-    "version": 1,
-    "disable_existing_loggers": False,
-    "formatters": {"line": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
-    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "line"}},
-    "root": {"handlers": ["stderr"], "level": "WARNING"},
-    "loggers": {
-        "django": {"level": "ERROR"},
-        # A 503 from /healthz is an answer, and the usual one while the worker starts.
-        "django.request": {"filters": [lambda record: getattr(record, "status_code", 0) != 503]},
-    },
-}
+LOGGING = logs.configuration(
+    environment.choice("SAMWEB_LOG_FORMAT", "text", "json"),
+    environment.choice("SAMWEB_LOG_LEVEL", "warning", "info", "error"),
+)

@@ -5,6 +5,7 @@ from django.urls import include, path
 from drf_spectacular.views import SpectacularAPIView
 
 from samweb.server.health import healthz
+from samweb.server.metrics import metrics
 
 admin.site.site_header = admin.site.site_title = "samweb administration"
 
@@ -14,6 +15,7 @@ urlpatterns = [
     *(path("", include(f"samweb.{app}.urls")) for app in APPS),
     path("admin/", admin.site.urls),
     path("healthz", healthz, name="healthz"),
+    path("metrics", metrics, name="metrics"),
     path("api/v1/schema/", SpectacularAPIView.as_view(), name="api-schema"),
 ]
 

@@ -1,11 +1,13 @@
 """A private PostgreSQL, from the binaries in a wheel, on a Unix socket in a temporary folder."""
 
+import atexit
 import os
 import secrets
 import shutil
 import signal
 import subprocess
 import tempfile
+from functools import cache
 from importlib.metadata import distribution
 from pathlib import Path
 from urllib.parse import quote
@@ -13,9 +15,11 @@ from urllib.parse import quote
 import psycopg
 import pytest
 
-from tests.stack import wait_for
+from tests.waiting import wait_for
 
 NOBODY = 65534
+ON_POSTGRES = os.environ.get("SAMWEB_TEST_DATABASE") == "postgresql"
+"""Whether all tests use PostgreSQL and a separate broker, in place of the embedded ones."""
 
 
 class Postgres:
@@ -82,7 +86,13 @@ class Postgres:
         return True
 
 
+@cache
+def shared_postgres():
+    server = Postgres().__enter__()
+    atexit.register(server.__exit__)
+    return server
+
+
 @pytest.fixture(scope="session")
 def postgres():
-    with Postgres() as running:
-        yield running
+    return shared_postgres()

@@ -4,8 +4,13 @@ import os
 import tempfile
 from unittest import mock
 
+from tests.postgres import ON_POSTGRES, shared_postgres
+
 _folder = tempfile.TemporaryDirectory(prefix="samweb-tests-")
-with mock.patch.dict(os.environ, {"SAMWEB_DATA_DIR": _folder.name}, clear=True):
+_variables = {"SAMWEB_DATA_DIR": _folder.name}
+if ON_POSTGRES:
+    _variables["SAMWEB_DATABASE_URL"] = shared_postgres().create_database()
+with mock.patch.dict(os.environ, _variables, clear=True):
     from samweb.settings import *  # noqa: F403
 
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]

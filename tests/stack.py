@@ -6,20 +6,15 @@ import secrets
 import shlex
 import subprocess
 import sys
-import time
+from contextlib import ExitStack
 from dataclasses import dataclass
 from pathlib import Path
 
 import pytest
 
-
-def wait_for(condition, seconds=90):
-    """The first true value that `condition` returns."""
-    deadline = time.monotonic() + seconds
-    while not (value := condition()):
-        assert time.monotonic() < deadline, f"still false after {seconds} seconds"
-        time.sleep(0.02)
-    return value
+from tests.postgres import ON_POSTGRES, shared_postgres
+from tests.redis_server import RedisServer
+from tests.waiting import wait_for
 
 
 @dataclass(frozen=True)
@@ -32,33 +27,44 @@ class Account:
 class Stack:
     """Serves inside a `with` block. `SAMWEB_TEST_COMMAND` may name another `samweb` executable."""
 
-    def __init__(self, folder, **variables):
+    def __init__(self, folder, embedded=not ON_POSTGRES, **variables):
         self.folder = Path(folder)
         self.folder.mkdir(parents=True, exist_ok=True)
         other = os.environ.get("SAMWEB_TEST_COMMAND")
-        self._command = shlex.split(other) if other else [sys.executable, "-m", "samweb"]
+        self.command = shlex.split(other) if other else [sys.executable, "-m", "samweb"]
         inherited = {
             name: value
             for name, value in os.environ.items()
             if not name.startswith(("SAMWEB_", "DJANGO_"))
         }
-        environment = inherited | {"SAMWEB_DATA_DIR": str(self.folder / "data")} | variables
-        self._where = {"env": environment, "cwd": self.folder}
+        self.environment = inherited | {"SAMWEB_DATA_DIR": str(self.folder / "data")} | variables
+        if not (embedded or "SAMWEB_DATABASE_URL" in variables):
+            self.environment["SAMWEB_DATABASE_URL"] = shared_postgres().create_database()
+        self._has_own_broker = not (embedded or "SAMWEB_REDIS_URL" in variables)
+        self._where = {"env": self.environment, "cwd": self.folder}
         self._log = self.folder / "serve.log"
 
     def __enter__(self):
-        with self._log.open("w") as log:
-            self.process = subprocess.Popen(
-                [*self._command, "serve", "--port", "0"], stdout=log, stderr=log, **self._where
-            )
-        try:
-            self.url = wait_for(self._address)
-        except BaseException:
-            self.process.kill()
-            raise
+        with ExitStack() as running:
+            if self._has_own_broker:
+                broker = running.enter_context(RedisServer(self.folder))
+                self.environment["SAMWEB_REDIS_URL"] = broker.url
+            running.callback(self._stop)
+            self.start()
+            self._running = running.pop_all()
         return self
 
     def __exit__(self, *_):
+        self._running.close()
+
+    def start(self, port=0):
+        with self._log.open("w") as log:
+            self.process = subprocess.Popen(
+                [*self.command, "serve", "--port", str(port)], stdout=log, stderr=log, **self._where
+            )
+        self.url = wait_for(self._address, 300)
+
+    def _stop(self):
         self.process.terminate()
         self.process.wait(30)
 
@@ -68,7 +74,7 @@ class Stack:
 
     def run(self, *arguments):
         """Run another `samweb` command on the same data folder."""
-        command = [*self._command, *arguments]
+        command = [*self.command, *arguments]
         return subprocess.run(command, capture_output=True, text=True, timeout=90, **self._where)
 
     def add_user(self, name, admin=False):

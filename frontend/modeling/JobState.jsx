@@ -22,9 +22,9 @@ export function JobState({ job, doing }) {
   );
 }
 
-/** @param {{ doing: string, job?: Job, onCancel: () => void }} props */
+/** @param {{ doing: string, job?: Job & { notice?: string }, onCancel: () => void }} props */
 export function Progress({ doing, job, onCancel }) {
-  const phase = job?.state === "queued" ? "Waiting for its turn" : job?.phase;
+  const phase = job?.state === "queued" ? job.notice || "Waiting for its turn" : job?.phase;
   return (
     <div class="row muted">
       <Icon name="loader-circle" />

@@ -10,7 +10,7 @@ from rest_framework.response import Response
 from rest_framework.viewsets import GenericViewSet
 
 from samweb.accounts import invitations, serializers, teams
-from samweb.accounts.access import require_administering, role_in, teams_of
+from samweb.accounts.access import require_administering, teams_of
 from samweb.accounts.authentication import caller
 from samweb.accounts.models import Invitation, Membership, Team
 from samweb.accounts.serializers import InvitationSerializer, MemberSerializer, TeamSerializer
@@ -65,14 +65,13 @@ class MemberViewSet(ListModelMixin, GenericViewSet[Membership]):
     def get_queryset(self) -> QuerySet[Membership]:
         return teams.members(_team(self.request, self.kwargs["team_id"]))
 
-    @extend_schema(responses={200: MemberSerializer, 201: MemberSerializer})
+    @extend_schema(responses={201: MemberSerializer})
     def create(self, request: Request, team_id: int) -> Response:
-        """Add a member. One who is there already gets the role, with 200. For owners."""
+        """Add a member. One who is there already gets the role. For owners."""
         team = _own_team(request, team_id)
         given = validated(MemberSerializer, request)
-        code = status.HTTP_200_OK if role_in(given["user"], team_id) else status.HTTP_201_CREATED
         membership = teams.set_role(caller(request), team, **given)
-        return Response(MemberSerializer(membership).data, code)
+        return Response(MemberSerializer(membership).data, status.HTTP_201_CREATED)
 
     @extend_schema(request=serializers.MemberRoleSerializer)
     def partial_update(self, request: Request, team_id: int, name: str) -> Response:

@@ -12,6 +12,7 @@ from django.db import transaction
 from kombu.exceptions import OperationalError
 
 from samweb.accounts.models import User
+from samweb.broker import CHORES
 from samweb.celery import app
 
 _LONGEST_SUBJECT = 200
@@ -46,7 +47,7 @@ def _enqueue(address: str, subject: str, body: str) -> None:
     try:
         # A body may hold a link that resets a password, which must stay out of logs.
         options: dict[str, Any] = {"argsrepr": repr((address,))}
-        deliver.apply_async((address, subject, body), **options)
+        deliver.apply_async((address, subject, body), queue=CHORES, **options)
     except OperationalError as error:
         logger.warning("No mail goes to %s, because the broker is down: %s", address, error)
 

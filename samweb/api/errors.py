@@ -1,8 +1,11 @@
 """Errors are JSON under /api/, and pages elsewhere."""
 
+import sys
 from typing import Any
 
+from django.db import InterfaceError, OperationalError
 from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.template.loader import render_to_string
 from django.views import defaults
 from rest_framework.exceptions import ParseError
 from rest_framework.response import Response
@@ -34,6 +37,16 @@ def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
 
 
 def server_error(request: HttpRequest) -> HttpResponse:
+    if isinstance(sys.exception(), InterfaceError | OperationalError):
+        return _no_database(request)
     if _wants_json(request):
         return JsonResponse({"detail": "The server failed. Try again in a moment."}, status=500)
     return defaults.server_error(request)
+
+
+def _no_database(request: HttpRequest) -> HttpResponse:
+    headers = {"Retry-After": "5"}
+    if _wants_json(request):
+        detail = "The database does not answer. Your saved work is safe. Try again in a moment."
+        return JsonResponse({"detail": detail}, status=503, headers=headers)
+    return HttpResponse(render_to_string("503.html"), status=503, headers=headers)

@@ -10,9 +10,9 @@ from samweb.planning.models import UNFINISHED, Job
 class JobAdmin(admin.ModelAdmin[Job]):
     """Shows how jobs fare. What they ask and answer is private to their owners."""
 
-    list_display = ("id", "kind", "owner", "model", "state", "phase", "attempts", "created")
-    fields = readonly_fields = (*list_display, "touched", "error")
-    list_filter = ("state", "kind")
+    list_display = ("id", "kind", "owner", "model", "state", "queue", "attempts", "created")
+    fields = readonly_fields = (*list_display, "phase", "touched", "error")
+    list_filter = ("state", "queue", "kind")
     list_select_related = ("owner", "model__family")
     actions = ("cancel",)
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import replace
 from functools import lru_cache
+from time import perf_counter
 from typing import Any
 
 from django.conf import settings
@@ -13,7 +14,7 @@ from planner.budget import Watch
 from planner.formula import Fact, Formula
 from planner.model import Model
 from planner.options import Mode
-from planner.result import Result
+from planner.result import Result, Verdict
 from planner.solve import Planner
 from planner.task import Task
 from planner.words import fact_words
@@ -36,16 +37,24 @@ def plan(job: Job, watch: Watch) -> dict[str, Any]:
     task = plan_task(model, question)
     options = replace(settings.PLANNER_OPTIONS, mode=Mode(question["mode"]))
     if question["alternatives"]:
+        started = perf_counter()
         results = planner.alternatives(task, options, watch)
+        # The search for alternatives does not tell of its cut-offs, but none strikes this early.
+        in_time = perf_counter() - started < min(options.strong_cutoff, options.weak_cutoff)
     else:
-        results = [planner.solve(task, options, watch)]
+        results, in_time = [planner.solve(task, options, watch)], True
     drawn = [_drawn(task, result) for result in results]
     objects = {fact.object for fact in task.goal if isinstance(fact, Fact)}
     inside = objects.pop() if len(objects) == 1 else None
     return drawn[0] | {
         "conflict": _in_words(model, results[0].conflict, inside),
         "alternatives": drawn if question["alternatives"] and results[0].has_plan else [],
+        "complete": in_time and not any(map(_is_cut_off, results)),
     }
+
+
+def _is_cut_off(result: Result) -> bool:
+    return result.verdict is Verdict.UNKNOWN or result.strong_cut_off or not result.conflict_minimal
 
 
 def _drawn(task: Task, result: Result) -> dict[str, Any]:

@@ -2,6 +2,7 @@
 
 import logging
 import threading
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -9,9 +10,14 @@ from typing import Any
 from django.db import DatabaseError, connection, transaction
 from django.utils import timezone
 
-from samweb.planning.models import UNFINISHED, Job, State
+from samweb.broker import Queue
+from samweb.planning import jobs
+from samweb.planning.models import Job, State
+from samweb.planning.turns import waiting_in_turn
 
 MAX_ATTEMPTS = 3
+QUICK_SECONDS = 0.5
+"""The processor time that a search gets in the quick queue."""
 _REPORT_EVERY = 0.2
 
 logger = logging.getLogger(__name__)
@@ -19,6 +25,10 @@ logger = logging.getLogger(__name__)
 
 class WithdrawnError(Exception):
     """The job was cancelled, or given to another worker."""
+
+
+class NotQuickError(Exception):
+    """The job has used up its time in the quick queue."""
 
 
 def storable(message: str) -> str:
@@ -33,13 +43,15 @@ class Attempt:
         self.job = job
         self._phase = ""
         self._withdrawn = False
+        self._searching_since: float | None = None
 
     @classmethod
-    def claim(cls, job_id: int, *, redelivered: bool = False) -> "Attempt | None":
-        """A running job is taken over only if its message came back from a lost worker."""
-        claimable = UNFINISHED if redelivered else (State.QUEUED,)
+    def claim(cls, queue: str, message_id: str) -> "Attempt | None":
+        """A message that comes back from a lost worker takes over the job that it started."""
+        lost = Job.objects.filter(state=State.RUNNING, queue=queue, message_id=message_id)
+        waiting = waiting_in_turn(queue).select_for_update(skip_locked=True)
         with transaction.atomic():
-            job = Job.objects.select_for_update().filter(pk=job_id, state__in=claimable).first()
+            job = lost.select_for_update().first() or waiting.first()
             if job is None:
                 return None
             if job.attempts < MAX_ATTEMPTS:
@@ -47,21 +59,33 @@ class Attempt:
             else:
                 job.state = State.ERROR
                 job.error = f"The worker stopped {MAX_ATTEMPTS} times on this request."
-            job.phase, job.touched = "", timezone.now()
-            job.save(update_fields=["state", "attempts", "error", "phase", "touched"])
+            job.phase, job.message_id = "", message_id
+            job.started = job.touched = timezone.now()
+            job.save()
         return cls(job) if job.state == State.RUNNING else None
 
     def watch(self, phase: str) -> None:
-        """For the planner to call as it works."""
+        """For the planner to call as it works, which is after the model has been loaded."""
         self._phase = phase
         if self._withdrawn:
             raise WithdrawnError
+        now = time.process_time()
+        self._searching_since = self._searching_since or now
+        if self.job.queue == Queue.QUICK and now > self._searching_since + QUICK_SECONDS:
+            raise NotQuickError
 
-    def finish(self, answer: dict[str, Any]) -> None:
-        self._write(state=State.DONE, phase="", answer=answer)
+    def finish(self, answer: dict[str, Any]) -> bool:
+        """Whether the job was still this attempt's."""
+        return self._write(state=State.DONE, phase="", answer=answer)
 
     def fail(self, error: str) -> None:
         self._write(state=State.ERROR, phase="", error=storable(error))
+
+    def move_to_long_queue(self) -> None:
+        """The job starts anew there, and this attempt is not held against it."""
+        attempts = self.job.attempts - 1
+        if self._write(state=State.QUEUED, phase="", queue=Queue.LONG, attempts=attempts):
+            jobs.call_worker(Queue.LONG)
 
     @contextmanager
     def reporting(self) -> Iterator[None]:
@@ -85,5 +109,5 @@ class Attempt:
         connection.close()
 
     def _write(self, **fields: Any) -> bool:
-        own = Job.objects.filter(pk=self.job.pk, state=State.RUNNING, attempts=self.job.attempts)
+        own = Job.objects.filter(pk=self.job.pk, state=State.RUNNING, started=self.job.started)
         return bool(own.update(touched=timezone.now(), **fields))

@@ -1,17 +1,22 @@
 """Submitting, cancelling and recovering jobs."""
 
 import logging
-from datetime import datetime, timedelta
+from datetime import timedelta
 from functools import partial
+from typing import cast
 
 from django.conf import settings
+from django.core.cache import cache
 from django.db import transaction
 from django.utils import timezone
 from kombu.exceptions import OperationalError
 
+from samweb import broker
 from samweb.accounts.models import User
+from samweb.broker import Queue
 from samweb.catalog.models import ModelVersion
 from samweb.celery import app
+from samweb.planning import reuse
 from samweb.planning.kinds import Kind
 from samweb.planning.models import UNFINISHED, Job, State
 from samweb.planning.questions import Question
@@ -29,10 +34,18 @@ class TooManyJobsError(Exception):
 
 def submit(user: User, kind: Kind, model: ModelVersion | None, question: Question) -> Job:
     """Queue a job, which a worker sees once the caller's transaction has ended."""
+    queue = Queue.LONG if kind.long else Queue.QUICK
+    job = Job(owner=user, kind=kind.name, model=model, question=question, queue=queue)
+    fingerprint = reuse.fingerprint(kind, model, question)
+    if answer := reuse.stored_answer(fingerprint):
+        job.state, job.answer = State.DONE, answer
+    else:
+        job.fingerprint = fingerprint
     with transaction.atomic():
         _check_limits(user, kind)
-        job = Job.objects.create(owner=user, kind=kind.name, model=model, question=question)
-        transaction.on_commit(partial(_enqueue, job.pk))
+        job.save()
+        if job.state == State.QUEUED:
+            transaction.on_commit(partial(call_worker, queue))
     return job
 
 
@@ -43,15 +56,35 @@ def cancel(job: Job) -> None:
     job.refresh_from_db()
 
 
-def recover(queued_before: datetime) -> None:
-    """Send again the jobs whose worker fell silent, and those queued before that time."""
+def notice(job: Job) -> str:
+    """What the owner of a job that nobody will run should be told."""
+    if job.state != State.QUEUED or job.touched > timezone.now() - LONGEST_SILENCE:
+        return ""
+    if cache.get_or_set(f"worker-{job.queue}", partial(broker.worker_answers, job.queue), 2):
+        return ""
+    return "No worker is running to answer this. Tell your administrator if that lasts."
+
+
+def requeue_silent() -> None:
     now = timezone.now()
     silent = Job.objects.filter(state=State.RUNNING, touched__lt=now - LONGEST_SILENCE)
-    waiting = Job.objects.filter(state=State.QUEUED, touched__lt=queued_before)
-    lost = silent | waiting
-    for job_id in list(lost.order_by("pk").values_list("pk", flat=True)):
-        if lost.filter(pk=job_id).update(state=State.QUEUED, phase="", touched=now):
-            _enqueue(job_id)
+    if silent.exists():
+        silent.update(state=State.QUEUED, phase="", touched=now)
+
+
+def replace_lost_messages() -> None:
+    """A message too many does no harm: its worker finds no job."""
+    for queue in Queue.values:
+        waiting = Job.objects.filter(state=State.QUEUED, queue=queue).count()
+        for _ in range(waiting - cast(int, broker.client().llen(queue))):
+            call_worker(queue)
+
+
+def call_worker(queue: str) -> None:
+    try:
+        app.send_task(RUN_JOB, args=(queue,), queue=queue)
+    except OperationalError as error:
+        logger.warning("A job waits until the broker is back: %s", error)
 
 
 def _check_limits(user: User, kind: Kind) -> None:
@@ -70,10 +103,3 @@ def _check_limits(user: User, kind: Kind) -> None:
             f"You have reached the limit of {settings.MAX_UNFINISHED_JOBS} unfinished {kind.name} "
             "jobs. Wait for one to finish, or cancel one."
         )
-
-
-def _enqueue(job_id: int) -> None:
-    try:
-        app.send_task(RUN_JOB, args=(job_id,))
-    except OperationalError as error:
-        logger.warning("Job %s waits until the broker is back: %s", job_id, error)

@@ -20,6 +20,8 @@ class Kind:
     """A dotted path, because only workers may import the code that searches."""
     long: bool = False
     """Whether it usually takes longer than a user waits for a click."""
+    reusable: bool = False
+    """Whether an answer depends on model and question alone, and says if it is `complete`."""
 
     def answerer(self) -> Answerer:
         return cast(Answerer, import_string(self.answered_by))
@@ -33,5 +35,5 @@ def register(kind: Kind) -> Kind:
     return kind
 
 
-PLAN = register(Kind("plan", "samweb.planning.answers.plan"))
-MENU = register(Kind("menu", "samweb.planning.answers.menu"))
+PLAN = register(Kind("plan", "samweb.planning.answers.plan", reusable=True))
+MENU = register(Kind("menu", "samweb.planning.answers.menu", reusable=True))

@@ -7,7 +7,8 @@ from rest_framework import serializers
 from planner.options import Mode
 from planner.result import Verdict
 from samweb.catalog.serializers import ModelField
-from samweb.planning.models import State
+from samweb.planning import jobs
+from samweb.planning.models import Job, State
 
 
 class ExclusionSerializer(serializers.Serializer[Any]):
@@ -37,6 +38,10 @@ class JobSerializer(serializers.Serializer[Any]):
     state = serializers.ChoiceField(State.values)
     phase = serializers.CharField(allow_blank=True)
     error = serializers.CharField(allow_blank=True)
+    notice = serializers.SerializerMethodField()
+
+    def get_notice(self, job: Job) -> str:
+        return jobs.notice(job)
 
 
 class ConditionSerializer(serializers.Serializer[Any]):

@@ -1,22 +1,20 @@
 """What a Celery worker runs."""
 
 import logging
-from datetime import datetime
+import time
 from typing import Any
 
-from celery import Task, bootsteps
+from celery import Task
 from celery.exceptions import SoftTimeLimitExceeded
 from celery.signals import worker_init
-from django.utils import timezone
-from kombu.exceptions import OperationalError
+from django.db import InterfaceError, OperationalError
 
 from planner.errors import InputError
 from samweb.celery import app
-from samweb.planning import jobs
-from samweb.planning.attempt import Attempt, WithdrawnError
-from samweb.planning.kinds import KINDS
-
-_RECOVER_EVERY = 5.0
+from samweb.planning import jobs, tally
+from samweb.planning.attempt import Attempt, NotQuickError, WithdrawnError
+from samweb.planning.kinds import KINDS, PLAN
+from samweb.planning.models import Job
 
 logger = logging.getLogger(__name__)
 
@@ -29,52 +27,40 @@ def import_answerers(**_: Any) -> None:
 
 
 @app.task(name=jobs.RUN_JOB, bind=True)
-def run_job(task: "Task[[int], None]", job_id: int) -> None:
-    redelivered = bool((task.request.delivery_info or {}).get("redelivered"))
-    attempt = Attempt.claim(job_id, redelivered=redelivered)
-    if attempt is None:
-        return
+def run_job(task: "Task[[str], None]", queue: str) -> None:
+    try:
+        if attempt := Attempt.claim(queue, str(task.request.id)):
+            _run(attempt)
+    except (InterfaceError, OperationalError) as error:
+        logger.warning("A job waits until the database is back: %s", error)
+
+
+def _run(attempt: Attempt) -> None:
+    job, started = attempt.job, time.perf_counter()
     try:
         with attempt.reporting():
-            found = KINDS[attempt.job.kind].answerer()(attempt.job, attempt.watch)
+            answer = KINDS[job.kind].answerer()(job, attempt.watch)
     except WithdrawnError:
         return
+    except NotQuickError:
+        attempt.move_to_long_queue()
     except InputError as error:
         attempt.fail(str(error))
     except SoftTimeLimitExceeded:
         attempt.fail("The request took too long and was stopped.")
+    except (InterfaceError, OperationalError):
+        raise
     except Exception:
         attempt.fail("The server failed on this request. Its log has the details.")
         raise
     else:
-        attempt.finish(found)
+        if attempt.finish(answer):
+            _record(job, answer, time.perf_counter() - started)
 
 
-@app.task(name="samweb.recover_jobs")
-def recover_jobs(sent: str) -> None:
-    """The queue keeps its order, so a job that was sent earlier and still waits was lost."""
-    jobs.recover(queued_before=datetime.fromisoformat(sent))
-
-
-class Recovery(bootsteps.StartStopStep):
-    """Recovers jobs whenever the worker connects, and then regularly, with no beat process."""
-
-    requires = ("celery.worker.consumer.tasks:Tasks",)
-    _timer: Any = None
-
-    def start(self, parent: Any) -> None:
-        self._send()
-        self._timer = parent.timer.call_repeatedly(_RECOVER_EVERY, self._send)
-
-    def stop(self, parent: Any) -> None:
-        if self._timer:
-            self._timer.cancel()
-
-    def _send(self) -> None:
-        try:
-            recover_jobs.delay(timezone.now().isoformat())
-        except OperationalError as error:
-            logger.warning("Lost jobs wait until the broker is back: %s", error)
-
-
-app.steps["consumer"].add(Recovery)
+def _record(job: Job, answer: dict[str, Any], seconds: float) -> None:
+    facts = {"job": job.pk, "kind": job.kind, "queue": job.queue, "seconds": round(seconds, 4)}
+    if job.kind == PLAN.name:
+        facts["verdict"] = answer["result"]["verdict"]
+        tally.count_plan(answer["result"]["verdict"], seconds)
+    logger.info("Finished %s in %.3f s", job, seconds, extra=facts)

@@ -1,1 +1,1 @@
-"""Running the application: `samweb serve` and the health check."""
+"""Running the application: its processes, its health, its upkeep and its backups."""

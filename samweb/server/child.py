@@ -1,11 +1,13 @@
 """A supervised process."""
 
 import logging
+import os
 import subprocess
 import time
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
+from typing import NoReturn
 
 _SECONDS_BETWEEN_STARTS = 2
 
@@ -37,6 +39,12 @@ class Child:
         with suppress(subprocess.TimeoutExpired):
             self._process.wait(self.seconds_to_stop)
         self._kill_group()
+
+    def replace_this_process(self) -> NoReturn:
+        """For when something else supervises, such as a container engine."""
+        for descriptor in self.sockets:
+            os.set_inheritable(descriptor, True)
+        os.execve(self.command[0], list(self.command), self.environment or os.environ)
 
     def keep_alive(self) -> None:
         status = self._process.poll()

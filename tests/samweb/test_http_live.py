@@ -1,8 +1,10 @@
 """What only the real web server shows."""
 
+import re
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
+from django.templatetags.static import static
 
 from planner.limits import MEGABYTE
 from tests.samweb.inputs import bpmn
@@ -14,9 +16,19 @@ def test_health_needs_no_login(live):
     assert response.json() == {"database": True, "broker": True, "worker": True}
 
 
-@pytest.mark.parametrize("path", ["samweb/editor.js", "admin/css/base.css"])
-def test_static_files_are_served(live, path):
-    assert live.get(f"{live.root}/static/{path}").status_code == 200
+@pytest.mark.parametrize("page", ["/", "/admin/"])
+def test_static_files_are_kept_for_good(live, page):
+    html = live.get(live.root + page, follow_redirects=True).text
+    response = live.get(live.root + re.search(r'"(/static/\w{12}/.*?\.css)"', html)[1])
+    assert response.status_code == 200
+    assert "immutable" in response.headers["Cache-Control"]
+
+
+@pytest.mark.parametrize("encoding", ["br", "gzip"])
+def test_the_bundle_is_sent_compressed(live, encoding):
+    address = live.root + static("samweb/editor.js")
+    response = live.head(address, headers={"Accept-Encoding": encoding})
+    assert response.headers["Content-Encoding"] == encoding
 
 
 @pytest.mark.parametrize(

@@ -40,7 +40,7 @@ def test_a_team_is_made_and_filled_as_the_contract_says(owner, person):
     added = owner.post(members, {"user": "colleague", "role": "viewer"}, format="json")
     assert (added.status_code, added.json()) == (201, {"user": "Colleague", "role": "viewer"})
     again = owner.post(members, {"user": "Colleague", "role": "editor"}, format="json")
-    assert again.status_code == 200
+    assert again.status_code == 201
     assert colleague.get("/api/v1/teams/").json()["results"] == [
         created.json() | {"role": "editor"}
     ]

@@ -3,8 +3,8 @@
 from planner.bpmn import plan_to_bpmn
 from planner.solve import Planner
 from planner.task import Task
-from samweb.planning.attempt import Attempt
 from samweb.planning.kinds import KINDS
+from samweb.planning.models import Job, State
 from tests.planner.models import stored_model
 from tests.samweb.inputs import QUOTE, upload
 
@@ -14,8 +14,9 @@ CARELESS = QUOTE.read_bytes().replace(b"approval:notNecessary OR", b"approval:no
 
 
 def work(job_id):
-    attempt = Attempt.claim(job_id)
-    attempt.finish(KINDS[attempt.job.kind].answerer()(attempt.job, attempt.watch))
+    job = Job.objects.get(pk=job_id)
+    answer = KINDS[job.kind].answerer()(job, lambda phase: None)
+    Job.objects.filter(pk=job_id).update(state=State.DONE, answer=answer)
 
 
 def ask(client, kind, format="json", **question):

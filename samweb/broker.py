@@ -1,0 +1,44 @@
+"""The broker's queues, and the workers that serve them."""
+
+from contextlib import suppress
+from functools import cache
+
+from django.conf import settings
+from django.db.models import TextChoices
+from kombu.exceptions import OperationalError
+from redis import Redis, RedisError
+from redis.backoff import NoBackoff
+from redis.retry import Retry
+
+from samweb.celery import app
+
+CHORES = "chores"
+"""For mail and cleaning up. Workers of long jobs take turns between it and their own queue."""
+_SECONDS_TO_ANSWER = 2.0
+
+
+class Queue(TextChoices):
+    """Each has workers of its own, whose names start with the queue's."""
+
+    QUICK = "quick"
+    LONG = "long"
+
+
+@cache
+def client() -> Redis:
+    return Redis.from_url(settings.REDIS_URL, socket_timeout=5, retry=Retry(NoBackoff(), 1))
+
+
+def answers() -> bool:
+    with suppress(RedisError):
+        return bool(client().ping())
+    return False
+
+
+def worker_answers(queue: str, host: str = "*") -> bool:
+    with suppress(OperationalError, RedisError), app.connection_for_write() as connection:
+        connection.ensure_connection(max_retries=0)
+        names = {"pattern": f"{queue}-*@{host}", "matcher": "glob"}
+        wait = {"timeout": _SECONDS_TO_ANSWER, "limit": 1}
+        return bool(app.control.ping(connection=connection, **names, **wait))
+    return False
