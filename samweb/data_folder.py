@@ -39,6 +39,10 @@ class DataFolder:
                 file.write_text(secrets.token_urlsafe(50))
             return file.read_text().strip()
 
+    def keep_secret_key(self, key: str) -> None:
+        with self.lock("secret-key"):
+            (self.path / "secret-key").write_text(key)
+
     @contextmanager
     def lock(self, name: str, *, wait: bool = True) -> Iterator[None]:
         """Keep other processes out. Without `wait`, a taken lock raises `BlockingIOError`."""

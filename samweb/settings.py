@@ -26,6 +26,7 @@ WEB_PROCESSES = environment.count("SAMWEB_WEB_PROCESSES", 1)
 METRICS_TOKEN = environment.secret("SAMWEB_METRICS_TOKEN", 20)
 
 SECRET_KEY = environment.secret("SAMWEB_SECRET_KEY", 50) or DATA_FOLDER.secret_key()
+GENERATED_SECRET_KEY = not environment.text("SAMWEB_SECRET_KEY")
 SITE_URL = environment.site_url()
 ALLOWED_HOSTS = [
     "127.0.0.1",
@@ -129,6 +130,8 @@ CONTENT_SECURITY_POLICY = {
         "img-src": ["'self'", "data:"],
         "object-src": ["'none'"],
         "script-src": ["'self'"],
+        # The token simulation of bpmn-js colours its tokens with style attributes.
+        "style-src-attr": ["'unsafe-inline'"],
     }
 }
 

@@ -32,14 +32,16 @@ class Stack:
         self.folder.mkdir(parents=True, exist_ok=True)
         other = os.environ.get("SAMWEB_TEST_COMMAND")
         self.command = shlex.split(other) if other else [sys.executable, "-m", "samweb"]
+        # Without bytecode, each of the stack's processes would spend seconds compiling Django.
         inherited = {
             name: value
             for name, value in os.environ.items()
-            if not name.startswith(("SAMWEB_", "DJANGO_"))
+            if not name.startswith(("SAMWEB_", "DJANGO_", "PYTHONDONTWRITEBYTECODE"))
         }
         self.environment = inherited | {"SAMWEB_DATA_DIR": str(self.folder / "data")} | variables
         if not (embedded or "SAMWEB_DATABASE_URL" in variables):
             self.environment["SAMWEB_DATABASE_URL"] = shared_postgres().create_database()
+        self.broker = None
         self._has_own_broker = not (embedded or "SAMWEB_REDIS_URL" in variables)
         self._where = {"env": self.environment, "cwd": self.folder}
         self._log = self.folder / "serve.log"
@@ -47,8 +49,8 @@ class Stack:
     def __enter__(self):
         with ExitStack() as running:
             if self._has_own_broker:
-                broker = running.enter_context(RedisServer(self.folder))
-                self.environment["SAMWEB_REDIS_URL"] = broker.url
+                self.broker = running.enter_context(RedisServer(self.folder))
+                self.environment["SAMWEB_REDIS_URL"] = self.broker.url
             running.callback(self._stop)
             self.start()
             self._running = running.pop_all()

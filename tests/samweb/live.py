@@ -33,8 +33,8 @@ class Live(httpx.Client):
         wait_for(lambda: self.get(job).json()["phase"])
         return job
 
-    def finished(self, job):
-        wait_for(lambda: self.get(job).json()["state"] not in ("queued", "running"))
+    def finished(self, job, seconds=90):
+        wait_for(lambda: self.get(job).json()["state"] not in ("queued", "running"), seconds)
         return self.get(job).json()
 
     def ask(self, kind, **question):

@@ -48,6 +48,7 @@ JOBS = {
 ACCOUNTS = {
     ANYONE: [
         "GET /healthz",
+        "GET /metrics",
         "GET /accounts/login/",
         "POST /accounts/login/",
         "PUT /accounts/login/",

@@ -15,8 +15,8 @@ from tests.samweb.inputs import upload
 pytestmark = pytest.mark.django_db
 
 METHODS = {"GET", "POST", "PUT", "PATCH", "DELETE"}
-# No identity provider and no broker run here. Others test these routes with them.
-UNAVAILABLE = {"/accounts/sso/": 404, "/healthz": 503}
+# Here is no identity provider, broker or metrics token. Others test these routes with them.
+UNAVAILABLE = {"/accounts/sso/": 404, "/healthz": 503, "/metrics": 404}
 
 
 def routes(patterns, prefix=""):

@@ -31,7 +31,7 @@ pytestmark = pytest.mark.django_db
 PAGES = {
     line.split(maxsplit=1)[1]: rule.may - {"anonymous"}
     for line, _, rule in REQUESTS
-    if line.startswith("GET") and not re.search("/api/|/export/|/healthz|/sso/", line)
+    if line.startswith("GET") and not re.search("/api/|/export/|/healthz|/metrics|/sso/", line)
 }
 
 
