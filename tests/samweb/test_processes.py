@@ -1,4 +1,6 @@
 import pytest
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
 
 from samweb.accounts.creating import create_user
 from samweb.processes.models import Process, Revision
@@ -86,9 +88,13 @@ def test_the_form_says_why_it_refuses(editor):
 
 
 def test_the_list_page_needs_a_fixed_number_of_queries(editor, quote, django_assert_num_queries):
+    editor.post(PROCESSES, {"name": "First", "model": quote})
+    with CaptureQueriesContext(connection) as for_one:
+        editor.get("/")
+    expected = len(for_one)
     for number in range(10):
         editor.post(PROCESSES, {"name": f"Order {number}", "model": quote})
-    with django_assert_num_queries(5):
+    with django_assert_num_queries(expected):
         editor.get("/")
 
 
