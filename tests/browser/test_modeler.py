@@ -166,14 +166,17 @@ def test_the_printable_page_lists_the_steps_in_order(orders):
     expect(orders.canvas).to_be_hidden()
 
 
-def test_no_control_covers_another(editor):
-    two = definitions(process(LINE, nodes("task", "Stray")), process(nodes("task", "b"), id_="Q"))
-    editor.open(two, None)
+def test_no_control_covers_another(editor, example_model):
+    faulty = LINE.replace('name="Work"', 'name="Work" sam:object="CQ" sam:action="Gone"')
+    stray = nodes("task", "Stray")
+    editor.open(
+        definitions(process(faulty, stray), process(nodes("task", "b"), id_="Q")), example_model
+    )
     editor.page.keyboard.press("m")
     editor.page.keyboard.press("ControlOrMeta+f")
     expect(editor.canvas.get_by_role("button", name="hint")).to_be_visible()
     controls = (".djs-palette", ".zoom-controls", ".djs-minimap", ".djs-search-container")
-    controls += (".diagram-choice", ".bjs-powered-by")
+    controls += (".diagram-choice", ".bjs-powered-by", ".problem-count")
     boxes = {name: editor.canvas.locator(name).bounding_box() for name in controls}
     for one, other in combinations(controls, 2):
         a, b = boxes[one], boxes[other]
