@@ -24,7 +24,7 @@ def sittings(editor, process, **query):
 
 
 def test_a_keystroke_takes_a_few_bytes_and_every_revision_comes_back(editor):
-    filler = "".join(f'<!-- {n**9:x} -->' for n in range(2000))
+    filler = "".join(f"<!-- {n**9:x} -->" for n in range(2000))
     texts = [
         bpmn("x" * n).replace("<bpmn:endEvent", f"{filler}<bpmn:endEvent") for n in range(1, 41)
     ]
