@@ -4,6 +4,7 @@
 import { useState } from "preact/hooks";
 
 import { ChangeList } from "../features/history/ChangeList.jsx";
+import { nameOf } from "../features/wording/kinds.js";
 import { Icon } from "../ui/Icon.jsx";
 import { SearchField } from "../ui/SearchField.jsx";
 import { counted, listed, matches } from "../ui/words.js";
@@ -26,6 +27,12 @@ export function Conformance({ reading, check: { problems, unjudged, complete } }
       : model
         ? ["circle-check", unjudged.length ? "Conforms, with caveats" : "Conforms"]
         : ["info", "No model"];
+  /** A caveat says only "this step". @param {{ element: string, message: string }} caveat */
+  const named = ({ element, message }) => {
+    const drawn = reading.comments.elementOf({ element });
+    const name = drawn && nameOf(drawn.businessObject);
+    return { element, message: name ? `${name}: ${message}` : message };
+  };
   return (
     <Part title="Conformance" {...{ icon, verdict }} open={verdict !== "Conforms"}>
       <p class="muted">
@@ -34,7 +41,7 @@ export function Conformance({ reading, check: { problems, unjudged, complete } }
       </p>
       <Remarks reading={reading} remarks={problems} />
       {unjudged.length > 0 && <h3>What the check cannot vouch for</h3>}
-      <Remarks reading={reading} remarks={unjudged} />
+      <Remarks reading={reading} remarks={unjudged.map(named)} />
     </Part>
   );
 }

@@ -5,6 +5,7 @@ import { h, render } from "preact";
 import "../bpmn/diagram.css";
 import "../features/history/version.css";
 import "../features/review/review.css";
+import "../features/zoom/zoom.css";
 import "./review-page.css";
 import { messageOf, request } from "../api/request.js";
 import { look } from "../bpmn/look.js";

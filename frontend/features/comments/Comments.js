@@ -3,6 +3,7 @@
 /** @import { Colleague, Discussion, Thread } from "./types.js" */
 import { computed, effect, signal } from "@preact/signals";
 
+import { READABLE } from "../zoom/fit.js";
 import { Fetched } from "./Fetched.js";
 
 /** The threads of the process, and what the user is doing with them. */
@@ -56,7 +57,7 @@ export class Comments {
     await this.discussion.change("POST", this.discussion.path, body);
   }
 
-  /** @param {Thread} thread */
+  /** @param {{ element: string }} about */
   elementOf({ element }) {
     const found = this.diagram.follow(() => element && this.registry.get(element));
     return /** @type {Element | null} */ (found || null);
@@ -73,7 +74,10 @@ export class Comments {
   point(ids) {
     const drawn = ids.map((id) => this.registry.get(id)).filter((each) => each?.parent);
     const elements = /** @type {Element[]} */ (drawn);
-    if (elements.length > 0) this.canvas.scrollToElement(elements[0], 120);
+    if (elements.length > 0) {
+      if (this.canvas.zoom() < READABLE) this.canvas.zoom(READABLE);
+      this.canvas.scrollToElement(elements[0], 120);
+    }
     this.selection.select(elements);
   }
 

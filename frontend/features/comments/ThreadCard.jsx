@@ -59,7 +59,8 @@ export function ThreadCard({ comments, discussion, thread }) {
 /** @param {{ comments: Comments, thread: Thread, element: Element | null }} props */
 function Subject({ comments, thread, element }) {
   const words =
-    (element && nameOf(element.businessObject)) || thread.subject.replace(/^./, (a) => a.toUpperCase());
+    (element && nameOf(element.businessObject)) ||
+    thread.subject.replace(/^./, (a) => a.toUpperCase());
   if (element) {
     return (
       <button class="pointer subject" onClick={() => comments.point([thread.element])}>

@@ -140,7 +140,10 @@ MODELS = {
         "GET /api/v1/models/{model}/objects/CQ/life-cycles/",
         "GET /api/v1/models/{model}/export/json/",
         "GET /api/v1/models/{model}/rules/",
-        ("POST /api/v1/models/{model}/rules/", {"must": "reachable", "statuses": ["CQ.approval:granted"]}),
+        (
+            "POST /api/v1/models/{model}/rules/",
+            {"must": "reachable", "statuses": ["CQ.approval:granted"]},
+        ),
         *((f"POST /api/v1/{route}/", question) for route, (_, question) in JOBS.items()),
     ],
     ITS_AUTHOR: [

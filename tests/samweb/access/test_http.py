@@ -112,6 +112,18 @@ def test_each_caller_gets_what_the_rule_says(world, line, body, rule):
     }
 
 
+def test_an_id_too_large_for_the_database_is_not_found(world):
+    answers = {}
+    for line, body, rule in REQUESTS:
+        method, address = line.split(maxsplit=1)
+        for name in re.findall(r"{(.*?)}", address):
+            # Marking an item as done forgives one that is gone.
+            if isinstance(world.ids[name], int) and not address.endswith("/done/"):
+                huge = address.replace(f"{{{name}}}", "9" * 30)
+                answers[line, name] = send(world, max(rule.may), method, huge, body).status_code
+    assert {where: code for where, code in answers.items() if code != 404} == {}
+
+
 @pytest.mark.parametrize("caller", sorted({*CALLERS} - {"admin"}))
 def test_the_admin_site_is_for_admins(world, caller):
     for route in ADMIN_SITE - {"admin/login/", "admin/logout/"}:

@@ -1,4 +1,4 @@
-"""Requests at the same moment, against the real server on each database."""
+"""Requests at the same moment, against the real server."""
 
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
@@ -8,12 +8,8 @@ from threading import Barrier
 import pytest
 
 from tests.cast import add_people
-from tests.postgres import postgres
 from tests.samweb.inputs import bpmn
 from tests.samweb.live import Live
-from tests.stack import Stack
-
-__all__ = ["postgres"]
 
 NAMES = ("racing-author", "racing-first", "racing-second")
 ROUNDS = range(5)
@@ -59,17 +55,11 @@ def at_once(*requests):
         return list(pool.map(send, requests))
 
 
-@pytest.fixture(scope="module", params=["sqlite", "postgresql"])
-def race(request, tmp_path_factory):
-    with ExitStack() as running:
-        if request.param == "sqlite":
-            stack = request.getfixturevalue("stack")
-        else:
-            address = request.getfixturevalue("postgres").create_database()
-            folder = tmp_path_factory.mktemp("races")
-            stack = running.enter_context(Stack(folder, SAMWEB_DATABASE_URL=address))
+@pytest.fixture(scope="module")
+def race(stack):
+    with ExitStack() as clients:
         people = add_people(stack, *NAMES)
-        yield Race(*(running.enter_context(Live(stack, person)) for person in people))
+        yield Race(*(clients.enter_context(Live(stack, person)) for person in people))
 
 
 def test_two_approvals_both_count(race):

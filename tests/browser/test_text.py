@@ -1,0 +1,87 @@
+"""Markup, quotes and a leading = stay text in what scripts draw and export."""
+
+import pytest
+from lxml import etree
+from playwright.sync_api import expect
+
+from tests.browser.test_modeler import exported
+from tests.browser.test_review import comment, status, tab, window
+from tests.cast import add_people
+from tests.markup import TEXT, marked_model, marked_process
+
+__all__ = ["window"]
+
+WATCH = """new MutationObserver(() => {
+  if (document.querySelector("[data-injected]")) throw new Error("Text became markup.");
+}).observe(document, { childList: true, subtree: true, attributes: true });"""
+
+
+@pytest.fixture(scope="module")
+def people(stack):
+    return add_people(stack, "marker", "marked-reviewer", admins=["marker"])
+
+
+@pytest.fixture
+def editor(window, people):
+    """An element made from the text fails the test, however briefly it exists."""
+    with window(people[0]) as opened:
+        opened.page.add_init_script(WATCH)
+        yield opened
+
+
+@pytest.fixture
+def model(editor):
+    return editor.import_model(marked_model())
+
+
+def shows_the_text(place):
+    expect(place).to_contain_text(TEXT)
+
+
+def test_the_pages_of_a_model(editor, model):
+    page = editor.page
+    for below in ("", "objects/CQ/"):
+        page.goto(f"/models/{model}/{below}")
+        shows_the_text(page.get_by_role("table").last)
+    expect(page.get_by_role("img", name=f"Life cycle of {TEXT}").first).to_be_visible()
+    rule = {"name": TEXT, "must": "unreachable", "statuses": ["CQ.submission:submitted"]}
+    editor.api("POST", f"models/{model}/rules/", data=rule)
+    page.goto(f"/models/{model}/rules/")
+    shows_the_text(page.get_by_role("region", name="Rules"))
+
+
+def test_the_editor_its_exports_and_a_review(editor, model):
+    page, team = editor.page, editor.api("POST", "teams/", data={"name": TEXT})["id"]
+    member = {"user": "marked-reviewer", "role": "reviewer"}
+    editor.api("POST", f"teams/{team}/members/", data=member)
+    fields = {"name": TEXT, "xml": marked_process(), "model": model, "team": team}
+    page.goto(f"/processes/{editor.api('POST', 'processes/', data=fields)['id']}/")
+    editor.ready().select("Step_1")
+    status(editor).click()
+    comment(editor, TEXT)
+    shows_the_text(editor.panel.get_by_role("article"))
+    tab(editor, "Compose")
+    editor.compose()
+    editor.insert()
+    editor.stored()
+    editor.api("PATCH", f"{editor.path}revisions/1/", data={"name": TEXT})
+    tab(editor, "Details")
+    for name in ("Check", "History"):
+        tab(editor, name)
+        shows_the_text(editor.panel)
+
+    for choice in ("BPMN file", "SVG image"):
+        file = etree.fromstring(exported(editor, choice)[1])
+        assert file.xpath("//*[local-name() = 'i' or local-name() = 'script']") == []
+        assert "data-injected" in "".join(file.xpath("//text() | //@name"))
+    editor.button("Export").click()
+    editor.button("Printable page").click()
+    shows_the_text(page.get_by_role("dialog").get_by_role("table"))
+
+    request = {"reviewers": ["marked-reviewer"], "note": TEXT}
+    review = editor.api("POST", f"{editor.path}reviews/", data=request)
+    page.goto(f"/reviews/{review['id']}/")
+    for title in ("Conformance", "Unhandled failures", "Fragments"):
+        shows_the_text(editor.panel.get_by_role("group", name=title))
+    tab(editor, "Comments")
+    shows_the_text(editor.panel.get_by_role("article"))
