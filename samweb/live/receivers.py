@@ -15,7 +15,7 @@ from samweb.processes.models import Process
 def process_changed(
     instance: Process, created: bool = False, update_fields: frozenset[str] | None = None, **_: Any
 ) -> None:
-    if update_fields == {"revision", "updated"}:
+    if update_fields == frozenset(["revision", "updated"]):
         # These come with every few keystrokes, too often for each connection to ask the database.
         push(instance.pk, "saved", {"revision": instance.revision})
     elif not created:

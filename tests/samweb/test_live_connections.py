@@ -23,7 +23,7 @@ from tests.stack import Stack, wait_for
 @pytest.fixture(scope="module")
 def server(tmp_path_factory):
     """Its own, because its broker gets killed."""
-    with Stack(tmp_path_factory.mktemp("live")) as running:
+    with Stack(tmp_path_factory.mktemp("live"), embedded=True) as running:
         yield running
 
 

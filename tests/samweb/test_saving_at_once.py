@@ -13,9 +13,9 @@ from tests.stack import Stack
 CLIENTS, ROUNDS = 20, 3
 
 
-@pytest.fixture(params=["sqlite", "postgresql"])
+@pytest.fixture(params=["usual", "postgresql"])
 def api(request, tmp_path):
-    if request.param == "sqlite":
+    if request.param == "usual":
         yield request.getfixturevalue("live")
         return
     address = request.getfixturevalue("postgres").create_database()

@@ -162,7 +162,7 @@ def test_sub_processes_put_into_each_other_conflict(keep):
 
 
 def test_changes_are_told_in_words():
-    new = edit().set(DATE, "name", "Agree").describe(ORDER, "Soon").move("Start", 1, 1)
+    new = edit().set(DATE, "name", "Agree").describe(ORDER, "Soon").move("Asked", 1, 1)
     new.set("PrepareQuote", "{urn:samweb:bpmn:1}goal", "CQ.archiving:archived")
     new.add("Pay", DATE).delete("Declined").set("Flow_4", "targetRef", "Pay")
     assert [each.message for each in changes_between(BASE, new.xml)] == [
