@@ -5,6 +5,11 @@ BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 NPM := $(BIN)/python hatch_build.py
 BUNDLE := samweb/static/samweb/editor.js
+# The tests of one file share servers, so they stay in one process.
+PYTEST := $(BIN)/pytest --numprocesses=auto --maxprocesses=4 --dist=loadfile --durations=10
+# Merging needs no database, and the deployment tests name their own.
+AGAIN_ON_POSTGRESQL := tests/samweb tests/browser/test_stories.py::test_release_purchase_order \
+	--ignore=tests/samweb/merging --ignore=tests/samweb/deployment
 
 .PHONY: run test lint lock
 
@@ -14,7 +19,12 @@ run: $(BUNDLE)
 test: .venv/.dev $(BUNDLE)
 	.ci/install-browser
 	$(NPM) run --if-present test
-	$(BIN)/pytest $(PYTEST_ARGS)
+ifdef PYTEST_ARGS
+	$(PYTEST) $(PYTEST_ARGS)
+else
+	$(PYTEST)
+	SAMWEB_TEST_DATABASE=postgresql $(PYTEST) $(AGAIN_ON_POSTGRESQL)
+endif
 
 lint: .venv/.dev
 	$(BIN)/ruff check

@@ -38,7 +38,12 @@ def answers() -> bool:
 def worker_answers(queue: str, host: str = "*") -> bool:
     with suppress(OperationalError, RedisError), app.connection_for_write() as connection:
         connection.ensure_connection(max_retries=0)
-        names = {"pattern": f"{queue}-*@{host}", "matcher": "glob"}
-        wait = {"timeout": _SECONDS_TO_ANSWER, "limit": 1}
-        return bool(app.control.ping(connection=connection, **names, **wait))
+        replies = app.control.ping(
+            connection=connection,
+            pattern=f"{queue}-*@{host}",
+            matcher="glob",
+            timeout=_SECONDS_TO_ANSWER,
+            limit=1,
+        )
+        return bool(replies)
     return False

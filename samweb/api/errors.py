@@ -8,6 +8,7 @@ from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
 from django.views import defaults
 from rest_framework.exceptions import ParseError
+from rest_framework.renderers import JSONRenderer
 from rest_framework.response import Response
 from rest_framework.views import exception_handler
 
@@ -19,6 +20,9 @@ def _wants_json(request: HttpRequest) -> bool:
 
 
 def answer_error(error: Exception, context: dict[str, Any]) -> Response | None:
+    """In JSON, also from a view whose answers are not."""
+    request = context["request"]
+    request.accepted_renderer, request.accepted_media_type = JSONRenderer(), "application/json"
     if isinstance(error, InputError):
         error = ParseError(str(error))
     return exception_handler(error, context)

@@ -35,6 +35,7 @@ from samweb.listing import search
 
 _MOST_ACTIONS = 30
 _FILE = {(200, "*/*"): OpenApiTypes.BINARY}
+_FILE_OR_JSON = {(200, "application/json"): OpenApiTypes.OBJECT, **_FILE}
 
 
 def _format_among(names: tuple[str, ...]) -> list[OpenApiParameter]:
@@ -103,7 +104,7 @@ class ModelViewSet(ReadOnlyModelViewSet[ModelVersion]):
             search_actions(load_model(self.get_object()), _query(request), _MOST_ACTIONS)
         )
 
-    @extend_schema(parameters=_format_among(FORMATS), responses=_FILE)
+    @extend_schema(parameters=_format_among(FORMATS), responses=_FILE_OR_JSON)
     @action(detail=True, url_path="export/<str:kind>")
     def export(self, request: Request, pk: int, kind: str) -> HttpResponse:
         """The model as a file. PDDL comes as a zip with the domain and a problem."""

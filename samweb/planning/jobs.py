@@ -3,7 +3,6 @@
 import logging
 from datetime import timedelta
 from functools import partial
-from typing import cast
 
 from django.conf import settings
 from django.core.cache import cache
@@ -76,7 +75,7 @@ def replace_lost_messages() -> None:
     """A message too many does no harm: its worker finds no job."""
     for queue in Queue.values:
         waiting = Job.objects.filter(state=State.QUEUED, queue=queue).count()
-        for _ in range(waiting - cast(int, broker.client().llen(queue))):
+        for _ in range(waiting - broker.client().llen(queue)):
             call_worker(queue)
 
 

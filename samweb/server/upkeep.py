@@ -24,7 +24,7 @@ _DELETED_AT_ONCE = 500
 logger = logging.getLogger(__name__)
 
 
-@app.task(name="samweb.recover_jobs", queue=Queue.QUICK.value)
+@app.task(name="samweb.recover_jobs")
 def recover_jobs() -> None:
     try:
         jobs.requeue_silent()
@@ -33,7 +33,7 @@ def recover_jobs() -> None:
         logger.warning("Cannot look for lost jobs: %s", error)
 
 
-@app.task(name="samweb.clean_up", queue=CHORES)
+@app.task(name="samweb.clean_up")
 def clean_up() -> None:
     """An import that was read stays until its admin publishes or discards it."""
     limit = timezone.now() - timedelta(days=settings.JOB_DAYS)
@@ -46,6 +46,9 @@ def clean_up() -> None:
     call_command("clearsessions")
 
 
+_SCHEDULE = ((recover_jobs, Queue.QUICK.value, 5), (clean_up, CHORES, 60 * 60))
+
+
 class Upkeep(bootsteps.StartStopStep):
     """A worker of quick jobs sends each task whenever it connects, and then at its interval."""
 
@@ -54,9 +57,9 @@ class Upkeep(bootsteps.StartStopStep):
 
     def start(self, parent: Any) -> None:
         if Queue.QUICK in app.amqp.queues.consume_from:
-            for task, seconds in ((recover_jobs, 5), (clean_up, 60 * 60)):
-                _send(task)
-                self._timers += (parent.timer.call_repeatedly(seconds, _send, (task,)),)
+            for task, queue, seconds in _SCHEDULE:
+                _send(task, queue)
+                self._timers += (parent.timer.call_repeatedly(seconds, _send, (task, queue)),)
 
     def stop(self, parent: Any) -> None:
         for timer in self._timers:
@@ -64,9 +67,9 @@ class Upkeep(bootsteps.StartStopStep):
         self._timers = ()
 
 
-def _send(task: "Task[[], None]") -> None:
+def _send(task: "Task[[], None]", queue: str) -> None:
     try:
-        task.delay()
+        task.apply_async(queue=queue)
     except BrokerError as error:
         logger.warning("%s waits until the broker is back: %s", task.name, error)
 

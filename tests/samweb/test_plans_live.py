@@ -5,7 +5,8 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from tests.samweb.inputs import DATA, QUOTE, QUOTE_GOAL, model_file
+from tests.samweb.inputs import DATA, QUOTE, QUOTE_GOAL, counter, model_file
+from tests.waiting import wait_for
 
 
 @pytest.fixture(scope="module")
@@ -85,6 +86,16 @@ def test_cancelling_frees_the_worker(live, quote):
         assert live.post(f"{job}cancel/").json()["state"] == "cancelled"
     assert live.ask("plans", model=quote, goal=QUOTE_GOAL)["state"] == "done"
     assert (live.get(job).json()["state"], live.get(job).json()["result"]) == ("cancelled", None)
+
+
+def test_hard_plans_leave_room_for_a_quick_one(live, quote):
+    """They outnumber the worker processes, and none ends before its cut-off."""
+    file, goal = counter()
+    model = live.import_model(file)
+    hard = [live.submit("plans", model=model, goal=goal) for _ in range(6)]
+    wait_for(lambda: any(live.get(job).json()["phase"] for job in hard))
+    assert live.ask("plans", model=quote, goal=QUOTE_GOAL[:1])["result"]["verdict"] == "weak"
+    assert {live.post(f"{job}cancel/").json()["state"] for job in hard} == {"cancelled"}
 
 
 def test_simultaneous_plans_on_the_full_size_model_get_their_own_verdicts(live):

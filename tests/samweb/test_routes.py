@@ -28,7 +28,8 @@ API = sorted(each.removeprefix("api/v1/") for each in ALL if each.startswith("ap
 @pytest.mark.parametrize("address", API)
 @pytest.mark.parametrize("method", ["GET", "POST", "PUT", "PATCH"])
 def test_the_api_needs_a_login(client, method, address):
-    assert client.generic(method, f"/api/v1/{address}").status_code == 401
+    response = client.generic(method, f"/api/v1/{address}")
+    assert (response.status_code, response["Content-Type"]) == (401, "application/json")
 
 
 def test_a_session_needs_the_csrf_token(editor):
@@ -83,3 +84,9 @@ def test_every_page_of_the_admin_site_opens(admin, quote):
         for page in ["change"] if model is Team else ["change", "delete"]:
             address = reverse(f"{route}_{page}", args=[model.objects.get().pk])
             assert admin.get(address).status_code == 200
+
+
+def test_a_refused_page_gives_the_reason(editor):
+    response = editor.get("/models/import/")
+    assert response.status_code == 403
+    assert "Only an admin may import a model." in response.text

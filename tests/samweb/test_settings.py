@@ -1,3 +1,9 @@
+import os
+import re
+import runpy
+from pathlib import Path
+from unittest import mock
+
 import pytest
 from django.core.exceptions import ImproperlyConfigured
 from django.core.management import call_command
@@ -5,6 +11,11 @@ from django.core.management import call_command
 from samweb import environment
 from samweb.data_folder import DataFolder
 from tests.stack import Stack
+
+
+def settings_from(folder, **variables):
+    with mock.patch.dict(os.environ, {"SAMWEB_DATA_DIR": str(folder), **variables}, clear=True):
+        return runpy.run_path(Path(environment.__file__).with_name("settings.py"))
 
 
 def test_a_bad_setting_is_named_without_a_traceback(tmp_path):
@@ -45,3 +56,49 @@ def test_each_installation_keeps_a_secret_key_of_its_own(tmp_path_factory):
 def test_the_migrations_match_the_models(db, capsys):
     call_command("makemigrations", check=True, dry_run=True)
     assert "No changes detected" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    ("name", "value", "hint"),
+    [
+        ("SAMWEB_SECRET_KEY", "swordfish", "openssl rand"),
+        ("SAMWEB_METRICS_TOKEN", "swordfish", "at least 20"),
+        ("SAMWEB_DATABASE_URL", "postgresql://sam:swordfish/1@host.invalid/a", "percent-encode"),
+        ("SAMWEB_REDIS_URL", "redis://:swordfish#1@host.invalid", "percent-encode"),
+        ("SAMWEB_TRUSTED_PROXIES", "proxy", "such as 10.0.0.0/8"),
+        ("SAMWEB_LOG_FORMAT", "xml", "'text' or 'json'"),
+        ("SAMWEB_URL", "samweb.example.org", "such as https://"),
+    ],
+)
+def test_a_bad_setting_gets_a_hint_that_quotes_no_secret(tmp_path, name, value, hint):
+    with pytest.raises(ImproperlyConfigured, match=f"{name} .*{hint}") as refusal:
+        settings_from(tmp_path, **{name: value})
+    assert "swordfish" not in str(refusal.value)
+
+
+def test_a_misspelt_name_gets_the_nearest():
+    given = {"SAMWEB_DATABSE_URL": "x", "SAMWEB_MAX_NESTING": "9", "SAMWEB_SERVICE_PORT": "80"}
+    with mock.patch.dict(os.environ, given, clear=True):
+        assert environment.misspelt() == {"SAMWEB_DATABSE_URL": "SAMWEB_DATABASE_URL"}
+
+
+def test_every_setting_is_in_the_manual():
+    manual = "".join(page.read_text() for page in (environment.CHECKOUT / "docs").glob("*.md"))
+    assert environment._known - {"SAMWEB_X"} <= set(re.findall(r"SAMWEB_\w+", manual))
+
+
+@pytest.mark.parametrize("command", [["serve", "--port", "0"], ["web"]])
+def test_a_broker_that_does_not_answer_is_named(tmp_path, command):
+    done = Stack(tmp_path, SAMWEB_REDIS_URL=f"unix://{tmp_path}/none").run(*command)
+    assert done.returncode == 1
+    assert "is SAMWEB_REDIS_URL right?" in done.stderr
+
+
+def test_forms_may_leave_the_site_only_for_single_sign_on(tmp_path):
+    def form_action(**variables):
+        policy = settings_from(tmp_path, **variables)["CONTENT_SECURITY_POLICY"]
+        return policy["DIRECTIVES"]["form-action"]
+
+    client = {"SAMWEB_OIDC_CLIENT_ID": "a", "SAMWEB_OIDC_CLIENT_SECRET": "b"}
+    assert form_action() == ["'self'"]
+    assert "https:" in form_action(SAMWEB_OIDC_ISSUER="https://id.example.org/a", **client)
