@@ -9,6 +9,7 @@ from planner.formats.bounds import check_nesting, check_outcomes
 from planner.formula import FALSE, TRUE, And, Fact, Formula, Not, Or, conjuncts, formula_text
 from planner.limits import Limits
 from planner.model import Outcome
+from planner.recursion import make_stack_room
 
 _TOKEN = re.compile(r"[()]|[^\s():]+\s*:\s*[^\s()]+|[^\s()]+")
 _NOTHING = "NOTHING"
@@ -67,34 +68,32 @@ def _outcome(formula: Formula) -> Outcome:
 
 @dataclass(slots=True)
 class _Group:
-    """What has been read since an opening parenthesis. Depths count operators over a fact."""
+    """What has been read since an opening parenthesis."""
 
+    depth: int = 0
     disjuncts: list[Formula] = field(default_factory=list)
     conjuncts: list[Formula] = field(default_factory=list)
-    disjunct_depth: int = 0
-    conjunct_depth: int = 0
     negations: int = 0
 
-    def add(self, operand: Formula, depth: int, limits: Limits) -> None:
-        depth += self.negations
-        check_nesting(depth, limits)
+    @property
+    def operand_depth(self) -> int:
+        """`NOT NOT a` nests as `NOT (NOT a)` does."""
+        return self.depth + max(self.negations - 1, 0)
+
+    def add(self, operand: Formula) -> None:
         for _ in range(self.negations):
             operand = Not(operand)
         self.negations = 0
         self.conjuncts.append(operand)
-        self.conjunct_depth = max(self.conjunct_depth, depth)
 
     def end_disjunct(self) -> None:
         several = len(self.conjuncts) > 1
         self.disjuncts.append(And(tuple(self.conjuncts)) if several else self.conjuncts[0])
-        self.disjunct_depth = max(self.disjunct_depth, self.conjunct_depth + several)
-        self.conjuncts, self.conjunct_depth = [], 0
+        self.conjuncts = []
 
-    def end(self) -> tuple[Formula, int]:
+    def end(self) -> Formula:
         self.end_disjunct()
-        several = len(self.disjuncts) > 1
-        formula = Or(tuple(self.disjuncts)) if several else self.disjuncts[0]
-        return formula, self.disjunct_depth + several
+        return Or(tuple(self.disjuncts)) if len(self.disjuncts) > 1 else self.disjuncts[0]
 
 
 def _parse(text: str, fact: FactReader, constants: dict[str, Formula], limits: Limits) -> Formula:
@@ -105,12 +104,12 @@ def _parse(text: str, fact: FactReader, constants: dict[str, Formula], limits: L
         if wants_operand:
             wants_operand = _read_operand(token, groups, fact, constants, limits)
         else:
-            wants_operand = _read_operator(token, groups, limits)
+            wants_operand = _read_operator(token, groups)
     if wants_operand:
         raise InputError("a fact is missing at the end")
     if len(groups) > 1:
         raise InputError("a '(' is never closed")
-    return groups[0].end()[0]
+    return groups[0].end()
 
 
 def _read_operand(
@@ -122,26 +121,27 @@ def _read_operand(
 ) -> bool:
     word = token.upper()
     if word == "(":
-        check_nesting(len(groups), limits)
-        groups.append(_Group())
+        groups.append(_Group(groups[-1].operand_depth + 1))
+        check_nesting(groups[-1].depth, limits)
+        make_stack_room(groups[-1].depth)
     elif word == "NOT":
         groups[-1].negations += 1
-        check_nesting(groups[-1].negations, limits)
+        check_nesting(max(groups[-1].negations, groups[-1].operand_depth), limits)
     elif word in ("AND", "OR", ")"):
         raise InputError(f"a fact is missing before '{token}'")
     else:
-        groups[-1].add(constants.get(word) or fact("".join(token.split())), 0, limits)
+        groups[-1].add(constants.get(word) or fact("".join(token.split())))
         return False
     return True
 
 
-def _read_operator(token: str, groups: list[_Group], limits: Limits) -> bool:
+def _read_operator(token: str, groups: list[_Group]) -> bool:
     word = token.upper()
     if word == ")":
         if len(groups) == 1:
             raise InputError("a ')' closes nothing")
-        formula, depth = groups.pop().end()
-        groups[-1].add(formula, depth, limits)
+        formula = groups.pop().end()
+        groups[-1].add(formula)
         return False
     if word == "OR":
         groups[-1].end_disjunct()

@@ -2,9 +2,12 @@ import tracemalloc
 
 import pytest
 
+from planner.bpmn import plan_to_bpmn
+from planner.conformance import check_process
 from planner.errors import InputError
 from planner.formats import WRITERS, Source, read_model
 from planner.limits import MEGABYTE, Limits
+from planner.options import Options
 from planner.solve import Planner
 from planner.task import Task
 from tests.planner.formats.inputs import load, model_file, pddl, read_text, refusal, tarred, zipped
@@ -63,17 +66,32 @@ def test_nesting_up_to_the_limit_loads_and_exports(nested):
         nested_pddl(201),
         nested_model_file(201),
         model_file("NOT " * 100_000 + "x:a"),
+        model_file(("NOT " * 150 + "(") * 2 + "x:a))"),
         model_file("(" * 100_000),
         "(" * 100_000,
         "[" * 100_000,
         '{"objects":' * 100_000,
     ],
-    ids=range(7),
+    ids=range(8),
 )
 def test_nesting_past_the_limit(text):
     error = refusal(text)
     assert "limit of 200" in error.cause
     assert error.line
+
+
+@pytest.mark.parametrize(
+    "opener", ["NOT (", "NOT (x:b OR ", "(x:b OR y:a AND ", "x:b OR y:a AND NOT ("]
+)
+def test_nesting_counts_parentheses_whatever_they_hold(opener):
+    assert "limit of 200" in refusal(model_file(f"{opener * 201}x:a{')' * 201}")).cause
+    model = read_text(model_file(f"{opener * 200}x:a{')' * 200}")).model
+    task = Task(model, model.actions[0].outcomes[0])
+    for engine in ("heuristic", "symbolic"):
+        result = Planner(model).solve(task, Options(engine=engine))
+        assert result.verdict == "strong"
+        assert check_process(model, plan_to_bpmn(model, result.parts, task=task)).conforms
+    assert read_model(*WRITERS["json"](model)).model == model
 
 
 def test_nesting_past_the_stack():
