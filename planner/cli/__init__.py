@@ -3,7 +3,7 @@
 import io
 import os
 import sys
-from argparse import ArgumentParser
+from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
 from importlib.metadata import version
 
@@ -27,7 +27,7 @@ COMMANDS = {
 def main(argv: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
-    arguments = _parser().parse_args(argv)
+    arguments = _parse(sys.argv[1:] if argv is None else argv)
     try:
         status: Status = COMMANDS[arguments.command].run(arguments)
         sys.stdout.flush()
@@ -43,10 +43,14 @@ def main(argv: Sequence[str] | None = None) -> int:
     return status
 
 
-def _parser() -> ArgumentParser:
+def _parse(argv: Sequence[str]) -> Namespace:
     parser = ArgumentParser(prog="samplan", description="Plan business processes from SAM models.")
     parser.add_argument("--version", action="version", version=f"%(prog)s {version('samweb')}")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
     for name, module in COMMANDS.items():
         module.configure(commands.add_parser(name, help=module.__doc__, description=module.__doc__))
-    return parser
+    if argv and argv[0] in COMMANDS:
+        # Only a command's own parser can take flags between its files.
+        command: ArgumentParser = commands.choices[argv[0]]
+        return command.parse_intermixed_args(argv[1:], Namespace(command=argv[0]))
+    return parser.parse_args(argv)

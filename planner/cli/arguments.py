@@ -85,7 +85,7 @@ def task_of(
 ) -> Task:
     """Without a goal, the task has that of the PDDL problem."""
     model = imported.model
-    if goal is None and imported.goal is not None:
+    if not goal and imported.goal is not None:
         task = Task(model, imported.goal, parse_facts(model, start or (), "start"))
     else:
         task = Task.parse(model, goal or (), start or ())

@@ -7,7 +7,7 @@ from pathlib import Path
 from planner.bpmn import plan_to_bpmn
 from planner.cli import arguments as shared
 from planner.cli.report import result_lines
-from planner.cli.request import KEYS
+from planner.cli.request import request_of
 from planner.cli.status import Status
 from planner.result import Verdict
 from planner.solve import Planner
@@ -39,7 +39,7 @@ def run(arguments: Namespace) -> Status:
                 plan_to_bpmn(task.model, best.parts, task=task), encoding="utf-8"
             )
     if arguments.json:
-        request = {key: given for key in KEYS if (given := getattr(arguments, key))}
+        request = request_of(task, goal_given=bool(arguments.goal))
         more = (
             {"alternatives": [each.to_json() for each in others]} if arguments.alternatives else {}
         )

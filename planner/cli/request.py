@@ -16,6 +16,16 @@ def task_of_request(imported: Imported, request: object) -> Task:
     return task_of(imported, *(_texts(request, key) for key in KEYS))
 
 
+def request_of(task: Task, goal_given: bool) -> dict[str, list[str]]:
+    """In the model's spelling. A PDDL problem's goal may be no list of facts, so it is left out."""
+    texts = (
+        [str(fact) for fact in task.goal if goal_given],
+        [str(fact) for fact in task.start],
+        sorted(f"{action.object}.{action.name}" for action in task.excluded),
+    )
+    return {key: each for key, each in zip(KEYS, texts, strict=True) if each}
+
+
 def _texts(request: dict[str, Any], key: str) -> list[str] | None:
     texts = request.get(key)
     if texts is None or (isinstance(texts, list) and all(isinstance(each, str) for each in texts)):

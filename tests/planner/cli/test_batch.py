@@ -45,3 +45,10 @@ def test_a_bad_line_is_named_before_anything_is_planned(samplan, tmp_path, line,
     ran = samplan("batch", QUOTE, "--tasks", tasks)
     assert (ran.status, ran.out) == (2, "")
     assert f"tasks.jsonl, line 5: {cause}" in ran.err
+
+
+def test_a_line_without_a_goal_has_that_of_the_problem(samplan, tmp_path):
+    files = [DATA / f"customer-quote-{kind}.pddl" for kind in ("domain", "problem")]
+    (tmp_path / "tasks").write_text('{}\n{"goal": []}\n')
+    lines = samplan("batch", *files, "--tasks", tmp_path / "tasks").out.splitlines()
+    assert [json.loads(line)["verdict"] for line in lines] == ["weak", "weak"]

@@ -55,6 +55,19 @@ def test_json_and_bpmn(samplan, tmp_path):
     assert 'sam:fails="1"' in (tmp_path / "plan.bpmn").read_text()
 
 
+def test_the_task_is_repeated_in_the_models_spelling(samplan):
+    task = ["--goal", "cq.ARCHIVING:Archived", "--start", "cq.approval:GRANTED"]
+    result = json.loads(samplan("plan", QUOTE, *task, "--exclude", "cq.submit cq", "--json").out)
+    assert result["goal"] == ["CQ.archiving:archived"]
+    assert result["start"] == ["CQ.approval:granted"]
+    assert result["exclude"] == ["CQ.Submit CQ"]
+
+
+def test_flags_may_stand_between_the_files(samplan):
+    domain, problem = (DATA / f"customer-quote-{kind}.pddl" for kind in ("domain", "problem"))
+    assert json.loads(samplan("plan", domain, "--json", problem).out)["verdict"] == "weak"
+
+
 def test_alternatives(samplan, tmp_path):
     model = tmp_path / "model.json"
     model.write_text(json.dumps(document({"x": "a b"}, {"mail": ("", "x:b"), "fax": ("", "x:b")})))
