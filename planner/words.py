@@ -6,6 +6,8 @@ from planner.formula import And, Fact, Formula, Not, Or
 from planner.model import Action, BusinessObject, Model, Outcome, Variable
 
 _CHUNK = re.compile(r"[^_\s]+")
+_EMPTY = {"and": "Always", "or": "Never"}
+_EMPTY_CLAUSE = {"and": "anything holds", "or": "the impossible holds"}
 
 
 def humanize(name: str) -> str:
@@ -51,32 +53,40 @@ def fact_words(model: Model, fact: Fact, inside: str | None = None) -> str:
     return _values_words(model, [fact], "is", inside)
 
 
-def formula_words(model: Model, formula: Formula, inside: str | None = None) -> str:
-    """Such as "Archiving is not Archived and Approval is any of Granted, Not necessary"."""
-    return _phrase(model, formula, True, inside)[0]
+def formula_words(
+    model: Model, formula: Formula, inside: str | None = None, *, as_clause: bool = False
+) -> str:
+    """Such as "Archiving is not Archived and Approval is any of Granted, Not necessary".
+
+    A clause lists no values, since their commas would blur with those of its sentence.
+    """
+
+    def phrase(part: Formula, positive: bool) -> tuple[str, str]:
+        """The words, with NOT moved inward, and the connective on top if there is one."""
+        if isinstance(part, Not):
+            return phrase(part.operand, not positive)
+        if isinstance(part, Fact):
+            return _values_words(model, [part], "is" if positive else "is not", inside), ""
+        connective = "and" if isinstance(part, And) == positive else "or"
+        if not part.operands:
+            return (_EMPTY_CLAUSE if as_clause else _EMPTY)[connective], ""
+        if len(part.operands) == 1:
+            return phrase(part.operands[0], positive)
+        if not as_clause and (facts := _choice_of_values(part)):
+            verb = "is any of" if positive else "is none of"
+            return _values_words(model, facts, verb, inside), ""
+        phrases = [phrase(operand, positive) for operand in part.operands]
+        texts = [text if inner in ("", connective) else f"({text})" for text, inner in phrases]
+        return f" {connective} ".join(texts), connective
+
+    return phrase(formula, True)[0]
 
 
-def _phrase(model: Model, formula: Formula, positive: bool, inside: str | None) -> tuple[str, str]:
-    """The words, with NOT moved inward, and the connective on top if there is one."""
-    if isinstance(formula, Not):
-        return _phrase(model, formula.operand, not positive, inside)
-    if isinstance(formula, Fact):
-        return _values_words(model, [formula], "is" if positive else "is not", inside), ""
-    connective = "and" if isinstance(formula, And) == positive else "or"
-    operands = formula.operands
-    if len(operands) == 1:
-        return _phrase(model, operands[0], positive, inside)
-    if not operands:
-        return "Always" if connective == "and" else "Never", ""
-    facts = [each for each in operands if isinstance(each, Fact)]
-    one_variable = len(facts) == len(operands) and len({each.variable for each in facts}) == 1
-    if isinstance(formula, Or) and one_variable:
-        return _values_words(model, facts, "is any of" if positive else "is none of", inside), ""
-    texts = []
-    for operand in operands:
-        text, inner = _phrase(model, operand, positive, inside)
-        texts.append(text if inner in ("", connective) else f"({text})")
-    return f" {connective} ".join(texts), connective
+def _choice_of_values(formula: And | Or) -> list[Fact]:
+    """Its facts, if the formula only asks one variable to have any of some values."""
+    facts = [each for each in formula.operands if isinstance(each, Fact)]
+    one_variable = len(facts) == len(formula.operands) and len({f.variable for f in facts}) == 1
+    return facts if isinstance(formula, Or) and one_variable else []
 
 
 def _values_words(model: Model, facts: list[Fact], verb: str, inside: str | None) -> str:

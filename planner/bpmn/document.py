@@ -7,27 +7,26 @@ from lxml import etree
 
 from planner.bpmn.layout import Box, Layout
 from planner.bpmn.process import Branch, Element, Flow, Kind, Process
+from planner.bpmn.vocabulary import (
+    BIOC,
+    BPMN,
+    BPMNDI,
+    COLOR,
+    NAMESPACES,
+    SAM,
+    TARGET_NAMESPACE,
+    XSI_TYPE,
+)
+from planner.bpmn.writing import write_bounds, write_waypoints, xml_text
 from planner.formula import Fact
 from planner.task import Task
 
-NAMESPACES = {
-    "bpmn": "http://www.omg.org/spec/BPMN/20100524/MODEL",
-    "bpmndi": "http://www.omg.org/spec/BPMN/20100524/DI",
-    "dc": "http://www.omg.org/spec/DD/20100524/DC",
-    "di": "http://www.omg.org/spec/DD/20100524/DI",
-    "xsi": "http://www.w3.org/2001/XMLSchema-instance",
-    "bioc": "http://bpmn.io/schema/bpmn/biocolor/1.0",
-    "color": "http://www.omg.org/spec/BPMN/non-normative/color/1.0",
-    "sam": "urn:samweb:bpmn:1",
-}
-_BPMN, _BPMNDI, _DC, _DI, _XSI, _BIOC, _COLOR, _SAM = (f"{{{uri}}}" for uri in NAMESPACES.values())
-
 _RED_STROKE, _RED_FILL = "#831311", "#ffcdd2"
 _RED = {
-    f"{_BIOC}stroke": _RED_STROKE,
-    f"{_BIOC}fill": _RED_FILL,
-    f"{_COLOR}border-color": _RED_STROKE,
-    f"{_COLOR}background-color": _RED_FILL,
+    f"{BIOC}stroke": _RED_STROKE,
+    f"{BIOC}fill": _RED_FILL,
+    f"{COLOR}border-color": _RED_STROKE,
+    f"{COLOR}background-color": _RED_FILL,
 }
 _PROCESS_ID = "Process_1"
 _ILLEGAL_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -35,16 +34,16 @@ _ILLEGAL_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uf
 
 def process_xml(process: Process, layout: Layout, name: str, task: Task | None) -> str:
     root = etree.Element(
-        f"{_BPMN}definitions",
+        f"{BPMN}definitions",
         id="Definitions_1",
-        targetNamespace="urn:samweb:processes",
+        targetNamespace=TARGET_NAMESPACE,
         exporter="samweb",
         nsmap=NAMESPACES,
     )
     _write_process(root, process, name, task)
     _write_diagram(root, process, layout)
-    text = etree.tostring(root, encoding="unicode", pretty_print=True)
-    return f'<?xml version="1.0" encoding="UTF-8"?>\n{text}'
+    etree.indent(root)
+    return xml_text(root)
 
 
 def _write_process(root: etree._Element, process: Process, name: str, task: Task | None) -> None:
@@ -52,7 +51,7 @@ def _write_process(root: etree._Element, process: Process, name: str, task: Task
     parent.set("isExecutable", "true")
     for key, conditions in (("start", task.start), ("goal", task.goal)) if task else ():
         if facts := [str(each) for each in conditions if isinstance(each, Fact)]:
-            parent.set(_SAM + key, " ".join(facts))
+            parent.set(SAM + key, " ".join(facts))
     incoming, outgoing = defaultdict(list), defaultdict(list)
     for flow in process.flows:
         incoming[flow.target].append(flow.id)
@@ -68,15 +67,15 @@ def _write_element(
 ) -> None:
     written = _described(parent, element.kind, element.id, element.name, element.documentation)
     if step := element.step:
-        written.set(f"{_SAM}object", _legal(step.action.object))
-        written.set(f"{_SAM}action", _legal(step.action.name))
+        written.set(f"{SAM}object", _legal(step.action.object))
+        written.set(f"{SAM}action", _legal(step.action.name))
         if step.fails:
-            written.set(f"{_SAM}fails", " ".join(map(str, step.fails)))
+            written.set(f"{SAM}fails", " ".join(map(str, step.fails)))
     if element.kind in (Kind.XOR, Kind.PARALLEL):
         written.set("gatewayDirection", "Diverging" if len(outgoing) > 1 else "Converging")
     for tag, flows in (("incoming", incoming), ("outgoing", outgoing)):
         for flow in flows:
-            etree.SubElement(written, _BPMN + tag).text = flow
+            etree.SubElement(written, BPMN + tag).text = flow
 
 
 def _write_flow(parent: etree._Element, flow: Flow) -> None:
@@ -85,20 +84,20 @@ def _write_flow(parent: etree._Element, flow: Flow) -> None:
     written.set("sourceRef", flow.source)
     written.set("targetRef", flow.target)
     if branch.outcomes:
-        written.set(f"{_SAM}outcomes", " ".join(map(str, branch.outcomes)))
-        condition = etree.SubElement(written, f"{_BPMN}conditionExpression")
-        condition.set(f"{_XSI}type", "bpmn:tFormalExpression")
+        written.set(f"{SAM}outcomes", " ".join(map(str, branch.outcomes)))
+        condition = etree.SubElement(written, f"{BPMN}conditionExpression")
+        condition.set(XSI_TYPE, "bpmn:tFormalExpression")
         condition.text = f"outcome in {list(branch.outcomes)}"
 
 
 def _described(
     parent: etree._Element, tag: str, id_: str, name: str, documentation: str = ""
 ) -> etree._Element:
-    written = etree.SubElement(parent, _BPMN + tag, id=id_)
+    written = etree.SubElement(parent, BPMN + tag, id=id_)
     if name:
         written.set("name", _legal(name))
     if documentation:
-        etree.SubElement(written, f"{_BPMN}documentation").text = _legal(documentation)
+        etree.SubElement(written, f"{BPMN}documentation").text = _legal(documentation)
     return written
 
 
@@ -107,32 +106,26 @@ def _legal(text: str) -> str:
 
 
 def _write_diagram(root: etree._Element, process: Process, layout: Layout) -> None:
-    diagram = etree.SubElement(root, f"{_BPMNDI}BPMNDiagram", id="Diagram_1")
-    plane = etree.SubElement(diagram, f"{_BPMNDI}BPMNPlane", id="Plane_1", bpmnElement=_PROCESS_ID)
+    diagram = etree.SubElement(root, f"{BPMNDI}BPMNDiagram", id="Diagram_1")
+    plane = etree.SubElement(diagram, f"{BPMNDI}BPMNPlane", id="Plane_1", bpmnElement=_PROCESS_ID)
     for element, placed in zip(process.elements, layout.nodes, strict=True):
         shape = _depiction(plane, "BPMNShape", element.id)
         if element.kind is Kind.XOR:
             shape.set("isMarkerVisible", "true")
         if element.step and element.step.fails:
             shape.attrib.update(_RED)
-        _write_bounds(shape, placed.box)
+        write_bounds(shape, placed.box)
         _write_label(shape, placed.label)
     for flow, route in zip(process.flows, layout.edges, strict=True):
         edge = _depiction(plane, "BPMNEdge", flow.id)
-        for x, y in route.points:
-            etree.SubElement(edge, f"{_DI}waypoint", x=str(x), y=str(y))
+        write_waypoints(edge, route.points)
         _write_label(edge, route.label)
 
 
 def _depiction(plane: etree._Element, tag: str, id_: str) -> etree._Element:
-    return etree.SubElement(plane, _BPMNDI + tag, id=f"{id_}_di", bpmnElement=id_)
+    return etree.SubElement(plane, BPMNDI + tag, id=f"{id_}_di", bpmnElement=id_)
 
 
 def _write_label(parent: etree._Element, box: Box | None) -> None:
     if box:
-        _write_bounds(etree.SubElement(parent, f"{_BPMNDI}BPMNLabel"), box)
-
-
-def _write_bounds(parent: etree._Element, box: Box) -> None:
-    x, y, width, height = map(str, box)
-    etree.SubElement(parent, f"{_DC}Bounds", x=x, y=y, width=width, height=height)
+        write_bounds(etree.SubElement(parent, f"{BPMNDI}BPMNLabel"), box)

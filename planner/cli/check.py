@@ -24,7 +24,8 @@ def configure(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> Status:
     model = shared.model_of(arguments).model
     try:
-        report = check_process(model, _read(arguments.process), arguments.cutoff)
+        xml = _read(arguments.process)
+        report = check_process(model, xml, arguments.cutoff, nesting=shared.limits().nesting)
     except InputError as error:
         raise error.at(
             "standard input" if arguments.process == "-" else arguments.process

@@ -7,7 +7,7 @@ from dataclasses import asdict
 from planner.analysis.differences import differences
 from planner.analysis.exploration import flips
 from planner.cli import arguments as shared
-from planner.cli import explore
+from planner.cli.rules import add_rules, explorer_of, rule_lines, rules_of, rules_status
 from planner.cli.status import Status
 from planner.labels import inherit_labels
 
@@ -18,16 +18,16 @@ def configure(parser: ArgumentParser) -> None:
     for side in ("old", "new"):
         purpose = f"the PDDL problem of {side.upper()}"
         parser.add_argument(f"--{side}-problem", metavar="PROBLEM", help=purpose)
-    explore.add_rules(parser)
+    add_rules(parser)
 
 
 def run(arguments: Namespace) -> Status:
     old = shared.model_of(Namespace(model=arguments.old, problem=arguments.old_problem)).model
     new = shared.model_of(Namespace(model=arguments.new, problem=arguments.new_problem)).model
     new = inherit_labels(new, old)
-    explorers = [explore.explorer_of(model, arguments) for model in (old, new)]
+    explorers = [explorer_of(model, arguments) for model in (old, new)]
     flipped = []
-    for rule in explore.rules_of(arguments):
+    for rule in rules_of(arguments):
         before, after = (each.judge(rule) for each in explorers)
         if flips(before, after):
             flipped.append((rule, after | {"before": before["standing"]}))
@@ -38,5 +38,5 @@ def run(arguments: Namespace) -> Status:
     else:
         print("\n".join(map(str, found)) or "The models are the same.")
         for each in flipped:
-            print("\nNow", "\n".join(explore.rule_lines(*each)))
-    return explore.rules_status(judgement for _, judgement in flipped)
+            print("\nNow", "\n".join(rule_lines(*each)))
+    return rules_status(judgement for _, judgement in flipped)

@@ -8,12 +8,18 @@ from typing import Any
 
 from planner.analysis.description import describe_life_cycles, describe_object, search_objects
 from planner.analysis.exploration import Explorer, has_findings
-from planner.analysis.rules import Rule, Standing, read_rules
+from planner.analysis.rules import Rule
 from planner.cli import arguments as shared
+from planner.cli.rules import (
+    add_rules,
+    explorer_of,
+    occurrence_lines,
+    rule_lines,
+    rules_of,
+    rules_status,
+)
 from planner.cli.status import Status
 from planner.model import Model
-from planner.options import Options
-from planner.solve import Planner
 
 Answer = tuple[Any, Iterable[str], Status]
 """What to print as JSON, what to print as lines, and how to exit."""
@@ -36,20 +42,6 @@ def configure(parser: ArgumentParser) -> None:
         help="a fact, or a formula such as 'NOT FACT'; repeatable, to ask for all together",
     )
     add_rules(parser, question)
-
-
-def add_rules(parser: ArgumentParser, group: Any = None) -> None:
-    (group or parser).add_argument("--rules", metavar="FILE", help="judge the rules in a JSON file")
-    parser.add_argument("--json", action="store_true", help="print the answer as JSON")
-    shared.add_cutoff(parser, "--weak-cutoff", Options.weak_cutoff, "each search")
-
-
-def explorer_of(model: Model, arguments: Namespace) -> Explorer:
-    return Explorer(Planner(model), Options(weak_cutoff=arguments.weak_cutoff), shared.limits())
-
-
-def rules_of(arguments: Namespace) -> list[Rule]:
-    return read_rules(shared.read_text(arguments.rules), shared.limits()) if arguments.rules else []
 
 
 def run(arguments: Namespace) -> Status:
@@ -127,32 +119,8 @@ def _occurrence(explorer: Explorer, statuses: list[str]) -> Answer:
     return found, occurrence_lines(found), status
 
 
-def occurrence_lines(found: dict[str, Any]) -> Iterator[str]:
-    if found["possible"] is None:
-        yield "The search was cut off, with neither a path nor a proof."
-    elif found["possible"]:
-        yield "It can happen:" if found["path"] else "It holds from the start."
-        for number, step in enumerate(found["path"], 1):
-            yield f"{number:3}. {step['label']} ({step['object_label']}): {step['words']}"
-    else:
-        yield f"It can never happen that {' and '.join(x['words'] for x in found['conflict'])}."
-
-
 def _rules(explorer: Explorer, rules: list[Rule]) -> Answer:
     judged = [(rule, explorer.judge(rule)) for rule in rules]
     lines = [line for each in judged for line in rule_lines(*each)]
     found = [asdict(rule) | judgement for rule, judgement in judged]
     return found, lines or ["There are no rules."], rules_status(found)
-
-
-def rule_lines(rule: Rule, judgement: dict[str, Any]) -> Iterator[str]:
-    yield f"{judgement['standing']}: must stay {rule.must}: {', '.join(rule.statuses)}"
-    if judgement["standing"] is Standing.BROKEN:
-        yield from (f"  {line}" for line in occurrence_lines(judgement))
-
-
-def rules_status(judgements: Iterable[dict[str, Any]]) -> Status:
-    standings = {each["standing"] for each in judgements}
-    if standings & {Standing.BROKEN, Standing.OBSOLETE}:
-        return Status.INVALID
-    return Status.CUT_OFF if Standing.UNDECIDED in standings else Status.OK

@@ -9,6 +9,7 @@ from planner.conformance.meaning import Meanings
 from planner.conformance.report import PossibleStatuses, Problem, Report, Unjudged
 from planner.conformance.statuses import possible_statuses
 from planner.conformance.wording import cut_off_words
+from planner.limits import Limits
 from planner.model import Model
 
 __all__ = ["CUTOFF", "PossibleStatuses", "Problem", "Report", "check_process", "statuses_at"]
@@ -16,9 +17,11 @@ __all__ = ["CUTOFF", "PossibleStatuses", "Problem", "Report", "check_process", "
 CUTOFF = 5.0
 
 
-def check_process(model: Model, xml: str, cutoff: float = CUTOFF) -> Report:
+def check_process(
+    model: Model, xml: str, cutoff: float = CUTOFF, *, nesting: int = Limits.nesting
+) -> Report:
     """Check every run of every process in the document. Raises `InputError` if it is not BPMN."""
-    budget, diagram = Budget(cutoff), _diagram(xml)
+    budget, diagram = Budget(cutoff), _diagram(xml, nesting)
     try:
         meanings = {process: Meanings(model, process, budget) for process in diagram.processes}
     except CutOff as cut_off:
@@ -37,13 +40,15 @@ def check_process(model: Model, xml: str, cutoff: float = CUTOFF) -> Report:
     )
 
 
-def statuses_at(model: Model, xml: str, element: str, cutoff: float = CUTOFF) -> PossibleStatuses:
+def statuses_at(
+    model: Model, xml: str, element: str, cutoff: float = CUTOFF, *, nesting: int = Limits.nesting
+) -> PossibleStatuses:
     """The values of the variables that earlier steps may have set when a run reaches an element."""
-    return possible_statuses(model, _diagram(xml), element, Budget(cutoff))
+    return possible_statuses(model, _diagram(xml, nesting), element, Budget(cutoff))
 
 
-def _diagram(xml: str) -> Diagram:
-    diagram = read_diagram(xml)
+def _diagram(xml: str, nesting: int) -> Diagram:
+    diagram = read_diagram(xml, nesting)
     for process in diagram.processes:
         add_implied(process)
     return diagram

@@ -4,12 +4,18 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from enum import Enum, auto
 
-from lxml import etree
-
-from planner.bpmn.document import NAMESPACES
 from planner.bpmn.importing import parse
-
-_BPMN, _SAM = (f"{{{NAMESPACES[prefix]}}}" for prefix in ("bpmn", "sam"))
+from planner.bpmn.vocabulary import (
+    BPMN,
+    EXTENSIONS,
+    FRAGMENT,
+    SAM,
+    TASKS,
+    Element,
+    local_name,
+    referenced_id,
+)
+from planner.limits import Limits
 
 
 class Kind(Enum):
@@ -30,10 +36,8 @@ class Kind(Enum):
     COMPLEX = auto()
 
 
-_TASKS = ("user", "manual", "service", "script", "send", "receive", "businessRule")
 _KINDS = {
-    **{f"{name}Task": Kind.TASK for name in _TASKS},
-    "task": Kind.TASK,
+    **{local_name(tag): Kind.TASK for tag in TASKS},
     "subProcess": Kind.SUB_PROCESS,
     "transaction": Kind.SUB_PROCESS,
     "adHocSubProcess": Kind.AD_HOC,
@@ -119,19 +123,19 @@ class Diagram:
     in_touch: set[Node]
 
 
-def read_diagram(xml: str) -> Diagram:
-    root = parse(xml.lstrip("\ufeff \t\r\n"))
+def read_diagram(xml: str, nesting: int = Limits.nesting) -> Diagram:
+    root = parse(xml.lstrip("\ufeff \t\r\n"), nesting)
     processes = []
-    for element in root.iterchildren(f"{_BPMN}process"):
+    for element in root.iterchildren(f"{BPMN}process"):
         processes.append(_node(element, Kind.PROCESS, None))
         _fill(processes[-1], element)
     return Diagram(processes, _in_touch(root, processes))
 
 
-def _fill(scope: Node, element: etree._Element) -> None:
+def _fill(scope: Node, element: Element) -> None:
     sources = {}
-    for child in element.iterchildren(f"{_BPMN}*"):
-        if kind := _KINDS.get(etree.QName(child).localname):
+    for child in element.iterchildren(f"{BPMN}*"):
+        if kind := _KINDS.get(local_name(child)):
             node = _node(child, kind, scope)
             sources[node] = child
             if kind in (Kind.SUB_PROCESS, Kind.AD_HOC):
@@ -139,30 +143,30 @@ def _fill(scope: Node, element: etree._Element) -> None:
     scope.children = list(sources)
     scope.fragments = [
         Fragment(each.get("id", ""), _name(each), dict(each.items()) | _sam(each))
-        for each in element.iterfind(f"{_BPMN}extensionElements/{_SAM}fragment")
+        for each in element.iterfind(f"{EXTENSIONS}/{FRAGMENT}")
     ]
     nodes = {node.id: node for node in sources if node.id}
     for node, source in sources.items():
         if node.kind is Kind.BOUNDARY and (host := nodes.get(_reference(source, "attachedToRef"))):
             node.host = host
             host.boundaries.append(node)
-    for flow in element.iterchildren(f"{_BPMN}sequenceFlow"):
+    for flow in element.iterchildren(f"{BPMN}sequenceFlow"):
         start, end = (nodes.get(_reference(flow, name)) for name in ("sourceRef", "targetRef"))
         if start and end:
             id_ = flow.get("id", "")
-            conditional = flow.find(f"{_BPMN}conditionExpression") is not None
-            outcomes = tuple(flow.get(f"{_SAM}outcomes", "").split())
+            conditional = flow.find(f"{BPMN}conditionExpression") is not None
+            outcomes = tuple(flow.get(f"{SAM}outcomes", "").split())
             default = sources[start].get("default") == id_
             Flow(id_, start, end, conditional or bool(outcomes), default, outcomes).connect()
 
 
-def _node(element: etree._Element, kind: Kind, parent: Node | None) -> Node:
+def _node(element: Element, kind: Kind, parent: Node | None) -> Node:
     if element.get("triggeredByEvent") in ("true", "1") and kind is Kind.SUB_PROCESS:
         kind = Kind.EVENT_SUB_PROCESS
     node = Node(element.get("id", ""), kind, _name(element), _sam(element), parent)
     node.interrupts = element.get("cancelActivity") not in ("false", "0")
-    for child in element.iterchildren(f"{_BPMN}*"):
-        tag = etree.QName(child).localname
+    for child in element.iterchildren(f"{BPMN}*"):
+        tag = local_name(child)
         if tag == "standardLoopCharacteristics":
             node.repeats = True
         elif tag == "multiInstanceLoopCharacteristics":
@@ -175,29 +179,29 @@ def _node(element: etree._Element, kind: Kind, parent: Node | None) -> Node:
     return node
 
 
-def _in_touch(root: etree._Element, processes: list[Node]) -> set[Node]:
+def _in_touch(root: Element, processes: list[Node]) -> set[Node]:
     owner = {node.id: each for each in processes for node in (each, *each.descendants()) if node.id}
-    for pool in root.iter(f"{_BPMN}participant"):
+    for pool in root.iter(f"{BPMN}participant"):
         if process := owner.get(_reference(pool, "processRef")):
             owner[pool.get("id", "")] = process
     ids = [
         _reference(message, end)
-        for message in root.iter(f"{_BPMN}messageFlow")
+        for message in root.iter(f"{BPMN}messageFlow")
         for end in ("sourceRef", "targetRef")
     ]
-    for call in root.iter(f"{_BPMN}callActivity"):
+    for call in root.iter(f"{BPMN}callActivity"):
         if (called := _reference(call, "calledElement")) in owner:
             ids += [called, call.get("id", "")]
     return {owner[id_] for id_ in ids if id_ in owner}
 
 
-def _reference(element: etree._Element, attribute: str) -> str:
-    return element.get(attribute, "").rpartition(":")[2].strip()
+def _reference(element: Element, attribute: str) -> str:
+    return referenced_id(element.get(attribute, ""))
 
 
-def _name(element: etree._Element) -> str:
+def _name(element: Element) -> str:
     return " ".join(element.get("name", "").split())
 
 
-def _sam(element: etree._Element) -> dict[str, str]:
-    return {key[len(_SAM) :]: value for key, value in element.items() if key.startswith(_SAM)}
+def _sam(element: Element) -> dict[str, str]:
+    return {key[len(SAM) :]: value for key, value in element.items() if key.startswith(SAM)}

@@ -7,10 +7,10 @@ from planner.conformance.meaning import UNKNOWN, Meanings
 from planner.conformance.net import Check, Net, Transition
 from planner.conformance.regression import simplified
 from planner.conformance.report import Fault, Problem, Repair, Visit
-from planner.conformance.wording import facts_words, formula_words, sentence, title
+from planner.conformance.wording import sentence, title
 from planner.formula import FALSE, And, Fact, Formula, Not, conjuncts, literals
 from planner.model import Model
-from planner.words import outcome_words
+from planner.words import formula_words, outcome_words
 
 _MOST_GOALS = 4
 _MOST_WAYS = 64
@@ -62,10 +62,10 @@ def _message(
 ) -> str:
     model, action = meanings.model, meanings[check.owner].action
     inside = action.object if action else None
-    needs = formula_words(model, unmet[0] if len(unmet) == 1 else And(tuple(unmet)), inside)
+    needs = formula_words(model, And(tuple(unmet)), inside, as_clause=True)
     keys = dict.fromkeys(fact.variable for part in unmet for fact, _ in literals(part))
-    facts = [Fact(key, statuses[key]) for key in keys if statuses[key] != UNKNOWN]
-    instead = f", but in some runs {facts_words(model, facts, inside)}" if facts else ""
+    facts = tuple(Fact(key, statuses[key]) for key in keys if statuses[key] != UNKNOWN)
+    instead = f", but in some runs {outcome_words(model, facts, inside)}" if facts else ""
     if check.fault is Fault.GOAL:
         return f"The goal of {title(check.owner)} is that {needs}{instead}."
     verb = "expects" if check.fault is Fault.START else "requires"

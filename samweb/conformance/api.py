@@ -7,7 +7,6 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.viewsets import GenericViewSet
 
-from planner.conformance import statuses_at
 from planner.formula import Fact
 from samweb.accounts.access import visible_to
 from samweb.accounts.authentication import caller
@@ -47,9 +46,9 @@ class ConformanceViewSet(GenericViewSet[Process]):
     @action(detail=True, methods=["post"])
     def statuses(self, request: Request, pk: int) -> Response:
         """The statuses that earlier steps may have left when a run reaches an element."""
-        model = checking.model_of(self.get_object())
+        process = self.get_object()
         given = validated(serializers.PlaceSerializer, request)
-        found = statuses_at(model, documents.read_text(given["xml"]).xml, given["element"])
+        found = checking.statuses(process, documents.read_text(given["xml"]).xml, given["element"])
         statuses = [
             {"variable": key, "values": [str(Fact(key, value)) for value in values]}
             for key, values in found.values.items()

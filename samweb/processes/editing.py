@@ -6,10 +6,10 @@ from dataclasses import asdict, dataclass, replace
 
 from django.db import transaction
 
+from planner.bpmn.merging import Conflict, Merged, Side, merge
 from planner.errors import InputError
 from samweb.accounts.access import Ability, require
 from samweb.accounts.models import User
-from samweb.processes.merging import Conflict, Merged, Side, merge
 from samweb.processes.models import Process, Submission
 from samweb.processes.saving import add_revision
 

@@ -7,11 +7,11 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
+from planner.bpmn.merging import Side
 from samweb.accounts.access import Ability
 from samweb.accounts.authentication import caller
 from samweb.api.requests import validated
 from samweb.processes import documents, editing, serializers
-from samweb.processes.merging import Side
 from samweb.processes.models import Process, Submission
 from samweb.processes.views import process_for, shown
 

@@ -6,9 +6,9 @@ from datetime import timedelta
 
 from django.db.models import QuerySet
 
+from planner.bpmn.merging import Change, changes_between
 from samweb.accounts.access import Ability, require
 from samweb.accounts.models import User
-from samweb.processes.merging import Change, changes_between
 from samweb.processes.models import Process, Revision
 
 _LONGEST_PAUSE = timedelta(minutes=5)

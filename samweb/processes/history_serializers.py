@@ -4,7 +4,7 @@ from typing import Any
 
 from rest_framework import serializers
 
-from samweb.processes.merging import ChangeKind
+from planner.bpmn.merging import ChangeKind
 from samweb.processes.models import LONGEST_NAME, Revision
 from samweb.processes.serializers import RevisionField
 

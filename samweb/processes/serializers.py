@@ -8,10 +8,10 @@ from django.urls import reverse
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
+from planner.bpmn.merging import Side
 from samweb.accounts.access import role_of
 from samweb.accounts.models import Role, Team
 from samweb.catalog.serializers import ModelField
-from samweb.processes.merging import Side
 from samweb.processes.models import LONGEST_NAME, Process, Status
 
 

@@ -4,12 +4,12 @@ from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.shortcuts import get_object_or_404
 
+from planner.bpmn.merging.reading import read_versions
+from planner.bpmn.merging.words import element_words
 from planner.errors import InputError
 from samweb.accounts.access import Ability, may, require
 from samweb.accounts.models import User
 from samweb.live.events import push
-from samweb.processes.merging.reading import read_versions
-from samweb.processes.merging.words import element_words
 from samweb.processes.models import Process
 from samweb.reviews.inbox import notify
 from samweb.reviews.models import Comment, InboxItem, Reason, Thread

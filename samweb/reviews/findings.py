@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import StrEnum
 
+from django.conf import settings
+
 from planner.conformance import Report, check_process
 from planner.conformance.diagram import Fragment, Node, read_diagram
 from planner.errors import InputError
@@ -47,7 +49,7 @@ class Findings:
 def findings(review: Review) -> Findings:
     model = load_document(review.document_id) if review.document_id else Model("", ())
     xml = review.process.xml_at(review.revision)
-    report = check_process(model, xml)
+    report = check_process(model, xml, nesting=settings.LIMITS.nesting)
     requests = [
         Request(
             owner.name,
@@ -57,7 +59,7 @@ def findings(review: Review) -> Findings:
             _exclusions(model, owner.sam.get("exclude", "[]")),
             _strength(owner, nodes, report),
         )
-        for process in read_diagram(xml).processes
+        for process in read_diagram(xml, settings.LIMITS.nesting).processes
         for owner, nodes in _owners(process)
         if owner.sam.get("goal", "").strip()
     ]

@@ -1,7 +1,5 @@
 """Reads the BPMN of any tool, and mends what bpmn-js would drop or could not draw."""
 
-from lxml import etree
-
 from planner.bpmn.importing.completion import complete_diagrams
 from planner.bpmn.importing.ids import mend_ids
 from planner.bpmn.importing.parsing import decode, parse
@@ -10,6 +8,7 @@ from planner.bpmn.importing.references import mend_connections, remove_dangling
 from planner.bpmn.importing.spelling import declare_utf8, mend_namespaces, mend_prefixes
 from planner.bpmn.importing.strays import mend_strays
 from planner.bpmn.importing.tree import Tree
+from planner.bpmn.writing import xml_text
 from planner.limits import Limits
 
 __all__ = ["decode", "normalize", "parse"]
@@ -26,7 +25,4 @@ def normalize(text: str, nesting: int = Limits.nesting) -> tuple[str, tuple[str,
         mend(tree)
     remove_dangling(tree)
     complete_diagrams(tree)
-    if tree.changed:
-        body = etree.tostring(tree.root, encoding="unicode")
-        text = f'<?xml version="1.0" encoding="UTF-8"?>\n{body}\n'
-    return text, tuple(dict.fromkeys(tree.warnings))
+    return xml_text(tree.root) if tree.changed else text, tuple(dict.fromkeys(tree.warnings))

@@ -7,12 +7,12 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from planner.bpmn.importing import vocabulary as v
+from planner.bpmn import vocabulary as v
 from planner.bpmn.importing.relations import Relations
 from planner.bpmn.importing.sizes import HEADER, outer_label_size, shape_size
-from planner.bpmn.importing.vocabulary import Element
 from planner.bpmn.layout import Box, Edge, Node, Size, lay_out
 from planner.bpmn.layout.loops import without_loops
+from planner.bpmn.vocabulary import Element
 
 BOUNDARY_PITCH = 50
 _PADDING = 40

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from functools import cached_property
 
-from planner.bpmn.importing import vocabulary as v
+from planner.bpmn import vocabulary as v
 from planner.bpmn.importing.arrangement import BOUNDARY_PITCH, Arrangement, Block
 from planner.bpmn.importing.lines import draw_connections, draw_labels
 from planner.bpmn.importing.planes import add_pool
@@ -11,9 +11,9 @@ from planner.bpmn.importing.relations import Relations
 from planner.bpmn.importing.sheet import Sheet, new_plane
 from planner.bpmn.importing.sizes import HEADER, shape_size
 from planner.bpmn.importing.tree import Tree, parent_of
-from planner.bpmn.importing.vocabulary import Element
 from planner.bpmn.layout import Box, Size
 from planner.bpmn.layout.geometry import Point
+from planner.bpmn.vocabulary import Element
 
 _BLACK_BOX = Size(600, 70)
 _POOL_GAP = 80

@@ -5,10 +5,10 @@ import unicodedata
 from collections import defaultdict
 from itertools import cycle
 
-from planner.bpmn.importing import vocabulary as v
+from planner.bpmn import vocabulary as v
 from planner.bpmn.importing.references import Reference, references_in
 from planner.bpmn.importing.tree import Tree, lineage
-from planner.bpmn.importing.vocabulary import Element
+from planner.bpmn.vocabulary import Element
 
 _LEGAL = re.compile(r"[A-Za-z_][\w.-]*", re.ASCII)
 _NEEDING_IDS = (

@@ -3,15 +3,15 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from planner.bpmn.importing import vocabulary as v
+from planner.bpmn import vocabulary as v
 from planner.bpmn.importing.relations import ends_of
 from planner.bpmn.importing.sheet import Sheet
 from planner.bpmn.importing.sizes import outer_label_size
 from planner.bpmn.importing.tree import Tree
-from planner.bpmn.importing.vocabulary import Element
 from planner.bpmn.layout import Box, Size
 from planner.bpmn.layout.geometry import Point
 from planner.bpmn.layout.routing import DOWN, LEFT, RIGHT, UP, Port, Router
+from planner.bpmn.vocabulary import Element
 
 _GAP = 6
 _OFF_CENTRE = 25

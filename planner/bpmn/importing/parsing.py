@@ -6,7 +6,7 @@ import re
 from lxml import etree
 
 from planner.bpmn.importing.spelling import DECLARATION, declare_utf8
-from planner.bpmn.importing.vocabulary import BPMN, Element
+from planner.bpmn.vocabulary import BPMN, Element
 from planner.errors import InputError
 from planner.limits import Limits
 
@@ -27,18 +27,19 @@ def decode(data: bytes) -> str:
         raise InputError(f"the encoding '{encoding}' is not known", line=1) from error
 
 
-def parse(text: str, nesting: int = Limits.nesting) -> Element:
-    """The `definitions` element."""
+def parse(text: str, nesting: int | None = Limits.nesting) -> Element:
+    """The `definitions` element. Text that was read before needs no limit on `nesting`."""
     parser = etree.XMLParser(resolve_entities=False, no_network=True, huge_tree=True)
     try:
         root = etree.fromstring(declare_utf8(text).encode(errors="surrogatepass"), parser)
     except etree.XMLSyntaxError as error:
-        if "Excessive depth" in error.msg:
+        if nesting and "Excessive depth" in error.msg:
             raise _too_deep(nesting, error.lineno) from error
         cause = re.sub(r",? line \d+, column \d+$", "", error.msg).strip()
         raise InputError(f"this is not well-formed XML: {cause}", line=error.lineno) from error
     _check_root(root)
-    _check_nesting(root, nesting)
+    if nesting:
+        _check_nesting(root, nesting)
     return root
 
 

@@ -2,10 +2,10 @@
 
 import math
 
-from planner.bpmn.importing import vocabulary as v
+from planner.bpmn import vocabulary as v
 from planner.bpmn.importing.sheet import box_of, new_plane
 from planner.bpmn.importing.tree import Tree, lineage, parent_of
-from planner.bpmn.importing.vocabulary import BPMN, Element
+from planner.bpmn.vocabulary import BPMN, Element
 
 _SUBJECTS = v.CONTAINERS | v.tags("collaboration choreography")
 _NUMBERS = {v.BOUNDS: ("x", "y", "width", "height"), v.WAYPOINT: ("x", "y")}

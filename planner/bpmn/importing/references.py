@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from planner.bpmn.importing import vocabulary as v
+from planner.bpmn import vocabulary as v
 from planner.bpmn.importing.tree import Tree, parent_of
-from planner.bpmn.importing.vocabulary import BPMN, Element
+from planner.bpmn.vocabulary import BPMN, Element
 
 _FLOWS = v.CONNECTIONS - v.DATA_ASSOCIATIONS
 _ENDS = {"sourceRef": f"{BPMN}outgoing", "targetRef": f"{BPMN}incoming"}

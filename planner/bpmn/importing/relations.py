@@ -3,9 +3,9 @@
 from collections import defaultdict
 from collections.abc import Collection
 
-from planner.bpmn.importing import vocabulary as v
+from planner.bpmn import vocabulary as v
 from planner.bpmn.importing.tree import Tree, lineage, parent_of
-from planner.bpmn.importing.vocabulary import BPMN, Element
+from planner.bpmn.vocabulary import BPMN, Element
 
 SATELLITES = v.DATA | {v.ANNOTATION}
 _NODES = (v.FLOW_NODES | SATELLITES | v.tags("group")) - {v.BOUNDARY}

@@ -5,16 +5,15 @@ from itertools import product
 
 from lxml import etree
 
-from planner.bpmn.document import NAMESPACES
-from planner.bpmn.importing import vocabulary as v
+from planner.bpmn import vocabulary as v
 from planner.bpmn.importing.sizes import HEADER
 from planner.bpmn.importing.tree import Tree
-from planner.bpmn.importing.vocabulary import Element
 from planner.bpmn.layout import Box, Size
 from planner.bpmn.layout.geometry import Point
 from planner.bpmn.layout.obstacles import Obstacles
+from planner.bpmn.vocabulary import NAMESPACES, Element
+from planner.bpmn.writing import write_bounds, write_waypoints
 
-_FRAMES = v.tags("participant lane group")
 _GAP = 20
 _MOST_TRIES = 200
 _ORIGIN = Box(160, 20, 0, 0)
@@ -72,7 +71,7 @@ class Sheet:
         for element, depiction in self.shown.items():
             self._register(obstacles, element)
             for bounds in depiction.iterfind(f"{v.LABEL}/{v.BOUNDS}"):
-                if element.get("name") and element.tag not in v.ACTIVITIES | _FRAMES:
+                if element.get("name") and element.tag not in v.ACTIVITIES | v.FRAMES:
                     obstacles.add_shape(box_of(bounds))
         return obstacles
 
@@ -84,17 +83,15 @@ class Sheet:
             shape.set("isExpanded", str(expanded).lower())
         elif element.tag == f"{v.BPMN}exclusiveGateway":
             shape.set("isMarkerVisible", "true")
-        _write_bounds(shape, box)
+        write_bounds(shape, box)
         self._register(self.obstacles, element)
 
     def connect(self, connection: Element, points: list[Point]) -> None:
-        edge = self._depict(v.EDGE, connection)
-        for x, y in points:
-            etree.SubElement(edge, v.WAYPOINT, x=str(x), y=str(y))
+        write_waypoints(self._depict(v.EDGE, connection), points)
         self._register(self.obstacles, connection)
 
     def label(self, element: Element, box: Box) -> None:
-        _write_bounds(etree.SubElement(self.shown[element], v.LABEL), box)
+        write_bounds(etree.SubElement(self.shown[element], v.LABEL), box)
         self.obstacles.add_shape(box)
 
     def below_all(self) -> Point:
@@ -124,7 +121,7 @@ class Sheet:
     def _open_strip(self, axis: str, extent: str, cut: int, amount: int) -> None:
         """Move everything past the cut on, and stretch the frames that it runs through."""
         for element, depiction in self.shown.items():
-            is_frame = element.tag in _FRAMES or self.is_expanded(element)
+            is_frame = element.tag in v.FRAMES or self.is_expanded(element)
             for part in depiction.iter(v.BOUNDS, v.WAYPOINT):
                 start, length = float(part.attrib[axis]), float(part.get(extent, 0))
                 if is_frame and start < cut <= start + length:
@@ -149,11 +146,7 @@ class Sheet:
             ends = (element.get("sourceRef", ""), element.get("targetRef", ""))
             obstacles.add_line(self.points(element), ends if element.tag == v.FLOW else None)
             return
-        if element.tag in _FRAMES or self.is_expanded(element):
+        if element.tag in v.FRAMES or self.is_expanded(element):
             obstacles.add_frame(self.box(element))
-        if element.tag not in _FRAMES:
+        if element.tag not in v.FRAMES:
             obstacles.add_shape(self.box(element))
-
-
-def _write_bounds(parent: Element, box: Box) -> None:
-    etree.SubElement(parent, v.BOUNDS, dict(zip(Box._fields, map(str, box), strict=True)))

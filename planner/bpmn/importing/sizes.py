@@ -1,10 +1,10 @@
 """How large the elements of a file are drawn."""
 
+from planner.bpmn import vocabulary as v
 from planner.bpmn.drawing import EVENT, GATEWAY, label_size, task_size
-from planner.bpmn.importing import vocabulary as v
-from planner.bpmn.importing.vocabulary import BPMN, Element
 from planner.bpmn.layout import Size
 from planner.bpmn.text import text_size
+from planner.bpmn.vocabulary import BPMN, Element
 
 HEADER = 30
 """The width of the name of a pool or lane."""

@@ -2,9 +2,9 @@
 
 from lxml import etree
 
-from planner.bpmn.importing import vocabulary as v
+from planner.bpmn import vocabulary as v
 from planner.bpmn.importing.tree import Tree, described, parent_of
-from planner.bpmn.importing.vocabulary import BPMN, Element, local_name, tags
+from planner.bpmn.vocabulary import BPMN, Element, local_name, tags
 
 _STANDARD = (BPMN, v.BPMNDI, v.DC, v.DI)
 _SPELLINGS = {tag.rpartition("}")[2].lower(): tag for tag in v.KNOWN}
@@ -29,7 +29,7 @@ _TYPE = f"{v.XSI}type"
 def mend_strays(tree: Tree) -> None:
     _strip_comments(tree)
     if "targetNamespace" not in tree.root.attrib:
-        tree.root.set("targetNamespace", "urn:samweb:processes")
+        tree.root.set("targetNamespace", v.TARGET_NAMESPACE)
     pending = [tree.root]
     while pending:
         parent = pending.pop()

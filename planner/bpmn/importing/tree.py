@@ -7,9 +7,9 @@ from itertools import count
 
 from lxml import etree
 
-from planner.bpmn.importing.vocabulary import (
+from planner.bpmn.vocabulary import (
     BPMN,
-    DI,
+    DI_EXTENSION,
     DIAGRAM,
     EDGE,
     EXTENSIONS,
@@ -28,7 +28,7 @@ _KEPT = "urn:samweb:kept:1"
 _EXTENSIBLE = FLOW_NODES | tags(
     "process collaboration participant lane laneSet sequenceFlow messageFlow textAnnotation"
 )
-_OPAQUE = (EXTENSIONS, f"{DI}extension")
+_OPAQUE = (EXTENSIONS, DI_EXTENSION)
 
 
 class Tree:
@@ -89,7 +89,7 @@ class Tree:
             (each for each in around if each.tag in _EXTENSIBLE or each.tag in drawn), None
         )
         owner = self.first_process() if owner is None else owner
-        tag = f"{DI}extension" if owner.tag in drawn else EXTENSIONS
+        tag = DI_EXTENSION if owner.tag in drawn else EXTENSIONS
         holder = owner.find(tag)
         if holder is None:
             holder = etree.Element(tag)

@@ -2,10 +2,12 @@ import json
 
 import pytest
 
+from planner.bpmn.vocabulary import NAMESPACES
 from tests.planner.conformance.sketch import Sketch
 from tests.planner.models import DATA
 
 MODEL = DATA / "customer-quote.json"
+DEEP = "<a>" * 249 + "</a>" * 249
 
 
 @pytest.fixture
@@ -45,3 +47,10 @@ def test_bad_input_names_the_file_and_the_cause(samplan, process, monkeypatch, c
     assert result.status == 2
     assert "process.bpmn" in result.err
     assert cause in result.err
+
+
+@pytest.mark.parametrize(("limit", "status"), [("250", 0), ("249", 2)])
+def test_the_limit_on_nesting_can_be_set(samplan, process, monkeypatch, limit, status):
+    process.write_text(f'<definitions xmlns="{NAMESPACES["bpmn"]}">{DEEP}</definitions>')
+    monkeypatch.setenv("SAMWEB_MAX_NESTING", limit)
+    assert samplan("check", MODEL, process).status == status

@@ -10,9 +10,8 @@ from copy import deepcopy
 
 from lxml import etree
 
-from planner.bpmn.document import NAMESPACES
+from planner.bpmn.vocabulary import BPMN, NAMESPACES, SAM
 
-BPMN, SAM = (f"{{{NAMESPACES[prefix]}}}" for prefix in ("bpmn", "sam"))
 TAGS = {
     "start": "startEvent",
     "end": "endEvent",

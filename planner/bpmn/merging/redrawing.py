@@ -3,18 +3,19 @@
 from collections.abc import Iterator
 from functools import cached_property
 
-from samweb.processes.merging import vocabulary as bpmn
-from samweb.processes.merging.docking import crossed, fresh_routes, is_orthogonal, stretched
-from samweb.processes.merging.geometry import Box, Line, Point
-from samweb.processes.merging.placing import place
-from samweb.processes.merging.room import PlaneEdit
-from samweb.processes.merging.tree import TEXT, Key, Node, Tree, Versions, drawing_key
+from planner.bpmn import vocabulary as v
+from planner.bpmn.merging import schema
+from planner.bpmn.merging.docking import crossed, fresh_routes, is_orthogonal, stretched
+from planner.bpmn.merging.geometry import Box, Line, Point
+from planner.bpmn.merging.placing import place
+from planner.bpmn.merging.room import PlaneEdit
+from planner.bpmn.merging.tree import TEXT, Key, Node, Tree, Versions, drawing_key
 
 
 def redraw(tree: Tree, versions: Versions) -> None:
     """Each node comes with the coordinates of `mine`, if it is there, and else of `theirs`."""
     for key, node in tree.items():
-        if node.tag == f"{bpmn.BPMN_DI}BPMNPlane":
+        if node.tag == v.PLANE:
             _Plane(tree, versions, key).redraw()
 
 
@@ -110,13 +111,11 @@ class _Plane:
 
     @cached_property
     def _solids(self) -> dict[Key, Box]:
-        return {
-            key: box for key, box in self.boxes.items() if self.tree[key].tag not in bpmn.FRAMES
-        }
+        return {key: box for key, box in self.boxes.items() if self.tree[key].tag not in v.FRAMES}
 
     def _place_label(self, key: Key) -> None:
         """A label keeps the distance from its shape or connection that it was last given."""
-        label = self.tree.child(key, bpmn.LABEL)
+        label = self.tree.child(key, v.LABEL)
         sides = [
             (t[key], box) for t in (self.mine.side, self.theirs.side) if (box := _label(t, key))
         ]
@@ -134,7 +133,7 @@ def _line_in(tree: Tree, key: Key) -> Line:
 
 
 def _label(tree: Tree, key: Key) -> Box | None:
-    label = tree.child(key, bpmn.LABEL) if key in tree else None
+    label = tree.child(key, v.LABEL) if key in tree else None
     return label.box if label else None
 
 
@@ -158,9 +157,9 @@ def _ends(tree: Tree, element: Key) -> list[Key]:
     if element not in tree:
         return ["", ""]
     node = tree[element]
-    source, target = (tree.child(element, bpmn.MODEL + end) for end in bpmn.ENDS)
+    source, target = (tree.child(element, v.BPMN + end) for end in schema.ENDS)
     if node.tag.endswith("dataInputAssociation") and source:
         return [source.reference(TEXT), node.parent]
     if node.tag.endswith("dataOutputAssociation") and target:
         return [node.parent, target.reference(TEXT)]
-    return [node.reference(end) for end in bpmn.ENDS]
+    return [node.reference(end) for end in schema.ENDS]

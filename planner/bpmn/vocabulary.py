@@ -1,28 +1,44 @@
-"""The names of BPMN 2.0, as lxml spells them: with their namespaces."""
+"""The names of BPMN 2.0 and of our extension, as lxml spells them: with their namespaces."""
 
 from typing import TypeAlias
 
 from lxml import etree
 
-from planner.bpmn.document import NAMESPACES
-
 Element: TypeAlias = etree._Element
 
-BPMN, BPMNDI, DC, DI, XSI = (
-    f"{{{NAMESPACES[prefix]}}}" for prefix in ("bpmn", "bpmndi", "dc", "di", "xsi")
-)
+NAMESPACES = {
+    "bpmn": "http://www.omg.org/spec/BPMN/20100524/MODEL",
+    "bpmndi": "http://www.omg.org/spec/BPMN/20100524/DI",
+    "dc": "http://www.omg.org/spec/DD/20100524/DC",
+    "di": "http://www.omg.org/spec/DD/20100524/DI",
+    "xsi": "http://www.w3.org/2001/XMLSchema-instance",
+    "bioc": "http://bpmn.io/schema/bpmn/biocolor/1.0",
+    "color": "http://www.omg.org/spec/BPMN/non-normative/color/1.0",
+    "sam": "urn:samweb:bpmn:1",
+}
+BPMN, BPMNDI, DC, DI, XSI, BIOC, COLOR, SAM = (f"{{{uri}}}" for uri in NAMESPACES.values())
+TARGET_NAMESPACE = "urn:samweb:processes"
+
 DIAGRAM, PLANE, SHAPE, EDGE, LABEL = (
     f"{BPMNDI}BPMN{name}" for name in ("Diagram", "Plane", "Shape", "Edge", "Label")
 )
 BOUNDS, WAYPOINT = f"{DC}Bounds", f"{DI}waypoint"
+DI_EXTENSION, XSI_TYPE = f"{DI}extension", f"{XSI}type"
+FRAGMENT, PART_OF = f"{SAM}fragment", f"{SAM}partOf"
 
 
 def tags(names: str) -> frozenset[str]:
     return frozenset(BPMN + name for name in names.split())
 
 
-def local_name(element: Element) -> str:
-    return str(element.tag).rpartition("}")[2]
+def local_name(named: Element | str) -> str:
+    """Of an element, a tag or an attribute."""
+    return (named if isinstance(named, str) else str(named.tag)).rpartition("}")[2]
+
+
+def referenced_id(reference: str) -> str:
+    """A reference may carry a prefix."""
+    return reference.rpartition(":")[2].strip()
 
 
 def children(parent: Element, among: frozenset[str]) -> list[Element]:
@@ -45,10 +61,11 @@ PROCESS, COLLABORATION, POOL, LANE, BOUNDARY, FLOW, MESSAGE_FLOW, ANNOTATION, EX
 )
 SUB_PROCESSES = tags("subProcess adHocSubProcess transaction")
 CONTAINERS = SUB_PROCESSES | {PROCESS}
-ACTIVITIES = SUB_PROCESSES | tags(
-    """task userTask manualTask serviceTask scriptTask sendTask receiveTask businessRuleTask
-    callActivity"""
+TASKS = tags(
+    "task userTask manualTask serviceTask scriptTask sendTask receiveTask businessRuleTask"
 )
+ACTIVITIES = SUB_PROCESSES | TASKS | tags("callActivity")
+FRAMES = tags("participant lane group")
 EVENTS = tags("startEvent endEvent intermediateCatchEvent intermediateThrowEvent boundaryEvent")
 GATEWAYS = tags(
     "exclusiveGateway inclusiveGateway parallelGateway eventBasedGateway complexGateway"
@@ -117,5 +134,5 @@ DEPICTIONS = frozenset(
 )
 KNOWN = frozenset[str]().union(
     *(FLOW_NODES, DATA, ARTIFACTS, CONNECTIONS, UNDRAWABLE, EVENT_DEFINITIONS, TEXTS),
-    *(ROOT_ELEMENTS, REFERENCE_TAGS, DEPICTIONS, _OTHERS, {f"{DI}extension"}),
+    *(ROOT_ELEMENTS, REFERENCE_TAGS, DEPICTIONS, _OTHERS, {DI_EXTENSION}),
 )

@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterator
 from functools import cached_property
 
-from samweb.processes.merging import vocabulary as bpmn
-from samweb.processes.merging.conflicts import Conflict, Side, deleted_and_used
-from samweb.processes.merging.tree import PARENT, Key, Tree
+from planner.bpmn import vocabulary as v
+from planner.bpmn.merging.conflicts import Conflict, Side, deleted_and_used
+from planner.bpmn.merging.tree import PARENT, Key, Tree
 
 
 class Deletion:
@@ -18,7 +18,7 @@ class Deletion:
         self.wrappers = {
             key
             for key in self.gone
-            if keeper[key].tag == bpmn.EXTENSIONS
+            if keeper[key].tag == v.EXTENSIONS
             and keeper[key].parent in deleter
             and any(child not in base for child in keeper[key].children)
         }

@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
-from samweb.processes.merging import vocabulary as bpmn
-from samweb.processes.merging.geometry import Box, Point
-from samweb.processes.merging.groups import linked_groups
-from samweb.processes.merging.tree import Key, Tree
+from planner.bpmn import vocabulary as v
+from planner.bpmn.merging import schema
+from planner.bpmn.merging.geometry import Box, Point
+from planner.bpmn.merging.groups import linked_groups
+from planner.bpmn.merging.tree import Key, Tree
 
 
 def boxes_in(tree: Tree, plane: Key) -> dict[Key, Box]:
@@ -70,7 +71,7 @@ class PlaneEdit:
     @cached_property
     def _kept(self) -> list[Key]:
         kept = (key for key in self.after if key in self.before)
-        return [key for key in kept if self.side[key].tag not in bpmn.FRAMES]
+        return [key for key in kept if self.side[key].tag not in v.FRAMES]
 
     @cached_property
     def _replaced(self) -> dict[Key, Key]:
@@ -81,8 +82,8 @@ class PlaneEdit:
             if parent in self.before and self.base[parent].tag != self.side[parent].tag:
                 replaced[key] = parent
         for key, node in self.side.items():
-            if node.tag == bpmn.SEQUENCE_FLOW and key in self.base:
-                for end in bpmn.ENDS:
+            if node.tag == v.FLOW and key in self.base:
+                for end in schema.ENDS:
                     old, new = self.base[key].reference(end), node.reference(end)
                     if old in self.before and old not in self.after and new not in self.before:
                         replaced[new] = old

@@ -3,7 +3,7 @@ from itertools import permutations
 import pytest
 
 from planner import examples
-from samweb.processes.merging import Side, changes_between, merge
+from planner.bpmn.merging import Side, changes_between, merge
 from tests.browser.drawing import Drawing
 from tests.samweb.inputs import bpmn
 from tests.samweb.merging.editing import MODEL, Sketch

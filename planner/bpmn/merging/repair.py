@@ -3,9 +3,10 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 
-from samweb.processes.merging import vocabulary as bpmn
-from samweb.processes.merging.groups import linked_groups
-from samweb.processes.merging.tree import PARENT, ROOT, TAG, TEXT, Key, Node, Tree, Versions
+from planner.bpmn import vocabulary as v
+from planner.bpmn.merging import schema
+from planner.bpmn.merging.groups import linked_groups
+from planner.bpmn.merging.tree import PARENT, ROOT, TAG, TEXT, Key, Node, Tree, Versions
 
 
 def drop_dangling(tree: Tree, known: set[Key]) -> None:
@@ -29,9 +30,9 @@ def _unsupported(tree: Tree, known: set[Key]) -> Iterator[Key]:
             yield key
             continue
         for name, target in node.references().items():
-            if target in known and target not in tree and (name in bpmn.SUPPORTS or name == TEXT):
+            if target in known and target not in tree and (name in schema.SUPPORTS or name == TEXT):
                 # A data association has its ends as children, and a diagram is nothing but a plane.
-                vital = bpmn.local_name(node.tag) in (*bpmn.ENDS, "BPMNPlane")
+                vital = v.local_name(node.tag) in (*schema.ENDS, "BPMNPlane")
                 yield node.parent if vital else key
 
 
@@ -47,7 +48,7 @@ def drop_cut_off(tree: Tree, base: Tree, loser: Tree) -> None:
 
 def _linked_to_base(tree: Tree, base: Tree) -> Iterator[Key]:
     for key, node in tree.items():
-        ends = [node.reference(name) for name in (*bpmn.ENDS, "attachedToRef")]
+        ends = [node.reference(name) for name in (*schema.ENDS, "attachedToRef")]
         if key in base or any(end in base for end in ends):
             yield from (key, *ends)
 
@@ -60,15 +61,15 @@ def mend_lists(tree: Tree, versions: Versions) -> None:
 def _mend_flow_lists(tree: Tree, versions: Versions) -> None:
     """Many tools write no such lists, so a flow is listed only if a side listed it or its like."""
     sides = (versions.mine, versions.theirs)
-    in_use = {node.tag for side in sides for node in side.values()} & set(bpmn.FLOW_LISTS)
+    in_use = {node.tag for side in sides for node in side.values()} & set(schema.FLOW_LISTS)
     wanted = dict.fromkeys(
-        (node.reference(bpmn.FLOW_LISTS[tag]), tag, key)
+        (node.reference(schema.FLOW_LISTS[tag]), tag, key)
         for key, node in tree.items()
-        if node.tag == bpmn.SEQUENCE_FLOW
+        if node.tag == v.FLOW
         for tag in in_use
     )
     for key, node in list(tree.items()):
-        if node.tag in bpmn.FLOW_LISTS:
+        if node.tag in schema.FLOW_LISTS:
             entry = (node.parent, node.tag, node.reference(TEXT))
             if entry in wanted:
                 del wanted[entry]
@@ -83,7 +84,7 @@ def _mend_lanes(tree: Tree, mine: Tree) -> None:
     """A node that each side dragged into another lane is in that of the later edit."""
     entries = defaultdict(list)
     for key, node in tree.items():
-        if node.tag == bpmn.LANE_MEMBER:
+        if node.tag == schema.LANE_MEMBER:
             entries[node.reference(TEXT)].append(key)
     for keys in entries.values():
         lane_sets = {tree[tree[key].parent].parent for key in keys if key in mine}

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import StrEnum
 
-from samweb.processes.merging import vocabulary as bpmn
-from samweb.processes.merging import words
-from samweb.processes.merging.reading import read_versions
-from samweb.processes.merging.tree import ROOT, TEXT, Key, Node, Tree
+from planner.bpmn import vocabulary as v
+from planner.bpmn.merging import schema, words
+from planner.bpmn.merging.reading import read_versions
+from planner.bpmn.merging.tree import ROOT, TEXT, Key, Node, Tree
 
-_IGNORED = ("id", "exporter", "exporterVersion", bpmn.XSI_TYPE)
+_IGNORED = ("id", "exporter", "exporterVersion", v.XSI_TYPE)
 _ABSENT = Node({})
 
 
@@ -79,7 +79,7 @@ def _edits(before: Tree, after: Tree) -> Iterator[Change]:
 
 def _is_only_a_wrapper(node: Node) -> bool:
     """Its children, or the elements that use it, tell the story."""
-    return bpmn.local_name(node.tag) in ("extensionElements", "laneSet", "childLaneSet", "category")
+    return v.local_name(node.tag) in ("extensionElements", "laneSet", "childLaneSet", "category")
 
 
 def _edit_words(before: Tree, after: Tree, key: Key, field: str) -> str:
@@ -88,7 +88,7 @@ def _edit_words(before: Tree, after: Tree, key: Key, field: str) -> str:
     old, new = (words.value_words(each, key, field) for each in (before, after))
     if field == "name" and old and new:
         return f"Renamed {words.element_words(before, owner)} to {new}."
-    element = words.element_words(before if field in ("name", *bpmn.ENDS) else after, owner)
+    element = words.element_words(before if field in ("name", *schema.ENDS) else after, owner)
     what = f"the {words.field_words(tree, key, field)} of {element}"
     if key not in after or (new == "" and old != ""):
         return f"Removed {what}."
@@ -99,7 +99,7 @@ def _edit_words(before: Tree, after: Tree, key: Key, field: str) -> str:
 
 def _lane_changes(before: Tree, after: Tree) -> Iterator[Change]:
     for key, node in after.items():
-        if node.tag == bpmn.LANE_MEMBER and key not in before:
+        if node.tag == schema.LANE_MEMBER and key not in before:
             member = node.reference(TEXT)
             if member in before and member in after:
                 element, lane = (words.element_words(after, each) for each in (member, node.parent))

@@ -2,8 +2,9 @@
 
 import re
 
-from samweb.processes.merging import vocabulary as bpmn
-from samweb.processes.merging.tree import PARENT, ROOT, TAG, TEXT, Key, Tree, drawing_key
+from planner.bpmn import vocabulary as v
+from planner.bpmn.merging import schema
+from planner.bpmn.merging.tree import PARENT, ROOT, TAG, TEXT, Key, Tree, drawing_key
 
 _LONGEST_QUOTE = 80
 _KINDS = {
@@ -25,8 +26,8 @@ _FIELDS = {
     "default": "default flow",
     "attachedToRef": "host",
     "isExecutable": "executable setting",
-    f"{bpmn.MODEL}documentation": "description",
-    f"{bpmn.MODEL}conditionExpression": "condition",
+    f"{v.BPMN}documentation": "description",
+    f"{v.BPMN}conditionExpression": "condition",
 }
 _OUR_FIELDS = {
     "start": "starting statuses",
@@ -38,7 +39,7 @@ _OUR_FIELDS = {
     "step": "original step",
     "partOf": "plan",
 }
-_OWNERS = {bpmn.MODEL + name for name in ("process", "lane", "participant", "categoryValue")}
+_OWNERS = {v.BPMN + name for name in ("process", "lane", "participant", "categoryValue")}
 
 
 def owner_of(tree: Tree, key: Key) -> Key:
@@ -56,10 +57,10 @@ def is_element(tree: Tree, key: Key) -> bool:
     node = tree[key]
     if node.drawn or node.fields.get("id") != key:
         return False
-    name = bpmn.local_name(node.tag).lower()
+    name = v.local_name(node.tag).lower()
     return (
         drawing_key(key) in tree
-        or node.tag in (*_OWNERS, bpmn.FRAGMENT)
+        or node.tag in (*_OWNERS, v.FRAGMENT)
         or (node.parent == ROOT and "name" in node.fields)
         or name.endswith(("task", "event", "gateway", "flow", "subprocess", "activity"))
     )
@@ -70,7 +71,7 @@ def element_words(tree: Tree, key: Key) -> str:
     node = tree[key]
     kind = kind_words(node.tag)
     named = f"the {kind} {quoted(name)}" if (name := _name(tree, key)) else ""
-    ends = [node.reference(end) for end in bpmn.ENDS]
+    ends = [node.reference(end) for end in schema.ENDS]
     if all(end in tree for end in ends):
         source, target = (_short_words(tree, end) for end in ends)
         return f"{named or f'the {kind}'} from {source} to {target}"
@@ -84,12 +85,12 @@ def field_words(tree: Tree, key: Key, field: str) -> str:
         return "colour" if is_colour(field) else "drawing"
     path = list(tree.ancestry(key))
     parts = [tree[each].tag for each in path[: path.index(owner_of(tree, key))]]
-    parts = [tag for tag in parts if tag != bpmn.EXTENSIONS] or parts
+    parts = [tag for tag in parts if tag != v.EXTENSIONS] or parts
     name = parts[-1] if parts else field
-    if name == bpmn.EXTENSIONS:
+    if name == v.EXTENSIONS:
         return "settings"
-    if name.startswith(bpmn.SAM) or node.tag == bpmn.FRAGMENT:
-        name = _OUR_FIELDS.get(bpmn.local_name(name), name)
+    if name.startswith(v.SAM) or node.tag == v.FRAGMENT:
+        name = _OUR_FIELDS.get(v.local_name(name), name)
     return _FIELDS.get(name) or _spaced(name).removesuffix(" ref")
 
 
@@ -103,11 +104,11 @@ def value_words(tree: Tree, key: Key, field: str) -> str | None:
     if field == PARENT or field in tree[key].references():
         target = value if field == PARENT else tree[key].reference(field)
         return _short_words(tree, target) if target in tree else None
-    return quoted(value) if field in ("name", TEXT, f"{bpmn.SAM}action") else None
+    return quoted(value) if field in ("name", TEXT, f"{v.SAM}action") else None
 
 
 def kind_words(tag: str) -> str:
-    return _KINDS.get(bpmn.local_name(tag)) or _spaced(tag)
+    return _KINDS.get(v.local_name(tag)) or _spaced(tag)
 
 
 def is_colour(field: str) -> bool:
@@ -126,7 +127,7 @@ def _short_words(tree: Tree, key: Key) -> str:
 
 def _name(tree: Tree, key: Key) -> str:
     fields = tree[key].fields
-    text = tree.child(key, f"{bpmn.MODEL}text")
+    text = tree.child(key, f"{v.BPMN}text")
     return (
         text.fields.get(TEXT, "") if text else fields.get("name", fields.get("value", ""))
     ).strip()
@@ -137,4 +138,4 @@ def _some(kind: str) -> str:
 
 
 def _spaced(name: str) -> str:
-    return re.sub(r"(?<=[a-z])(?=[A-Z])|[_#-]", " ", bpmn.local_name(name)).lower().strip()
+    return re.sub(r"(?<=[a-z])(?=[A-Z])|[_#-]", " ", v.local_name(name)).lower().strip()

@@ -3,8 +3,8 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from samweb.processes.merging.tree import Key, Tree
-from samweb.processes.merging.vocabulary import FRAGMENT
+from planner.bpmn.merging.tree import Key, Tree
+from planner.bpmn.vocabulary import FRAGMENT
 
 
 def linked_groups(tree: Tree, keys: list[Key]) -> Iterator[list[Key]]:

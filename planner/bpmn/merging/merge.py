@@ -3,16 +3,16 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from samweb.processes.merging import repair
-from samweb.processes.merging import vocabulary as bpmn
-from samweb.processes.merging.conflicts import Conflict, Side, both_changed, misplaced
-from samweb.processes.merging.deletions import Deletion
-from samweb.processes.merging.ordering import order_children
-from samweb.processes.merging.reading import read_versions
-from samweb.processes.merging.redrawing import redraw
-from samweb.processes.merging.tree import PARENT, ROOT, Key, Node, Tree, Versions
-from samweb.processes.merging.words import is_colour
-from samweb.processes.merging.writing import write
+from planner.bpmn import vocabulary as v
+from planner.bpmn.merging import repair, schema
+from planner.bpmn.merging.conflicts import Conflict, Side, both_changed, misplaced
+from planner.bpmn.merging.deletions import Deletion
+from planner.bpmn.merging.ordering import order_children
+from planner.bpmn.merging.reading import read_versions
+from planner.bpmn.merging.redrawing import redraw
+from planner.bpmn.merging.tree import PARENT, ROOT, Key, Node, Tree, Versions
+from planner.bpmn.merging.words import is_colour
+from planner.bpmn.merging.writing import write
 
 _BOOKKEEPING = ("id", "exporter", "exporterVersion")
 
@@ -137,10 +137,10 @@ def _is_bare(*nodes: Node) -> bool:
 
 
 def _ends(flow: Node) -> list[Key]:
-    return [flow.reference(end) for end in bpmn.ENDS]
+    return [flow.reference(end) for end in schema.ENDS]
 
 
 def _leaves_parent(tree: Tree, key: Key) -> bool:
-    if key not in tree or tree[key].tag != bpmn.SEQUENCE_FLOW:
+    if key not in tree or tree[key].tag != v.FLOW:
         return False
     return any(end in tree and tree[end].parent != tree[key].parent for end in _ends(tree[key]))

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
-from samweb.processes.merging import words
-from samweb.processes.merging.tree import Key, Tree, Versions
+from planner.bpmn.merging import words
+from planner.bpmn.merging.tree import Key, Tree, Versions
 
 
 class Side(StrEnum):

@@ -7,9 +7,11 @@ from typing import TypeAlias
 
 from lxml import etree
 
-from samweb.processes.merging import vocabulary as bpmn
-from samweb.processes.merging.geometry import Box, Point
-from samweb.processes.merging.tree import (
+from planner.bpmn import vocabulary as v
+from planner.bpmn.importing import parse
+from planner.bpmn.merging import schema
+from planner.bpmn.merging.geometry import Box, Point
+from planner.bpmn.merging.tree import (
     COMMENT,
     INSTRUCTION,
     PARENT,
@@ -41,10 +43,7 @@ class _Reader:
         self.is_base = is_base
 
     def read(self, xml: str) -> Tree:
-        parser = etree.XMLParser(
-            encoding="utf-8", resolve_entities=False, no_network=True, huge_tree=True
-        )
-        root = etree.fromstring(xml.encode(), parser)
+        root = parse(xml, nesting=None)
         self.tree[ROOT] = _node(root)
         self._descend(ROOT, root)
         return self.tree
@@ -55,7 +54,7 @@ class _Reader:
         keys: dict[etree._Element, Key] = {}
         alike: dict[str, list[_Item]] = defaultdict(list)
         for child, node in items:
-            node.drawn = above.drawn or node.tag == bpmn.DIAGRAM
+            node.drawn = above.drawn or node.tag == v.DIAGRAM
             if (key := _own_key(node)) and key not in self.tree:
                 keys[child] = key
                 self.tree[key] = node
@@ -97,16 +96,16 @@ def _take(free: dict[Key, str], content: str | None = None) -> Key | None:
 
 
 def _own_key(node: Node) -> Key | None:
-    if node.tag in (bpmn.SHAPE, bpmn.EDGE) and node.reference("bpmnElement"):
+    if node.tag in (v.SHAPE, v.EDGE) and node.reference("bpmnElement"):
         return drawing_key(node.reference("bpmnElement"))
-    known = node.tag.startswith((bpmn.MODEL, bpmn.BPMN_DI, bpmn.FRAGMENT))
-    if known and node.tag not in bpmn.SINGLE and node.tag != bpmn.LABEL:
+    known = node.tag.startswith((v.BPMN, v.BPMNDI, v.FRAGMENT))
+    if known and node.tag not in schema.SINGLE and node.tag != v.LABEL:
         return node.fields.get("id")
     return None
 
 
 def _look(node: Node) -> str:
-    if node.tag in bpmn.SINGLE or node.tag == bpmn.LABEL:
+    if node.tag in schema.SINGLE or node.tag == v.LABEL:
         return node.tag
     names = (node.fields[name] for name in _IDENTIFYING if name in node.fields)
     return f"{node.tag}{node.references().get(TEXT) or next(names, '')!r}"
@@ -133,11 +132,11 @@ def _fields(element: etree._Element) -> dict[str, str]:
     if isinstance(element, etree._Comment):
         return {TAG: COMMENT}
     tag = str(element.tag)
-    defaults = bpmn.DEFAULTS if tag.startswith(bpmn.MODEL) else {}
+    defaults = schema.DEFAULTS if tag.startswith(v.BPMN) else {}
     fields = {name: value for name, value in element.items() if defaults.get(name) != value}
-    prefix, _, kind = fields.get(bpmn.XSI_TYPE, "").rpartition(":")
+    prefix, _, kind = fields.get(v.XSI_TYPE, "").rpartition(":")
     if kind and (namespace := element.nsmap.get(prefix or None)):
-        fields[bpmn.XSI_TYPE] = f"{{{namespace}}}{kind}"
+        fields[v.XSI_TYPE] = f"{{{namespace}}}{kind}"
     return {TAG: tag, **fields}
 
 
@@ -149,11 +148,11 @@ def _is_prose(element: etree._Element) -> bool:
 
 def _place(node: Node, child: etree._Element) -> bool:
     """Coordinates become part of their node. Those that are no numbers stay plain XML."""
-    if not node.drawn or child.tag not in (bpmn.BOUNDS, bpmn.WAYPOINT):
+    if not node.drawn or child.tag not in (v.BOUNDS, v.WAYPOINT):
         return False
     try:
         point = _point(child, "x", "y")
-        if child.tag == bpmn.BOUNDS:
+        if child.tag == v.BOUNDS:
             node.box = Box(point, _point(child, "width", "height"))
         else:
             node.line += (point,)

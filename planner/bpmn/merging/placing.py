@@ -6,10 +6,10 @@ then the displacements add up, and each side's new shapes move with what they re
 
 from itertools import product
 
-from samweb.processes.merging import vocabulary as bpmn
-from samweb.processes.merging.geometry import Box, Point
-from samweb.processes.merging.room import Insertion, PlaneEdit, boxes_in
-from samweb.processes.merging.tree import Key, Tree
+from planner.bpmn import vocabulary as v
+from planner.bpmn.merging.geometry import Box, Point
+from planner.bpmn.merging.room import Insertion, PlaneEdit, boxes_in
+from planner.bpmn.merging.tree import Key, Tree
 
 _CLEARANCE = 40
 
@@ -63,7 +63,7 @@ def _separate(
     old = dict(boxes)
     for key, box in old.items():
         around = any(key in tree.ancestry(each.shapes[0]) for each in pair)
-        if tree[key].tag in bpmn.FRAMES or (around and key in before):
+        if tree[key].tag in v.FRAMES or (around and key in before):
             corners = (box.corner, box.far_corner)
             boxes[key] = Box.around(at + shift if at.y > cut else at for at in corners)
         elif key in lower.shapes or (

@@ -2,22 +2,23 @@
 
 from lxml import etree
 
-from samweb.processes.merging import vocabulary as bpmn
-from samweb.processes.merging.geometry import Point
-from samweb.processes.merging.tree import COMMENT, INSTRUCTION, ROOT, TAIL, TEXT, Key, Node, Tree
+from planner.bpmn import vocabulary as v
+from planner.bpmn.merging.geometry import Point
+from planner.bpmn.merging.tree import COMMENT, INSTRUCTION, ROOT, TAIL, TEXT, Key, Node, Tree
+from planner.bpmn.writing import xml_text
 
 
 def write(tree: Tree) -> str:
     root = etree.Element(tree[ROOT].tag, nsmap=tree[ROOT].namespaces)
     _fill(root, tree, ROOT, "\n")
-    return f'<?xml version="1.0" encoding="UTF-8"?>\n{etree.tostring(root, encoding="unicode")}\n'
+    return xml_text(root)
 
 
 def _fill(element: etree._Element, tree: Tree, key: Key, indent: str) -> None:
     node = tree[key]
     for name, value in node.fields.items():
         if not name.startswith("#"):
-            element.set(name, _prefixed(value, element) if name == bpmn.XSI_TYPE else value)
+            element.set(name, _prefixed(value, element) if name == v.XSI_TYPE else value)
     element.text = node.fields.get(TEXT)
     for child in node.children:
         _append(element, tree, child, f"{indent}  ")
@@ -45,7 +46,7 @@ def _declared(node: Node, parent: etree._Element) -> dict[str | None, str]:
     namespaces = dict(node.namespaces)
     if not node.tag.startswith("{") and parent.nsmap.get(None):
         namespaces[None] = ""
-    kind = node.fields.get(bpmn.XSI_TYPE, "")
+    kind = node.fields.get(v.XSI_TYPE, "")
     namespace = kind[1:].partition("}")[0]
     if kind.startswith("{") and namespace not in (parent.nsmap | namespaces).values():
         namespaces["type"] = namespace
@@ -55,17 +56,17 @@ def _declared(node: Node, parent: etree._Element) -> dict[str | None, str]:
 def _prefixed(kind: str, element: etree._Element) -> str:
     for prefix, namespace in element.nsmap.items():
         if kind.startswith(f"{{{namespace}}}"):
-            return ":".join(filter(None, [prefix, bpmn.local_name(kind)]))
+            return ":".join(filter(None, [prefix, v.local_name(kind)]))
     return kind
 
 
 def _add_coordinates(element: etree._Element, node: Node) -> None:
-    added = [etree.SubElement(element, bpmn.WAYPOINT, _numbers(at, "x", "y")) for at in node.line]
+    added = [etree.SubElement(element, v.WAYPOINT, _numbers(at, "x", "y")) for at in node.line]
     if node.box:
         numbers = _numbers(node.box.corner, "x", "y") | _numbers(node.box.size, "width", "height")
-        added.append(etree.SubElement(element, bpmn.BOUNDS, numbers))
+        added.append(etree.SubElement(element, v.BOUNDS, numbers))
     if added:
-        for index, child in enumerate(added, len(element.findall(bpmn.DI_EXTENSION))):
+        for index, child in enumerate(added, len(element.findall(v.DI_EXTENSION))):
             element.insert(index, child)
 
 

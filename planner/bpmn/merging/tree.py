@@ -4,15 +4,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import TypeAlias
 
-from samweb.processes.merging.geometry import Box, Line
-from samweb.processes.merging.vocabulary import (
-    BPMN_DI,
-    DERIVED,
-    MODEL,
-    PART_OF,
-    local_name,
-    names_an_element,
-)
+from planner.bpmn.merging.geometry import Box, Line
+from planner.bpmn.merging.schema import DERIVED, names_an_element
+from planner.bpmn.vocabulary import BPMN, BPMNDI, PART_OF, local_name, referenced_id
 
 # An id, or for an element without one, a text that no id can be.
 Key: TypeAlias = str
@@ -46,11 +40,10 @@ class Node:
         return not self.drawn and self.tag not in DERIVED and self.tag != COMMENT
 
     def reference(self, name: str) -> Key:
-        """A reference may carry a prefix."""
-        return self.fields.get(name, "").strip().rpartition(":")[2]
+        return referenced_id(self.fields.get(name, ""))
 
     def references(self) -> dict[str, Key]:
-        if not self.tag.startswith((MODEL, BPMN_DI)):
+        if not self.tag.startswith((BPMN, BPMNDI)):
             return {}
         names = [name for name in self.fields if name[0] != "{" and names_an_element(name)]
         if PART_OF in self.fields:

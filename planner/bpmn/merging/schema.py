@@ -1,36 +1,21 @@
 """What a merge must know of BPMN's schema. Everything else is merged as plain XML."""
 
-MODEL = "{http://www.omg.org/spec/BPMN/20100524/MODEL}"
-BPMN_DI = "{http://www.omg.org/spec/BPMN/20100524/DI}"
-SAM = "{urn:samweb:bpmn:1}"
-XSI_TYPE = "{http://www.w3.org/2001/XMLSchema-instance}type"
+from planner.bpmn.vocabulary import BPMN, DIAGRAM, PLANE
 
-BOUNDS = "{http://www.omg.org/spec/DD/20100524/DC}Bounds"
-WAYPOINT = "{http://www.omg.org/spec/DD/20100524/DI}waypoint"
-DI_EXTENSION = "{http://www.omg.org/spec/DD/20100524/DI}extension"
-DIAGRAM = f"{BPMN_DI}BPMNDiagram"
-SHAPE = f"{BPMN_DI}BPMNShape"
-EDGE = f"{BPMN_DI}BPMNEdge"
-LABEL = f"{BPMN_DI}BPMNLabel"
-SEQUENCE_FLOW = f"{MODEL}sequenceFlow"
-EXTENSIONS = f"{MODEL}extensionElements"
-FRAGMENT = f"{SAM}fragment"
-PART_OF = f"{SAM}partOf"
-LANE_MEMBER = f"{MODEL}flowNodeRef"
+LANE_MEMBER = f"{BPMN}flowNodeRef"
 
 
 def _tags(names: str) -> list[str]:
-    return [MODEL + name for name in names.split()]
+    return [BPMN + name for name in names.split()]
 
 
 # A node's lists of flows, each with the attribute of the flow that it repeats.
-FLOW_LISTS = {f"{MODEL}incoming": "targetRef", f"{MODEL}outgoing": "sourceRef"}
+FLOW_LISTS = {f"{BPMN}incoming": "targetRef", f"{BPMN}outgoing": "sourceRef"}
 # These follow from flows and from the drawing, so a change in them is nobody's edit.
 DERIVED = frozenset([*FLOW_LISTS, LANE_MEMBER])
 ENDS = ("sourceRef", "targetRef")
 # An element cannot exist without what these attributes name.
 SUPPORTS = frozenset([*ENDS, "attachedToRef", "bpmnElement"])
-FRAMES = frozenset(_tags("participant lane group"))
 # A parent has at most one of each, whatever its id.
 SINGLE = frozenset(
     _tags(
@@ -66,18 +51,18 @@ DEFAULTS = {
     "typeLanguage": "http://www.w3.org/2001/XMLSchema",
 }
 
-_OTHER = f"{MODEL}*"
+_OTHER = f"{BPMN}*"
 _FIRST = "documentation extensionElements"
 _ARTIFACTS = "textAnnotation association group"
 _RESOURCES = "resourceRole performer humanPerformer potentialOwner"
 _ORDERS = {
-    f"{MODEL}definitions": [*_tags("import extension *"), DIAGRAM, *_tags("relationship")],
-    f"{MODEL}collaboration": _tags(f"{_FIRST} participant messageFlow {_ARTIFACTS} *"),
-    f"{MODEL}process": _tags(
+    f"{BPMN}definitions": [*_tags("import extension *"), DIAGRAM, *_tags("relationship")],
+    f"{BPMN}collaboration": _tags(f"{_FIRST} participant messageFlow {_ARTIFACTS} *"),
+    f"{BPMN}process": _tags(
         f"{_FIRST} supportedInterfaceRef ioSpecification ioBinding auditing monitoring property"
         f" laneSet * {_ARTIFACTS} {_RESOURCES} correlationSubscription supports"
     ),
-    DIAGRAM: [f"{BPMN_DI}BPMNPlane", _OTHER],
+    DIAGRAM: [PLANE, _OTHER],
 }
 _USUAL_ORDER = _tags(
     f"{_FIRST} auditing monitoring categoryValueRef incoming outgoing ioSpecification property"
@@ -103,7 +88,3 @@ def names_an_element(name: str) -> bool:
 _OTHER_REFERENCES = frozenset(
     ["bpmnElement", "default", "labelStyle", "sourceElement", "targetElement", "source", "target"]
 )
-
-
-def local_name(name: str) -> str:
-    return name.rpartition("}")[2]

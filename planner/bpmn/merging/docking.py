@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from samweb.processes.merging.geometry import Box, Line, Point
+from planner.bpmn.merging.geometry import Box, Line, Point
 
 _DETOUR = 25
 

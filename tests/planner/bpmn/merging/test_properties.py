@@ -6,8 +6,8 @@ from pathlib import Path
 import pytest
 
 from planner import examples
+from planner.bpmn.merging import Side, changes_between, merge
 from samweb.processes.documents import read_file
-from samweb.processes.merging import Side, changes_between, merge
 from tests.browser.drawing import Drawing
 from tests.samweb.inputs import upload
 from tests.samweb.merging.editing import MODEL, Sketch

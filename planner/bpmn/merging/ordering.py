@@ -2,8 +2,9 @@
 
 from collections import defaultdict
 
-from samweb.processes.merging import vocabulary as bpmn
-from samweb.processes.merging.tree import Key, Tree, Versions
+from planner.bpmn import vocabulary as v
+from planner.bpmn.merging import schema
+from planner.bpmn.merging.tree import Key, Tree, Versions
 
 
 def order_children(tree: Tree, versions: Versions) -> None:
@@ -18,9 +19,9 @@ def order_children(tree: Tree, versions: Versions) -> None:
         )
         lead, other = (mine, theirs) if _reorders(base, mine) else (theirs, mine)
         node.children = _interleave(_interleave(lead, other), members[key])
-        if node.children not in (mine, theirs) and node.tag.startswith((bpmn.MODEL, bpmn.DIAGRAM)):
+        if node.children not in (mine, theirs) and node.tag.startswith((v.BPMN, v.DIAGRAM)):
             parent = node.tag
-            node.children.sort(key=lambda child: bpmn.rank(parent, tree[child].tag))
+            node.children.sort(key=lambda child: schema.rank(parent, tree[child].tag))
 
 
 def _reorders(base: list[Key], side: list[Key]) -> bool:

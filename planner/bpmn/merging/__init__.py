@@ -1,0 +1,10 @@
+"""Merging and comparing BPMN documents by element and field.
+
+`base` is the common ancestor, `theirs` is what was saved since, and `mine` is the later edit.
+"""
+
+from planner.bpmn.merging.changes import Change, ChangeKind, changes_between
+from planner.bpmn.merging.conflicts import Conflict, Side
+from planner.bpmn.merging.merge import Merged, merge
+
+__all__ = ["Change", "ChangeKind", "Conflict", "Merged", "Side", "changes_between", "merge"]
