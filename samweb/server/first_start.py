@@ -19,7 +19,7 @@ from samweb.processes.models import Example
 def prepare_database() -> Iterator[str]:
     """Yields what the operator must be told."""
     migrate()
-    _load_example_once()
+    load_example_once()
     if admin := _create_first_admin():
         name, password = admin
         yield "Log in as the first admin. The password is shown only this once."
@@ -27,7 +27,7 @@ def prepare_database() -> Iterator[str]:
 
 
 @transaction.atomic
-def _load_example_once() -> None:
+def load_example_once() -> None:
     """An example that was deleted does not come back."""
     if not Example.objects.exists():
         model, _ = import_model(None, ContentFile(examples.MODEL.read_bytes(), examples.MODEL.name))
