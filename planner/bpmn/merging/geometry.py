@@ -33,6 +33,10 @@ class Box:
         xs, ys = zip(*((point.x, point.y) for point in points), strict=True)
         return cls(Point(min(xs), min(ys)), Point(max(xs) - min(xs), max(ys) - min(ys)))
 
+    @classmethod
+    def covering(cls, boxes: Iterable["Box"]) -> "Box":
+        return cls.around(corner for box in boxes for corner in (box.corner, box.far_corner))
+
     @property
     def far_corner(self) -> Point:
         return self.corner + self.size
@@ -43,6 +47,10 @@ class Box:
 
     def shifted(self, shift: Point) -> "Box":
         return Box(self.corner + shift, self.size)
+
+    def holds(self, other: "Box") -> bool:
+        near, far = other.corner - self.corner, self.far_corner - other.far_corner
+        return min(near.x, near.y, far.x, far.y) >= 0
 
     def overlaps(self, other: "Box", margin: float = 0) -> bool:
         return (

@@ -7,6 +7,7 @@ then the displacements add up, and each side's new shapes move with what they re
 from itertools import product
 
 from planner.bpmn import vocabulary as v
+from planner.bpmn.merging.crowding import uncover
 from planner.bpmn.merging.geometry import Box, Point
 from planner.bpmn.merging.room import Insertion, PlaneEdit, boxes_in
 from planner.bpmn.merging.tree import Key, Tree
@@ -29,6 +30,7 @@ def place(
         if theirs.made_room and mine.made_room:
             for pair in product(*insertions):
                 _separate(tree, boxes, mine.before, pair)
+    uncover(tree, boxes, theirs, mine)
     return boxes
 
 
@@ -54,7 +56,7 @@ def _separate(
 ) -> None:
     """Plans for steps above one another may both have counted on the space between the two."""
     upper, lower = sorted(pair, key=lambda each: before[each.anchor].centre.y)
-    above, below = (_extent(boxes, each) for each in (upper, lower))
+    above, below = (Box.covering(boxes[key] for key in each.shapes) for each in (upper, lower))
     in_one_row = before[upper.anchor].far_corner.y > before[lower.anchor].corner.y
     if in_one_row or not above.overlaps(below, _CLEARANCE / 2):
         return
@@ -78,8 +80,3 @@ def _carrier(tree: Tree, boxes: dict[Key, Box], key: Key, staying: Insertion) ->
     around = set(tree.ancestry(staying.shapes[0]))
     path = tree.ancestry(host if host in boxes else key)
     return [key, *(each for each in path if each in boxes and each not in around)][-1]
-
-
-def _extent(boxes: dict[Key, Box], insertion: Insertion) -> Box:
-    shapes = [boxes[key] for key in insertion.shapes]
-    return Box.around(corner for box in shapes for corner in (box.corner, box.far_corner))

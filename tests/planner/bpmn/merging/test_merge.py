@@ -74,6 +74,27 @@ def test_two_splices_merge_into_a_tidy_diagram(steps, rows):
     assert len(Drawing(merged.xml).all("task")) == 1 + 4 * rows
 
 
+def test_steps_added_in_one_spot_do_not_cover_each_other():
+    spot = (900, 700, 100, 80)
+    theirs, mine = (
+        edit().add(name, DATE, spot).add(f"{name}Far", DATE, (x, 900, 100, 80))
+        for name, x in (("Theirs", 0), ("Mine", 200))
+    )
+    merged = Sketch(merge(BASE, theirs.xml, mine.xml).xml)
+    assert merged.box("Theirs") == spot
+    assert merged.box("Mine") == (900, 800, 100, 80)
+    assert merged.box("MineFar") == mine.box("MineFar")
+
+
+def test_a_flow_follows_the_step_that_gave_way():
+    base = edit(bpmn()).add("Last", "Step_1", (280, 400, 100, 80)).xml
+    sides = [
+        edit(base).add(name, "Last", (480, 400, 100, 80)).connect(f"To{name}", "Last", name).xml
+        for name in ("Theirs", "Mine")
+    ]
+    assert Drawing(merge(base, *sides).xml).problems() == set()
+
+
 def test_plans_that_count_on_the_same_space_are_pushed_apart():
     sketch = edit(bpmn()).add("Below", "Step_1", (280, 400, 100, 80))
     base = sketch.add("Next", "Below", (500, 400, 100, 80)).connect("On", "Below", "Next").xml
