@@ -35,7 +35,7 @@ def _mend_depictions(tree: Tree, plane: Element) -> dict[Element, Element]:
     for depiction in list(plane.iterchildren(v.SHAPE, v.EDGE)):
         element = tree.follow(depiction, "bpmnElement")
         if element is None or element.tag in v.DEPICTIONS:
-            tree.set_aside(depiction, "shows an element that is not in the file")
+            _drop_orphan(tree, depiction)
         elif element.tag in _DATA_ITSELF and _is_usable(tree, depiction, element):
             shown[_refer_to_data(tree, depiction, element)] = depiction
         elif element in shown and element.tag != v.POOL:
@@ -47,6 +47,16 @@ def _mend_depictions(tree: Tree, plane: Element) -> dict[Element, Element]:
             tree.warn(element, "had no usable position")
     _expand_sub_processes(tree, shown)
     return shown
+
+
+def _drop_orphan(tree: Tree, depiction: Element) -> None:
+    """Scripts that delete an element leave its coordinates, which are not worth a note."""
+    reason = "shows an element that is not in the file"
+    if all(each.tag in v.DEPICTIONS for each in depiction.iter()):
+        tree.warn(depiction, f"{reason}, and was taken out")
+        tree.remove(depiction)
+    else:
+        tree.set_aside(depiction, reason)
 
 
 def _is_usable(tree: Tree, depiction: Element, element: Element) -> bool:

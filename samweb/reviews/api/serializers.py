@@ -27,9 +27,14 @@ class NewReviewSerializer(serializers.Serializer[Any]):
 class DecisionSerializer(serializers.Serializer[Any]):
     id = serializers.IntegerField(read_only=True)
     decision = serializers.ChoiceField(Choice.values, source="choice")
-    comment = serializers.CharField(max_length=LONGEST_TEXT, allow_blank=True, default="")
+    comment = serializers.CharField(
+        max_length=LONGEST_TEXT, allow_blank=True, allow_null=True, default=""
+    )
     reviewer = serializers.CharField(source="reviewer.user_name", read_only=True)
     created = serializers.DateTimeField(read_only=True)
+
+    def validate_comment(self, comment: str | None) -> str:
+        return comment or ""
 
 
 class ReviewerSerializer(serializers.Serializer[Any]):

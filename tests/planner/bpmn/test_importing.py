@@ -160,3 +160,14 @@ def test_a_shape_without_a_size_is_placed_anew(width):
     drawing, warnings = imported(drawn.replace('width="100"', f'width="{width}"'))
     assert drawing.boxes.keys() == {"a", "b"}
     assert "(a) had no usable position" in warnings
+
+
+def test_the_shape_of_a_deleted_element_leaves_nothing_behind():
+    whole, _ = normalize(
+        definitions('<process id="P"><task id="Gone"/><task id="Kept"/></process>')
+    )
+    xml, warnings = normalize(whole.replace('<task id="Gone"/>', ""))
+    assert "Gone" not in xml
+    assert warnings == (
+        "The shape (Gone_di) shows an element that is not in the file, and was taken out.",
+    )

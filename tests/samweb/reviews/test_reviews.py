@@ -183,3 +183,8 @@ def test_a_copy_is_a_draft_and_deletion_takes_everything(process, owner, author,
     call(owner, "delete", process.path, 204)
     call(first, "get", review, 404)
     assert inbox(author) == []
+
+
+def test_a_null_comment_is_none(process, first):
+    decide(first, process.ask(first), comment=None)
+    assert process.status == "approved"
