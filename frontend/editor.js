@@ -1,8 +1,7 @@
 import Modeler from "bpmn-js/lib/Modeler.js";
-import { h, render } from "preact";
 
 import "./bpmn/diagram.css";
-import { messageOf, request } from "./api/request.js";
+import { request } from "./api/request.js";
 import { look } from "./bpmn/look.js";
 import { moddleExtensions } from "./bpmn/sam.js";
 import autosave from "./features/autosave/index.js";
@@ -15,8 +14,8 @@ import modeler from "./features/modeler/index.js";
 import preview from "./features/preview/index.js";
 import redTasks from "./features/red-tasks/index.js";
 import review from "./features/review/index.js";
+import { openPage } from "./features/shell/openPage.jsx";
 import undo from "./features/undo/index.js";
-import { Notice } from "./ui/Notice.jsx";
 
 const FEATURES = [
   autosave,
@@ -32,23 +31,14 @@ const FEATURES = [
   undo,
 ];
 
-const page = /** @type {HTMLElement} */ (document.getElementById("editor"));
-const container = /** @type {HTMLElement} */ (page.querySelector(".diagram"));
-
-try {
+await openPage("editor", "process", async (page) => {
   const modeler = new Modeler({
     ...look,
-    container,
+    container: /** @type {HTMLElement} */ (page.querySelector(".diagram")),
     moddleExtensions,
     additionalModules: FEATURES,
     page,
     process: await request("GET", `processes/${page.dataset.process}/`),
   });
   await modeler.get("autosave").open();
-} catch (error) {
-  const advice = `${messageOf(error)} Nothing was changed. Reload the page to try again.`;
-  render(h(Notice, { kind: "error", title: "This process cannot be opened" }, advice), page);
-  page.className = "page narrow";
-} finally {
-  page.removeAttribute("aria-busy");
-}
+});

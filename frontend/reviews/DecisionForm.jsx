@@ -3,9 +3,9 @@
 import { useState } from "preact/hooks";
 
 import { LONGEST_TEXT } from "../features/comments/CommentForm.jsx";
-import { useAction } from "../modeling/useAction.js";
 import { Icon } from "../ui/Icon.jsx";
 import { Notice } from "../ui/Notice.jsx";
+import { useAction } from "../ui/useAction.js";
 
 /** @param {{ reading: Reading }} props */
 export function DecisionForm({ reading }) {

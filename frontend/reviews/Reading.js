@@ -4,9 +4,9 @@
 /** @import { EventBus } from "../types.js" */
 import { computed, signal } from "@preact/signals";
 
+import { Fetched } from "../api/Fetched.js";
 import { request } from "../api/request.js";
 import { LiveSocket } from "../features/collaboration/LiveSocket.js";
-import { Fetched } from "../features/comments/Fetched.js";
 
 /** The review on this page, and which part of it the reader is looking at. */
 export class Reading {

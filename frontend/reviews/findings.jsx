@@ -3,8 +3,8 @@
 /** @import { Reading } from "./Reading.js" */
 import { useState } from "preact/hooks";
 
+import { nameOf } from "../bpmn/wording.js";
 import { ChangeList } from "../features/history/ChangeList.jsx";
-import { nameOf } from "../features/wording/kinds.js";
 import { Icon } from "../ui/Icon.jsx";
 import { SearchField } from "../ui/SearchField.jsx";
 import { counted, listed, matches } from "../ui/words.js";

@@ -2,8 +2,8 @@
 import { useLayoutEffect, useState } from "preact/hooks";
 
 import { messageOf } from "../api/request.js";
-import { Icon } from "./Icon.jsx";
-import { Notice } from "./Notice.jsx";
+import { RetryNotice } from "./Notice.jsx";
+import { Waiting } from "./Waiting.jsx";
 
 /**
  * Shows progress, then what was fetched, or the failure with a way to try again.
@@ -24,22 +24,7 @@ export function Loaded({ from, children }) {
   }
   useLayoutEffect(load, []);
 
-  if (state === null) {
-    return (
-      <p class="row muted" role="status">
-        <Icon name="loader-circle" /> Loading…
-      </p>
-    );
-  }
+  if (state === null) return <Waiting />;
   if (typeof state !== "string") return <>{children(state.value)}</>;
-  return (
-    <Notice kind="error">
-      <p>{state}</p>
-      <p>
-        <button class="button small" onClick={load}>
-          Try again
-        </button>
-      </p>
-    </Notice>
-  );
+  return <RetryNotice onRetry={load}>{state}</RetryNotice>;
 }

@@ -15,3 +15,20 @@ export function Notice({ kind = "info", title, children }) {
     </div>
   );
 }
+
+/**
+ * A notice of something that did not happen, with a button to try it again.
+ * @param {Parameters<typeof Notice>[0] & { onRetry: () => void }} props
+ */
+export function RetryNotice({ kind = "error", title, onRetry, children }) {
+  return (
+    <Notice kind={kind} title={title}>
+      <div class="row">
+        <p class="grow">{children}</p>
+        <button type="button" class="button small" onClick={() => onRetry()}>
+          Try again
+        </button>
+      </div>
+    </Notice>
+  );
+}

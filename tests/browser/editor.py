@@ -63,7 +63,8 @@ class Editor:
 
     def downloaded(self):
         with self.page.expect_download() as download:
-            self.button("Download BPMN").click()
+            self.button("Export").click()
+            self.button("BPMN file").click()
         return download.value.path().read_text(encoding="utf-8")
 
     def shape(self, id_):

@@ -31,7 +31,7 @@ export function ActionSearch({ model, onChoose }) {
           {summary(found)}
         </p>
       )}
-      <ul class="step-list found-actions" aria-label="Actions">
+      <ul class="plain-list step-list found-actions" aria-label="Actions">
         {found.results.map((action) => (
           <li key={`${action.object} ${action.name}`}>
             <button onClick={(event) => onChoose(action, event)}>

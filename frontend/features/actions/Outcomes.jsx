@@ -35,7 +35,7 @@ export function Outcomes({ task, model, actions }) {
           )}
           <div class="field">
             <h3>{outcomes.length === 1 ? "Its outcome" : "It ends in one of these outcomes"}</h3>
-            <ul class="outcomes">
+            <ul class="plain-list">
               {outcomes.map((_, number) => (
                 <Outcome key={number} {...{ task, outcomes, number, actions }} />
               ))}

@@ -1,28 +1,21 @@
 /** @import { Autosave } from "./Autosave.js" */
-import { useState } from "preact/hooks";
 
-import { messageOf } from "../../api/request.js";
 import { Notice } from "../../ui/Notice.jsx";
+import { useAction } from "../../ui/useAction.js";
 
 /**
  * Asks about one submission at a time.
  * @param {{ autosave: Autosave }} props
  */
 export function Conflicts({ autosave }) {
-  const [choosing, setChoosing] = useState(false);
-  const [problem, setProblem] = useState("");
+  const choosing = useAction();
   const { submissions, conflict } = autosave.outbox;
   const submission =
     submissions.value.find(({ id }) => id === conflict.value) ?? submissions.value[0];
   if (!submission || !autosave.process.editable.value) return null;
 
   /** @param {"mine" | "theirs"} keep */
-  async function choose(keep) {
-    setChoosing(true);
-    setProblem("");
-    await autosave.choose(submission.id, keep).catch((error) => setProblem(messageOf(error)));
-    setChoosing(false);
-  }
+  const choose = (keep) => choosing.run(() => autosave.choose(submission.id, keep));
 
   const title =
     submission.id === conflict.value
@@ -39,12 +32,12 @@ export function Conflicts({ autosave }) {
             ))}
           </ul>
           <p class="hint">Whichever you choose, all other changes from both of you are kept.</p>
-          {problem && <p>{problem}</p>}
+          {choosing.failure && <p>{choosing.failure}</p>}
         </div>
-        <button class="button small" disabled={choosing} onClick={() => choose("mine")}>
+        <button class="button small" disabled={choosing.busy} onClick={() => choose("mine")}>
           Keep mine
         </button>
-        <button class="button small" disabled={choosing} onClick={() => choose("theirs")}>
+        <button class="button small" disabled={choosing.busy} onClick={() => choose("theirs")}>
           Keep theirs
         </button>
       </div>

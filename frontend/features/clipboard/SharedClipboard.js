@@ -1,5 +1,6 @@
 /** @import { ModdleElement } from "../../types.js" */
 import { foreignElement } from "./foreign.js";
+import { clipboardKey } from "./storage.js";
 
 /**
  * Replaces bpmn-js's clipboard by one that a user's processes share, in every tab. The system's
@@ -17,7 +18,7 @@ export class SharedClipboard {
    */
   constructor(page, moddle) {
     const [user] = /** @type {string} */ (page.dataset.draftKey).split(".");
-    this.key = `samweb.clipboard.${user}`;
+    this.key = clipboardKey(user);
     this.moddle = moddle;
   }
 

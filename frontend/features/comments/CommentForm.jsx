@@ -1,8 +1,8 @@
 /** @import { Comments } from "./Comments.js" */
 import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
 
-import { useAction } from "../../modeling/useAction.js";
 import { Notice } from "../../ui/Notice.jsx";
+import { useAction } from "../../ui/useAction.js";
 import { matches } from "../../ui/words.js";
 
 export const LONGEST_TEXT = 5000;

@@ -2,12 +2,12 @@
 /** @import { Discussion, Thread } from "./types.js" */
 import { useState } from "preact/hooks";
 
+import { nameOf } from "../../bpmn/wording.js";
 import { SearchField } from "../../ui/SearchField.jsx";
+import { WhenFetched } from "../../ui/WhenFetched.jsx";
 import { matches } from "../../ui/words.js";
-import { nameOf } from "../wording/kinds.js";
 import { CommentForm } from "./CommentForm.jsx";
 import { ThreadCard } from "./ThreadCard.jsx";
-import { WhenFetched } from "./WhenFetched.jsx";
 
 /** @param {{ comments: Comments }} props */
 export function CommentList({ comments }) {

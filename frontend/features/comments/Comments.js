@@ -3,8 +3,8 @@
 /** @import { Colleague, Discussion, Thread } from "./types.js" */
 import { computed, effect, signal } from "@preact/signals";
 
-import { READABLE } from "../zoom/fit.js";
-import { Fetched } from "./Fetched.js";
+import { Fetched } from "../../api/Fetched.js";
+import { READABLE } from "../../bpmn/fit.js";
 
 /** The threads of the process, and what the user is doing with them. */
 export class Comments {

@@ -3,12 +3,12 @@
 /** @import { Comment, Discussion, Thread } from "./types.js" */
 import { useEffect, useRef, useState } from "preact/hooks";
 
-import { useAction } from "../../modeling/useAction.js";
+import { nameOf } from "../../bpmn/wording.js";
 import { IconButton } from "../../ui/Icon.jsx";
+import { Moment } from "../../ui/Moment.jsx";
 import { Notice } from "../../ui/Notice.jsx";
-import { nameOf } from "../wording/kinds.js";
+import { useAction } from "../../ui/useAction.js";
 import { CommentForm } from "./CommentForm.jsx";
-import { Moment } from "./Moment.jsx";
 
 /** @param {{ comments: Comments, discussion: Discussion, thread: Thread }} props */
 export function ThreadCard({ comments, discussion, thread }) {

@@ -6,11 +6,11 @@
 import { computed, signal } from "@preact/signals";
 
 import { messageOf } from "../../api/request.js";
+import { fit, READABLE } from "../../bpmn/fit.js";
 import { inProcessOrder } from "../../bpmn/order.js";
 import { requestOn } from "../../bpmn/request.js";
 import { isStep, listIn } from "../../bpmn/sam.js";
 import { xmlOf } from "../composer/StepsBefore.js";
-import { fit, READABLE } from "../zoom/fit.js";
 import { Round, UNNAMED } from "./Round.js";
 
 /** @typedef {{ id: string, name: string, request: PlanRequest }} Asked */

@@ -65,7 +65,7 @@ function Account({ outcomes, goTo, onClose }) {
       </div>
       {done > 0 && <p class="hint">One undo takes it all back.</p>}
       {left.length > 0 && (
-        <ul class="left-out" aria-label="Steps not composed">
+        <ul class="plain-list left-out" aria-label="Steps not composed">
           {left.map(({ id, name, reason }) => (
             <li key={id}>
               <button onClick={() => goTo(id)}>{name || UNNAMED}</button>

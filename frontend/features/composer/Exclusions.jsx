@@ -27,7 +27,7 @@ export function Exclusions({ composer, object, suffix }) {
           composer.change({ exclude: [...exclude, { object: object.name, action }] })
         }
       />
-      <ul class="chips">
+      <ul class="plain-list chips">
         {own.map((excluded) => (
           <li key={JSON.stringify(excluded)}>
             <span class="truncate">Not {labelOf(excluded)}</span>

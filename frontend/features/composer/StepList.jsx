@@ -24,7 +24,7 @@ export function StepList({ elements, editable, onChoose }) {
         <p class="muted">Select a step to see what it is asked to reach.</p>
       )}
       <SearchField label="Search steps" among={entries.length} query={query} onSearch={setQuery} />
-      <ul class="step-list" aria-label="Steps">
+      <ul class="plain-list step-list" aria-label="Steps">
         {entries
           .filter(({ name }) => matches(name, query))
           .map(({ key, node, name, state, verdict }) => (

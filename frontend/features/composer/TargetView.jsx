@@ -9,7 +9,7 @@ import { ActionSearch } from "../actions/ActionSearch.jsx";
 import { FlowOutcomes } from "../actions/Outcomes.jsx";
 import { ComposeFooter } from "./ComposeFooter.jsx";
 import { RequestForm } from "./RequestForm.jsx";
-import { nameOf } from "./target.js";
+import { stepNameOf } from "./target.js";
 import { Ways } from "./Ways.jsx";
 
 /**
@@ -57,7 +57,7 @@ function Heading({ composer, target }) {
   if (target.kind === "fragment") {
     return (
       <div class="row">
-        <h2 class="grow">Plan “{nameOf(target) || "Unnamed step"}” again</h2>
+        <h2 class="grow">Plan “{stepNameOf(target) || "Unnamed step"}” again</h2>
         <IconButton
           icon="x"
           label="Keep the present plan"
@@ -72,7 +72,7 @@ function Heading({ composer, target }) {
       class="input title step-name"
       aria-label="Step name"
       placeholder="Name this step"
-      value={nameOf(target) ?? ""}
+      value={stepNameOf(target) ?? ""}
       onCommit={(name) => step.parent && composer.modeling.updateLabel(step, name)}
     />
   );

@@ -21,7 +21,7 @@ export function storedRequestOf(target) {
  * @param {Target} target
  * @returns {string | undefined}
  */
-export function nameOf(target) {
+export function stepNameOf(target) {
   if (target.kind === "fragment") return target.fragment.holder.name;
   return target.kind === "step" ? target.element.businessObject.name : undefined;
 }

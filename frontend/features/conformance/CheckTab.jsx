@@ -7,7 +7,8 @@
 import { signal } from "@preact/signals";
 
 import { Icon } from "../../ui/Icon.jsx";
-import { Notice } from "../../ui/Notice.jsx";
+import { Notice, RetryNotice } from "../../ui/Notice.jsx";
+import { Waiting } from "../../ui/Waiting.jsx";
 import { counted } from "../../ui/words.js";
 import { ProblemList } from "./ProblemList.jsx";
 
@@ -56,18 +57,11 @@ function Tab({ tab, conformance, splice }) {
   return (
     <div class="panel-body stack check-tab" aria-busy={conformance.stale.value}>
       {error && (
-        <Notice kind="error" title="The process is not checked">
-          <p>{error}</p>
-          <button class="button small" onClick={() => conformance.checkSoon(0)}>
-            Try again
-          </button>
-        </Notice>
+        <RetryNotice title="The process is not checked" onRetry={() => conformance.checkSoon(0)}>
+          {error}
+        </RetryNotice>
       )}
-      {!report && !error && (
-        <p class="row muted" role="status">
-          <Icon name="loader-circle" /> Checking…
-        </p>
-      )}
+      {!report && !error && <Waiting>Checking…</Waiting>}
       {report && (
         <>
           <Summary report={report} hasModel={conformance.process.model.value !== null} />
@@ -107,7 +101,7 @@ function Unjudged({ notes, conformance }) {
   return (
     <section>
       <h3>Not judged</h3>
-      <ul class="findings" aria-label="Not judged">
+      <ul class="plain-list" aria-label="Not judged">
         {notes.map(({ element, message }, index) => (
           <li key={index} class="finding">
             <button class="finding-head" onClick={() => conformance.goTo(element)}>

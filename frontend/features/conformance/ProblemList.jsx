@@ -12,7 +12,7 @@ import { RepairOffer } from "./RepairOffer.jsx";
 /** @param {Services & { problems: Problem[] }} props */
 export function ProblemList({ problems, ...services }) {
   return (
-    <ul class="findings" aria-label="Problems">
+    <ul class="plain-list" aria-label="Problems">
       {problems.map((problem, index) => (
         <Entry key={`${keyOf(problem)} ${index}`} problem={problem} {...services} />
       ))}

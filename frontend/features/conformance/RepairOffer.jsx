@@ -9,6 +9,7 @@ import { useEffect } from "preact/hooks";
 import { runJob } from "../../api/jobs.js";
 import { messageOf } from "../../api/request.js";
 import { Icon } from "../../ui/Icon.jsx";
+import { Waiting } from "../../ui/Waiting.jsx";
 import { counted, listed } from "../../ui/words.js";
 
 const MOST_NAMED = 6;
@@ -39,13 +40,7 @@ export function RepairOffer({ repair, conformance, splice }) {
   }, []);
 
   if (error.value) return <p role="alert">No steps were inserted: {error.value}</p>;
-  if (!answers.value) {
-    return (
-      <p class="row muted">
-        <Icon name="loader-circle" /> Looking for the missing steps…
-      </p>
-    );
-  }
+  if (!answers.value) return <Waiting>Looking for the missing steps…</Waiting>;
   const [plan] = answers.value
     .filter((answer) => answer.result.parts.length > 0)
     .sort((one, other) => one.red_tasks - other.red_tasks || one.steps - other.steps);

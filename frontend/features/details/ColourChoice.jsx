@@ -1,6 +1,6 @@
 /** @import { Element, Modeling } from "../../types.js" */
+import { COLOURS } from "../../bpmn/colours.js";
 import { isRedTask } from "../../bpmn/sam.js";
-import { COLOURS } from "./colours.js";
 
 const NONE = { name: "No colour", stroke: undefined, fill: undefined };
 

@@ -9,10 +9,10 @@ import { getLabel } from "bpmn-js/lib/util/LabelUtil.js";
 import { is, isAny } from "bpmn-js/lib/util/ModelUtil.js";
 
 import { fetchModel } from "../../api/catalog.js";
+import { descriptionOf, kindOf } from "../../bpmn/wording.js";
 import { Loaded } from "../../ui/Loaded.jsx";
 import { counted } from "../../ui/words.js";
 import { Hints } from "../lint/Hints.jsx";
-import { descriptionOf, kindOf } from "../wording/kinds.js";
 import { ColourChoice } from "./ColourChoice.jsx";
 import { Field } from "./Field.jsx";
 import { KindFields } from "./KindFields.jsx";

@@ -3,8 +3,8 @@
 /** @import { Slots } from "../shell/Slots.jsx" */
 import { signal } from "@preact/signals";
 
+import { fit } from "../../bpmn/fit.js";
 import { Menu } from "../../ui/Menu.jsx";
-import { fit } from "../zoom/fit.js";
 import { mainDiagrams, titleOf } from "./diagrams.js";
 
 const BEFORE_OTHERS = 5000;

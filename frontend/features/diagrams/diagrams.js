@@ -1,7 +1,7 @@
 /** @import { ModdleElement } from "../../types.js" */
 import { is } from "bpmn-js/lib/util/ModelUtil.js";
 
-import { nameOf } from "../wording/kinds.js";
+import { nameOf } from "../../bpmn/wording.js";
 
 /**
  * The diagrams of a file, without the insides of collapsed sub-processes, which have their buttons.

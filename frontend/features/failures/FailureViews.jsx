@@ -69,7 +69,7 @@ export function addFailureViews(checkTab, composer, conformance, handlers) {
     return (
       <section>
         <h3>{counted(unhandled.length, "red task")} without a handler</h3>
-        <ul class="findings" aria-label="Red tasks without a handler">
+        <ul class="plain-list" aria-label="Red tasks without a handler">
           {unhandled.map((task) => (
             <Unhandled key={task.element} task={task} />
           ))}

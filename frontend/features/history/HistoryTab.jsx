@@ -4,9 +4,9 @@
 import { useState } from "preact/hooks";
 
 import { request } from "../../api/request.js";
-import { Icon } from "../../ui/Icon.jsx";
 import { Notice } from "../../ui/Notice.jsx";
 import { SearchField } from "../../ui/SearchField.jsx";
+import { Waiting } from "../../ui/Waiting.jsx";
 import { counted, listed, matches } from "../../ui/words.js";
 import { RevisionRow } from "./RevisionRow.jsx";
 import { usePages } from "./usePages.js";
@@ -115,13 +115,7 @@ function Autosaves({ view, sitting: { first, last }, onRenamed }) {
 
 /** @param {{ pages: Omit<ReturnType<typeof usePages>, "items"> }} props */
 function More({ pages: { more, loading, problem, loadMore } }) {
-  if (loading) {
-    return (
-      <p class="row muted" role="status">
-        <Icon name="loader-circle" /> Loading…
-      </p>
-    );
-  }
+  if (loading) return <Waiting />;
   return (
     <>
       {problem && <Notice kind="error">{problem}</Notice>}

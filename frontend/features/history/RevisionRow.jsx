@@ -2,9 +2,10 @@
 /** @import { VersionView } from "./VersionView.jsx" */
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 
-import { messageOf, request } from "../../api/request.js";
+import { request } from "../../api/request.js";
 import { IconButton } from "../../ui/Icon.jsx";
 import { Notice } from "../../ui/Notice.jsx";
+import { useAction } from "../../ui/useAction.js";
 import { LONGEST_NAME } from "../process/OpenProcess.jsx";
 import { timeOf, titleOf } from "./words.js";
 
@@ -61,24 +62,21 @@ export function RevisionRow({ view, revision, since, who, onRenamed }) {
 /** @param {Props & { onDone: () => void }} props */
 function Naming({ view, revision, onRenamed, onDone }) {
   const field = useRef(/** @type {HTMLInputElement | null} */ (null));
-  const [problem, setProblem] = useState("");
+  const naming = useAction();
   useLayoutEffect(() => field.current?.select(), []);
 
-  /** @param {Event} event */
-  async function submit(event) {
-    event.preventDefault();
+  async function save() {
     const path = `${view.process.path}revisions/${revision.number}/`;
-    try {
-      await request("PATCH", path, { name: field.current?.value });
-    } catch (error) {
-      return setProblem(messageOf(error));
-    }
+    await request("PATCH", path, { name: field.current?.value });
     onRenamed();
     onDone();
   }
 
   return (
-    <form onSubmit={submit} onKeyDown={(event) => event.key === "Escape" && onDone()}>
+    <form
+      onSubmit={(event) => (event.preventDefault(), naming.run(save))}
+      onKeyDown={(event) => event.key === "Escape" && onDone()}
+    >
       <div class="revision row">
         <input
           ref={field}
@@ -91,7 +89,7 @@ function Naming({ view, revision, onRenamed, onDone }) {
         <button class="button primary">Save</button>
         <IconButton icon="x" label="Cancel" onClick={onDone} />
       </div>
-      {problem && <Notice kind="error">{problem}</Notice>}
+      {naming.failure && <Notice kind="error">{naming.failure}</Notice>}
     </form>
   );
 }

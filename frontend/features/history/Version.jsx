@@ -2,10 +2,10 @@
 /** @import { VersionView } from "./VersionView.jsx" */
 import { useState } from "preact/hooks";
 
-import { messageOf } from "../../api/request.js";
 import { Icon, IconButton } from "../../ui/Icon.jsx";
 import { Loaded } from "../../ui/Loaded.jsx";
 import { Notice } from "../../ui/Notice.jsx";
+import { useAction } from "../../ui/useAction.js";
 import { ChangeList } from "./ChangeList.jsx";
 import { VersionDiagram } from "./VersionDiagram.jsx";
 import { timeOf, titleOf } from "./words.js";
@@ -32,7 +32,7 @@ export function Version({ view }) {
 function Contents({ view, shown, comparison: { old, new: revision, changes } }) {
   const [showsOld, setShowsOld] = useState(false);
   const [focus, setFocus] = useState(/** @type {Change | null} */ (null));
-  const [problem, setProblem] = useState("");
+  const restoring = useAction();
   const mayRestore = view.process.editable.value && revision.number < view.autosave.latest.value;
 
   /** @param {Change} change */
@@ -42,7 +42,7 @@ function Contents({ view, shown, comparison: { old, new: revision, changes } }) 
     setFocus(change);
   }
 
-  const restore = () => view.restore(revision.number).catch((e) => setProblem(messageOf(e)));
+  const restore = () => restoring.run(() => view.restore(revision.number));
 
   return (
     <>
@@ -57,12 +57,12 @@ function Contents({ view, shown, comparison: { old, new: revision, changes } }) 
           <Icon name="download" /> Download
         </a>
         {mayRestore && (
-          <button class="button primary" onClick={restore}>
+          <button class="button primary" disabled={restoring.busy} onClick={restore}>
             Restore this version
           </button>
         )}
       </header>
-      {problem && <Notice kind="error">It was not restored. {problem}</Notice>}
+      {restoring.failure && <Notice kind="error">It was not restored. {restoring.failure}</Notice>}
       <VersionDiagram xml={showsOld && old ? old.xml : revision.xml} {...{ changes, focus }} />
       {old && (
         <footer>

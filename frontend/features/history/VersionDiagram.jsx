@@ -5,11 +5,11 @@ import NavigatedViewer from "bpmn-js/lib/NavigatedViewer.js";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 
 import { messageOf } from "../../api/request.js";
+import { fit } from "../../bpmn/fit.js";
 import { look } from "../../bpmn/look.js";
 import { moddleExtensions } from "../../bpmn/sam.js";
 import { Notice } from "../../ui/Notice.jsx";
 import redTasks from "../red-tasks/index.js";
-import { fit } from "../zoom/fit.js";
 import { ZoomControls } from "../zoom/ZoomControls.jsx";
 import { ICONS } from "./ChangeList.jsx";
 

@@ -1,7 +1,7 @@
 /** @import { Element } from "../../types.js" */
 /** @import { Hint } from "./Lint.js" */
+import { kindOf, nameOf } from "../../bpmn/wording.js";
 import { Icon } from "../../ui/Icon.jsx";
-import { kindOf, nameOf } from "../wording/kinds.js";
 
 /** @param {{ hints: Hint[], onShow?: (element: Element) => void }} props */
 export function Hints({ hints, onShow }) {

@@ -6,7 +6,7 @@ import { useEffect, useState } from "preact/hooks";
 
 import { fetchModel } from "../../api/catalog.js";
 import { Notice } from "../../ui/Notice.jsx";
-import { MoveDialog } from "./MoveDialog.jsx";
+import { showMoveDialog } from "./MoveDialog.jsx";
 
 /** Offers an editor to move the process to the newest version of its model. */
 export class ModelVersion {
@@ -25,7 +25,6 @@ export class ModelVersion {
 /** @param {{ process: OpenProcess, autosave: Autosave }} props */
 function Offer({ process, autosave }) {
   const [newer, setNewer] = useState(/** @type {Version | null} */ (null));
-  const [asking, setAsking] = useState(false);
   const model = process.model.value;
 
   useEffect(() => {
@@ -42,14 +41,13 @@ function Offer({ process, autosave }) {
           Version {newer.version} of {newer.name} is available. This process stays on its own until
           you move it.
         </p>
-        <button class="button small" onClick={() => setAsking(true)}>
+        <button class="button small" onClick={() => showMoveDialog({ process, autosave, newer })}>
           See what would change
         </button>
         <button class="button small quiet" onClick={() => setNewer(null)}>
           Not now
         </button>
       </div>
-      {asking && <MoveDialog {...{ process, autosave, newer }} onClose={() => setAsking(false)} />}
     </Notice>
   );
 }

@@ -1,26 +1,33 @@
 /** @import { Impact, Version } from "../../modeling/types.js" */
 /** @import { Autosave } from "../autosave/Autosave.js" */
 /** @import { OpenProcess } from "../process/OpenProcess.jsx" */
-import { useLayoutEffect, useRef } from "preact/hooks";
 
 import { request } from "../../api/request.js";
 import { Differences } from "../../modeling/change/Differences.jsx";
-import { JobState } from "../../modeling/JobState.jsx";
-import { useAction } from "../../modeling/useAction.js";
-import { useJob } from "../../modeling/useJob.js";
+import { showDialog } from "../../ui/dialogs.jsx";
+import { JobState } from "../../ui/JobState.jsx";
 import { Notice } from "../../ui/Notice.jsx";
+import { useAction } from "../../ui/useAction.js";
+import { useJob } from "../../ui/useJob.js";
 import { counted } from "../../ui/words.js";
 
-/** @param {{ process: OpenProcess, autosave: Autosave, newer: Version, onClose: () => void }} props */
-export function MoveDialog({ process, autosave, newer, onClose }) {
-  const dialog = useRef(/** @type {HTMLDialogElement | null} */ (null));
+/** @typedef {{ process: OpenProcess, autosave: Autosave, newer: Version }} Move */
+
+/** @param {Move} move */
+export function showMoveDialog(move) {
+  const title = `Move to version ${move.newer.version}?`;
+  showDialog({ title, kind: "move-dialog" }, (close) => (
+    <Question {...move} title={title} onClose={close} />
+  ));
+}
+
+/** @param {Move & { title: string, onClose: () => void }} props */
+function Question({ process, autosave, newer, title, onClose }) {
   // The server checks what it has stored, so that must be what the editor shows.
   const unsaved = autosave.unsaved.value;
   const question = unsaved ? null : { model: newer.id, process: process.id };
   const job = useJob("impacts", question, autosave.revision.value);
   const moving = useAction();
-
-  useLayoutEffect(() => dialog.current?.showModal(), []);
 
   async function move() {
     await request("PATCH", process.path, { model: newer.id });
@@ -29,15 +36,8 @@ export function MoveDialog({ process, autosave, newer, onClose }) {
   }
 
   return (
-    <dialog
-      ref={dialog}
-      class="dialog move-dialog"
-      aria-labelledby="move-title"
-      onClose={onClose}
-      // The editor's shortcuts must not change the diagram behind it.
-      onKeyDown={(event) => event.stopPropagation()}
-    >
-      <h2 id="move-title">Move to version {newer.version}?</h2>
+    <>
+      <h2>{title}</h2>
       <div class="stack" tabIndex={0}>
         {unsaved && <p class="muted">The check starts once your changes are saved.</p>}
         <JobState job={job} doing="Checking this process" />
@@ -45,7 +45,7 @@ export function MoveDialog({ process, autosave, newer, onClose }) {
       </div>
       {moving.failure && <Notice kind="error">{moving.failure}</Notice>}
       <div class="row end">
-        <button class="button" autofocus onClick={() => dialog.current?.close()}>
+        <button class="button" autofocus onClick={onClose}>
           Stay on this version
         </button>
         <button
@@ -56,7 +56,7 @@ export function MoveDialog({ process, autosave, newer, onClose }) {
           Move to version {newer.version}
         </button>
       </div>
-    </dialog>
+    </>
   );
 }
 

@@ -7,12 +7,12 @@
 /** @import SearchPad from "diagram-js/lib/features/search-pad/SearchPad.js" */
 import { signal } from "@preact/signals";
 
+import { fit } from "../../bpmn/fit.js";
 import { Icon, IconButton } from "../../ui/Icon.jsx";
+import { onKey } from "../../ui/onKey.js";
 import { counted } from "../../ui/words.js";
-import { onKey } from "../shortcuts/onKey.js";
 import { showShortcuts } from "../shortcuts/showShortcuts.jsx";
 import { simulate } from "../simulation/simulate.jsx";
-import { fit } from "../zoom/fit.js";
 import { ZoomControls } from "../zoom/ZoomControls.jsx";
 
 addCanvasTools.$inject = [

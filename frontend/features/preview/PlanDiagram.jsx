@@ -3,11 +3,11 @@ import NavigatedViewer from "bpmn-js/lib/NavigatedViewer.js";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 
 import { messageOf } from "../../api/request.js";
+import { fit, READABLE } from "../../bpmn/fit.js";
 import { look } from "../../bpmn/look.js";
 import { moddleExtensions } from "../../bpmn/sam.js";
 import { Notice } from "../../ui/Notice.jsx";
 import redTasks from "../red-tasks/index.js";
-import { fit, READABLE } from "../zoom/fit.js";
 import { ZoomControls } from "../zoom/ZoomControls.jsx";
 
 const PADDING = { top: 12, right: 16, bottom: 24, left: 16 };

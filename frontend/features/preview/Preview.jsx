@@ -7,12 +7,12 @@
 import { useLayoutEffect, useState } from "preact/hooks";
 
 import { messageOf } from "../../api/request.js";
+import { centreVertically, fit, READABLE } from "../../bpmn/fit.js";
 import { boxAround } from "../../bpmn/geometry.js";
 import { Icon, IconButton } from "../../ui/Icon.jsx";
 import { counted, listed } from "../../ui/words.js";
 import { handiworkIn } from "../composer/FragmentCard.jsx";
 import { belongingsOf } from "../splice/belongings.js";
-import { centreVertically, fit, READABLE } from "../zoom/fit.js";
 import { Alternatives } from "./Alternatives.jsx";
 import { insertPlan } from "./insertPlan.js";
 import { PlanDiagram } from "./PlanDiagram.jsx";

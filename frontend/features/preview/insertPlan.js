@@ -2,7 +2,7 @@
 /** @import { Composer } from "../composer/Composer.js" */
 /** @import { Target } from "../composer/target.js" */
 /** @import { Splice } from "../splice/Splice.js" */
-import { nameOf } from "../composer/target.js";
+import { stepNameOf } from "../composer/target.js";
 import { nameOrGoal } from "../composer/wording.js";
 
 /**
@@ -14,7 +14,7 @@ import { nameOrGoal } from "../composer/wording.js";
  */
 export async function insertPlan(composer, splice, plan, collapsed) {
   const request = composer.request.value;
-  const given = composer.target.value ? nameOf(composer.target.value) : undefined;
+  const given = composer.target.value ? stepNameOf(composer.target.value) : undefined;
   const name = await nameOrGoal(composer.model, given, request.goal);
   const drawn = await splice.read(plan.bpmn);
   const [target, answer] = [composer.target.value, composer.answer.value];

@@ -3,7 +3,7 @@
 import { batch, computed, signal } from "@preact/signals";
 
 import { messageOf, request } from "../../api/request.js";
-import { Notice } from "../../ui/Notice.jsx";
+import { RetryNotice } from "../../ui/Notice.jsx";
 import { TextField } from "../../ui/TextField.jsx";
 
 /** @typedef {Pick<Process, "name" | "model" | "role" | "status">} State */
@@ -97,14 +97,5 @@ function Name({ process }) {
 function Failure({ process }) {
   const failure = process.failure.value;
   if (!failure) return null;
-  return (
-    <Notice kind="error">
-      <div class="row">
-        <p class="grow">{failure.message}</p>
-        <button class="button small" onClick={failure.retry}>
-          Try again
-        </button>
-      </div>
-    </Notice>
-  );
+  return <RetryNotice onRetry={failure.retry}>{failure.message}</RetryNotice>;
 }

@@ -1,6 +1,6 @@
 /** @import { Review, ReviewSummary, Stage, Status } from "./types.js" */
 import { Icon } from "../../ui/Icon.jsx";
-import { Moment } from "../comments/Moment.jsx";
+import { Moment } from "../../ui/Moment.jsx";
 
 const STAGES = {
   draft: "Draft",

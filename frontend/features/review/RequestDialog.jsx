@@ -1,18 +1,31 @@
 /** @import { Reviewing } from "./ReviewTab.jsx" */
 /** @import { Review } from "./types.js" */
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
 
-import { useAction } from "../../modeling/useAction.js";
+import { showDialog } from "../../ui/dialogs.jsx";
 import { Notice } from "../../ui/Notice.jsx";
 import { SearchField } from "../../ui/SearchField.jsx";
+import { useAction } from "../../ui/useAction.js";
+import { WhenFetched } from "../../ui/WhenFetched.jsx";
 import { matches } from "../../ui/words.js";
 import { LONGEST_TEXT } from "../comments/CommentForm.jsx";
-import { WhenFetched } from "../comments/WhenFetched.jsx";
 import { allSaved } from "./saved.js";
 
+const TITLE = "Ask for a review";
+
+/**
+ * @param {Reviewing} reviewing
+ * @param {Review | null} standing
+ */
+export function showRequestDialog(reviewing, standing) {
+  reviewing.comments.people.refresh();
+  showDialog({ title: TITLE }, (close) => (
+    <Request {...reviewing} standing={standing} onClose={close} />
+  ));
+}
+
 /** @param {Reviewing & { standing: Review | null, onClose: () => void }} props */
-export function RequestDialog({ source, path, comments, autosave, standing, onClose }) {
-  const dialog = useRef(/** @type {HTMLDialogElement | null} */ (null));
+function Request({ source, path, comments, autosave, standing, onClose }) {
   const [chosen, setChosen] = useState(standing?.reviewers.map(({ name }) => name) ?? []);
   const [note, setNote] = useState("");
   const sending = useAction();
@@ -21,50 +34,43 @@ export function RequestDialog({ source, path, comments, autosave, standing, onCl
     .map((each) => each.name);
   const reviewers = names.filter((name) => chosen.includes(name));
 
-  useLayoutEffect(() => {
-    dialog.current?.showModal();
-    comments.people.refresh();
-  }, []);
-
   async function send() {
     await allSaved(autosave);
     await source.change("POST", path, { reviewers, note });
-    dialog.current?.close();
+    onClose();
   }
 
   return (
-    <dialog ref={dialog} class="dialog" aria-labelledby="request-title" onClose={onClose}>
-      <form class="stack" onSubmit={(event) => (event.preventDefault(), sending.run(send))}>
-        <h2 id="request-title">Ask for a review</h2>
-        <WhenFetched source={comments.people}>
-          {() => <Reviewers names={names} chosen={reviewers} onChange={setChosen} />}
-        </WhenFetched>
-        <div class="field" hidden={names.length === 0}>
-          <label for="request-note">Note (optional)</label>
-          <textarea
-            id="request-note"
-            class="input"
-            rows={3}
-            maxLength={LONGEST_TEXT}
-            value={note}
-            onInput={(event) => setNote(event.currentTarget.value)}
-          />
-          <p class="hint">
-            They review the process as it is now. All of them must approve.
-            {standing?.stage === "in_review" && " This replaces the review that is under way."}
-          </p>
-        </div>
-        {sending.failure && <Notice kind="error">{sending.failure}</Notice>}
-        <div class="row end">
-          <button type="button" class="button" onClick={() => dialog.current?.close()}>
-            Cancel
-          </button>
-          <button class="button primary" disabled={reviewers.length === 0 || sending.busy}>
-            Send request
-          </button>
-        </div>
-      </form>
-    </dialog>
+    <form class="stack" onSubmit={(event) => (event.preventDefault(), sending.run(send))}>
+      <h2>{TITLE}</h2>
+      <WhenFetched source={comments.people}>
+        {() => <Reviewers names={names} chosen={reviewers} onChange={setChosen} />}
+      </WhenFetched>
+      <div class="field" hidden={names.length === 0}>
+        <label for="request-note">Note (optional)</label>
+        <textarea
+          id="request-note"
+          class="input"
+          rows={3}
+          maxLength={LONGEST_TEXT}
+          value={note}
+          onInput={(event) => setNote(event.currentTarget.value)}
+        />
+        <p class="hint">
+          They review the process as it is now. All of them must approve.
+          {standing?.stage === "in_review" && " This replaces the review that is under way."}
+        </p>
+      </div>
+      {sending.failure && <Notice kind="error">{sending.failure}</Notice>}
+      <div class="row end">
+        <button type="button" class="button" onClick={onClose}>
+          Cancel
+        </button>
+        <button class="button primary" disabled={reviewers.length === 0 || sending.busy}>
+          Send request
+        </button>
+      </div>
+    </form>
   );
 }
 

@@ -6,16 +6,16 @@
 /** @import { Review, ReviewStatus, ReviewSummary } from "./types.js" */
 import { useState } from "preact/hooks";
 
+import { Fetched } from "../../api/Fetched.js";
 import { request } from "../../api/request.js";
-import { useAction } from "../../modeling/useAction.js";
 import { Loaded } from "../../ui/Loaded.jsx";
+import { Moment } from "../../ui/Moment.jsx";
 import { Notice } from "../../ui/Notice.jsx";
+import { useAction } from "../../ui/useAction.js";
+import { WhenFetched } from "../../ui/WhenFetched.jsx";
 import { CommentList } from "../comments/CommentList.jsx";
-import { Fetched } from "../comments/Fetched.js";
-import { Moment } from "../comments/Moment.jsx";
-import { WhenFetched } from "../comments/WhenFetched.jsx";
 import { DownloadLink, Progress, StageChip } from "./Progress.jsx";
-import { RequestDialog } from "./RequestDialog.jsx";
+import { showRequestDialog } from "./RequestDialog.jsx";
 import { allSaved } from "./saved.js";
 
 /** @typedef {{ source: Fetched<ReviewStatus>, path: string, comments: Comments, autosave: Autosave }} Reviewing */
@@ -74,7 +74,6 @@ function Tab(reviewing) {
 /** @param {{ reviewing: Reviewing, status: ReviewStatus }} props */
 function Standing({ reviewing, status }) {
   const { standing, approved } = status;
-  const [asking, setAsking] = useState(false);
   const current = standing?.current;
   return (
     <>
@@ -82,7 +81,10 @@ function Standing({ reviewing, status }) {
       {standing && <Progress review={standing} />}
       <div class="row review-actions">
         {status.may_request && (
-          <button class={`button ${current ? "" : "primary"}`} onClick={() => setAsking(true)}>
+          <button
+            class={`button ${current ? "" : "primary"}`}
+            onClick={() => showRequestDialog(reviewing, standing)}
+          >
             {current ? "Ask again" : "Ask for a review"}
           </button>
         )}
@@ -97,9 +99,6 @@ function Standing({ reviewing, status }) {
         </div>
       )}
       {standing && <AllReviews key={`${standing.id} ${standing.stage}`} path={reviewing.path} />}
-      {asking && (
-        <RequestDialog {...reviewing} standing={standing} onClose={() => setAsking(false)} />
-      )}
     </>
   );
 }

@@ -1,7 +1,7 @@
 /** @import { Element, ElementRegistry } from "../../types.js" */
 /** @import SearchPad from "diagram-js/lib/features/search-pad/SearchPad.js" */
+import { descriptionOf, kindOf, nameOf } from "../../bpmn/wording.js";
 import { matches } from "../../ui/words.js";
-import { descriptionOf, kindOf, nameOf } from "../wording/kinds.js";
 
 offerSearch.$inject = ["searchPad", "elementRegistry"];
 

@@ -1,4 +1,4 @@
-import { showDialog } from "../dialog/showDialog.jsx";
+import { showSheet } from "../../ui/dialogs.jsx";
 import "./shortcuts.css";
 
 const MOD = /Mac|iPhone|iPad/.test(navigator.platform) ? "⌘" : "Ctrl";
@@ -40,7 +40,7 @@ const SHORTCUTS = {
 };
 
 export function showShortcuts() {
-  showDialog({ title: "Keyboard shortcuts", kind: "shortcut-sheet", view: <Shortcuts /> });
+  showSheet({ title: "Keyboard shortcuts", kind: "shortcut-sheet", view: <Shortcuts /> });
 }
 
 function Shortcuts() {

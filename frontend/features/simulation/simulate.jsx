@@ -2,8 +2,8 @@
 import { useEffect, useRef, useState } from "preact/hooks";
 
 import { messageOf } from "../../api/request.js";
+import { showSheet } from "../../ui/dialogs.jsx";
 import { Notice } from "../../ui/Notice.jsx";
-import { showDialog } from "../dialog/showDialog.jsx";
 import "./simulation.css";
 
 /**
@@ -12,7 +12,7 @@ import "./simulation.css";
  * @param {number} diagram its position in the file
  */
 export function simulate(snapshot, diagram) {
-  showDialog({
+  showSheet({
     title: "Simulation",
     kind: "simulation-sheet",
     tools: (

@@ -2,11 +2,11 @@
 import NavigatedViewer from "bpmn-js/lib/NavigatedViewer.js";
 import tokenSimulation from "bpmn-js-token-simulation/lib/viewer.js";
 
+import { COLOURS } from "../../bpmn/colours.js";
+import { fit, READABLE } from "../../bpmn/fit.js";
 import { look, token } from "../../bpmn/look.js";
 import { moddleExtensions } from "../../bpmn/sam.js";
-import { COLOURS } from "../details/colours.js";
 import redTasks from "../red-tasks/index.js";
-import { fit, READABLE } from "../zoom/fit.js";
 
 const AROUND = { top: 64, right: 40, bottom: 72, left: 80 };
 const AFTER_RANDOM_COLOURS = 1400;

@@ -6,6 +6,7 @@
 /** @import { TaskNames } from "./TaskNames.js" */
 import { boxAround } from "../../bpmn/geometry.js";
 import { asAttributes } from "../../bpmn/request.js";
+import { executeAllOrNothing } from "./allOrNothing.js";
 import { DrawnPlan } from "./DrawnPlan.js";
 import { describeStep } from "./formerStep.js";
 import { addStepOnFlow } from "./stepOnFlow.js";
@@ -45,13 +46,13 @@ export class Splice {
   }
 
   /**
-   * Whatever commands `edit` gives are undone together.
+   * Whatever commands `edit` gives are undone together, and at once if it throws.
    * @template T
    * @param {() => T} edit
    */
   change(edit) {
     const context = { edit, result: /** @type {T} */ (undefined) };
-    this.commandStack.execute("splice.change", context);
+    executeAllOrNothing(this.commandStack, "splice.change", context);
     return context.result;
   }
 

@@ -6,7 +6,8 @@ import { isRedo, isUndo } from "diagram-js/lib/features/keyboard/KeyboardUtil.js
 import { IconButton } from "../../ui/Icon.jsx";
 import { Notice } from "../../ui/Notice.jsx";
 
-const HAS_OWN_UNDO = "input:not([type=checkbox], [type=radio]), textarea, [contenteditable]";
+/** A field has its own undo, and a dialog hides the diagram. */
+const KEEPS_KEYS = "input:not([type=checkbox], [type=radio]), textarea, [contenteditable], dialog";
 
 addUndoButtons.$inject = ["slots", "ownChanges", "openProcess"];
 
@@ -40,7 +41,7 @@ export function addUndoButtons(slots, changes, process) {
 
   /** @param {KeyboardEvent} event */
   function onKey(event) {
-    if (/** @type {HTMLElement} */ (event.target).closest(HAS_OWN_UNDO)) return;
+    if (/** @type {HTMLElement} */ (event.target).closest(KEEPS_KEYS)) return;
     if (!isUndo(event) && !isRedo(event)) return;
     changes.go(isUndo(event) ? "undo" : "redo");
     event.preventDefault();

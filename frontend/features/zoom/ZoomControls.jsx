@@ -1,6 +1,6 @@
 /** @import { Canvas, ComponentChildren, EventBus } from "../../types.js" */
+import { fit } from "../../bpmn/fit.js";
 import { IconButton } from "../../ui/Icon.jsx";
-import { fit } from "./fit.js";
 
 const STEP = 1.25;
 const SMALLEST = 0.02;

@@ -1,5 +1,5 @@
-import { JobState } from "../JobState.jsx";
-import { useJob } from "../useJob.js";
+import { JobState } from "../../ui/JobState.jsx";
+import { useJob } from "../../ui/useJob.js";
 import { ImpactReport } from "./ImpactReport.jsx";
 
 /**

@@ -1,8 +1,8 @@
 /** @import { Findings } from "../types.js" */
 import { Icon } from "../../ui/Icon.jsx";
-import { JobState } from "../JobState.jsx";
+import { JobState } from "../../ui/JobState.jsx";
+import { useJob } from "../../ui/useJob.js";
 import { Searchable } from "../Searchable.jsx";
-import { useJob } from "../useJob.js";
 import { objectAddress } from "./ObjectList.jsx";
 
 /** @param {{ id: number }} props */

@@ -1,10 +1,10 @@
 /** @import { DescribedAction, Findings, LifeCycle } from "../types.js" */
 import { request } from "../../api/request.js";
+import { JobState } from "../../ui/JobState.jsx";
 import { Loaded } from "../../ui/Loaded.jsx";
 import { Notice } from "../../ui/Notice.jsx";
-import { JobState } from "../JobState.jsx";
+import { useJob } from "../../ui/useJob.js";
 import { Searchable } from "../Searchable.jsx";
-import { useJob } from "../useJob.js";
 import { FindingList } from "./Findings.jsx";
 import { LifeCycleCard } from "./LifeCycle.jsx";
 

@@ -5,10 +5,10 @@ import { useState } from "preact/hooks";
 
 import { request } from "../../api/request.js";
 import { IconButton } from "../../ui/Icon.jsx";
+import { JobState } from "../../ui/JobState.jsx";
 import { Notice } from "../../ui/Notice.jsx";
-import { JobState } from "../JobState.jsx";
-import { useAction } from "../useAction.js";
-import { useJob } from "../useJob.js";
+import { useAction } from "../../ui/useAction.js";
+import { useJob } from "../../ui/useJob.js";
 import { Evidence } from "./Evidence.jsx";
 import { StatusPicker } from "./StatusPicker.jsx";
 

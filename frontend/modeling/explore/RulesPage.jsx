@@ -3,12 +3,13 @@ import { useState } from "preact/hooks";
 
 import { fetchObjects } from "../../api/catalog.js";
 import { request } from "../../api/request.js";
+import { askBefore } from "../../ui/dialogs.jsx";
+import { JobState } from "../../ui/JobState.jsx";
 import { Loaded } from "../../ui/Loaded.jsx";
 import { Notice } from "../../ui/Notice.jsx";
-import { JobState } from "../JobState.jsx";
+import { useAction } from "../../ui/useAction.js";
+import { useJob } from "../../ui/useJob.js";
 import { Searchable } from "../Searchable.jsx";
-import { useAction } from "../useAction.js";
-import { useJob } from "../useJob.js";
 import { Question } from "./Question.jsx";
 import { RuleItem } from "./RuleItem.jsx";
 
@@ -43,8 +44,10 @@ function Rules({ model, rules, onDeleted }) {
 
   /** @param {Rule} rule */
   function remove(rule) {
-    if (!confirm(`Delete the rule “${rule.name || rule.words}”?`)) return;
-    deleting.run(() => request("DELETE", `models/${model}/rules/${rule.id}/`).then(onDeleted));
+    const text = `New versions will no longer be checked against “${rule.name || rule.words}”.`;
+    askBefore({ title: "Delete this rule?", text, verb: "Delete" }, () =>
+      deleting.run(() => request("DELETE", `models/${model}/rules/${rule.id}/`).then(onDeleted)),
+    );
   }
 
   if (rules.length === 0) {

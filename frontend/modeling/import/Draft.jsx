@@ -2,9 +2,9 @@
 import { useLayoutEffect, useState } from "preact/hooks";
 
 import { messageOf, request } from "../../api/request.js";
+import { JobProgress } from "../../ui/JobState.jsx";
 import { Notice } from "../../ui/Notice.jsx";
-import { Progress } from "../JobState.jsx";
-import { useAction } from "../useAction.js";
+import { useAction } from "../../ui/useAction.js";
 import { Review } from "./Review.jsx";
 
 const POLL_MS = 200;
@@ -50,7 +50,7 @@ export function Draft({ id }) {
             {failure && <Notice kind="error">{failure} Reload the page to go on.</Notice>}
             {ended && <NotRead job={job} onDiscard={discard} />}
             {!ended && !failure && (
-              <Progress
+              <JobProgress
                 doing={`Importing ${job?.file ?? "the file"}`}
                 job={job}
                 onCancel={cancel}

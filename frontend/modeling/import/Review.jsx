@@ -2,12 +2,13 @@
 import { useLayoutEffect, useState } from "preact/hooks";
 
 import { request } from "../../api/request.js";
-import { Notice } from "../../ui/Notice.jsx";
+import { askBefore } from "../../ui/dialogs.jsx";
+import { JobState } from "../../ui/JobState.jsx";
+import { Notice, RetryNotice } from "../../ui/Notice.jsx";
 import { TextField } from "../../ui/TextField.jsx";
+import { useAction } from "../../ui/useAction.js";
+import { useJob } from "../../ui/useJob.js";
 import { ImpactReport } from "../change/ImpactReport.jsx";
-import { JobState } from "../JobState.jsx";
-import { useAction } from "../useAction.js";
-import { useJob } from "../useJob.js";
 import { DraftChanges } from "./DraftChanges.js";
 import { Labels } from "./Labels.jsx";
 
@@ -25,7 +26,15 @@ export function Review({ id, file, first, onDiscard }) {
     return () => window.removeEventListener("hashchange", follow);
   }, [changes]);
 
-  const discard = () => confirm("Discard this import, with the labels you gave?") && onDiscard();
+  const discard = () =>
+    askBefore(
+      {
+        title: "Discard this import?",
+        text: "The labels that you gave go with it.",
+        verb: "Discard",
+      },
+      onDiscard,
+    );
   return (
     <>
       <div class="page-header">
@@ -46,14 +55,7 @@ export function Review({ id, file, first, onDiscard }) {
         </a>
       </nav>
       {changes.failure.value && (
-        <Notice kind="error">
-          <div class="row">
-            <p class="grow">{changes.failure.value}</p>
-            <button class="button small" onClick={() => changes.send()}>
-              Try again
-            </button>
-          </div>
-        </Notice>
+        <RetryNotice onRetry={() => changes.send()}>{changes.failure.value}</RetryNotice>
       )}
       {labelling ? <Labels changes={changes} /> : <Summary id={id} changes={changes} />}
     </>

@@ -1,5 +1,5 @@
-/** @import { Canvas, Rect } from "../../types.js" */
-import { centre } from "../../bpmn/geometry.js";
+/** @import { Canvas, Rect } from "../types.js" */
+import { centre } from "./geometry.js";
 
 /** @typedef {{ top: number, right: number, bottom: number, left: number }} Padding */
 

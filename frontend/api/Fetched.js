@@ -1,7 +1,7 @@
-/** @import { EventBus } from "../../types.js" */
+/** @import { EventBus } from "../types.js" */
 import { signal } from "@preact/signals";
 
-import { messageOf, request } from "../../api/request.js";
+import { messageOf, request } from "./request.js";
 
 /**
  * What an address of the API answers, fetched anew whenever it may have changed.

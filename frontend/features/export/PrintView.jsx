@@ -1,9 +1,9 @@
 /** @import { Picture } from "./pictures.js" */
 /** @import { Row } from "./steps.js" */
+import { descriptionOf, kindOf, nameOf } from "../../bpmn/wording.js";
+import { showSheet } from "../../ui/dialogs.jsx";
 import { Icon } from "../../ui/Icon.jsx";
 import { subjectOf, titleOf } from "../diagrams/diagrams.js";
-import { showDialog } from "../dialog/showDialog.jsx";
-import { descriptionOf, kindOf, nameOf } from "../wording/kinds.js";
 import { addressOf } from "./pictures.js";
 import { stepsOf } from "./steps.js";
 
@@ -19,7 +19,7 @@ const COLUMNS = [
  * @param {Picture[]} pictures
  */
 export function showPrintView(name, pictures) {
-  showDialog({
+  showSheet({
     title: "Printable page",
     kind: "print-sheet",
     tools: (

@@ -5,8 +5,8 @@ export function Moment({ at }) {
   const year = then.getFullYear() === now.getFullYear() ? undefined : "numeric";
   const month = day && "short";
   return (
-    <time dateTime={at} title={then.toLocaleString()}>
-      {then.toLocaleString([], { year, month, day, hour: "numeric", minute: "2-digit" })}
+    <time dateTime={at} title={then.toLocaleString("en-GB")}>
+      {then.toLocaleString("en-GB", { year, month, day, hour: "2-digit", minute: "2-digit" })}
     </time>
   );
 }

@@ -1,7 +1,7 @@
 /** @import { ModdleElement } from "../../types.js" */
 import { is } from "bpmn-js/lib/util/ModelUtil.js";
 
-import { nameOf } from "../wording/kinds.js";
+import { nameOf } from "../../bpmn/wording.js";
 
 /** @typedef {{ step: ModdleElement, who: string, when: string }} Row */
 

@@ -6,9 +6,9 @@
 import { signal } from "@preact/signals";
 
 import { messageOf } from "../../api/request.js";
-import { Icon, IconButton } from "../../ui/Icon.jsx";
+import { Icon } from "../../ui/Icon.jsx";
 import { Notice } from "../../ui/Notice.jsx";
-import { onKey } from "../shortcuts/onKey.js";
+import { onKey } from "../../ui/onKey.js";
 import { picturesOf, toPng } from "./pictures.js";
 import { showPrintView } from "./PrintView.jsx";
 
@@ -52,16 +52,16 @@ export function addExportMenu(slots, snapshot, process, opened, canvas) {
   slots.add(
     "tools",
     20,
-    <div class="export">
-      <IconButton
-        icon="download"
-        label="Download BPMN"
-        onClick={download("bpmn", () => snapshot.xml())}
-      />
+    <>
       <button class="button quiet" popovertarget="export-menu">
-        Export <Icon name="chevron-down" />
+        <Icon name="download" /> Export <Icon name="chevron-down" />
       </button>
-      <div id="export-menu" popover="auto" onClick={(event) => event.currentTarget.hidePopover()}>
+      <div
+        id="export-menu"
+        class="actions-menu"
+        popover="auto"
+        onClick={(event) => event.currentTarget.hidePopover()}
+      >
         <button onClick={download("bpmn", () => snapshot.xml())}>BPMN file</button>
         <button onClick={download("svg", shownPicture)}>SVG image</button>
         <button onClick={download("png", async () => toPng(await shownPicture()))}>
@@ -74,7 +74,7 @@ export function addExportMenu(slots, snapshot, process, opened, canvas) {
           </a>
         )}
       </div>
-    </div>,
+    </>,
   );
   const Failure = () =>
     failure.value && (

@@ -1,4 +1,4 @@
-/** @import { ModdleElement } from "../../types.js" */
+/** @import { ModdleElement } from "../types.js" */
 
 /** @type {Record<string, string>} The others read well as they are. */
 const PLAIN = {

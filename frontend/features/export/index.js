@@ -1,7 +1,7 @@
 import autosave from "../autosave/index.js";
 import process from "../process/index.js";
 import { addExportMenu } from "./ExportMenu.jsx";
-import "./download.css";
+import "./export.css";
 
 export default {
   __depends__: [autosave, process],

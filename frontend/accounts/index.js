@@ -1,4 +1,0 @@
-import "./accounts.css";
-import "./dialogs.js";
-import "./forms.js";
-import "./menus.js";
