@@ -54,12 +54,12 @@ export function Failures({ reading, check }) {
     message: `“${name}” fails if ${failures.join(", or if ")}.`,
   }));
   const open = unhandled.length > 0;
-  const none = check.red_tasks.length > 0 ? "Every red step has a handler." : "No step is red.";
+  const none = check.red_tasks.length > 0 ? "Every red task has a handler." : "No task is red.";
   return (
     <Part
       title="Unhandled failures"
       icon={open ? "triangle-alert" : "circle-check"}
-      verdict={open ? counted(unhandled.length, "red step") : "None"}
+      verdict={open ? counted(unhandled.length, "red task") : "None"}
       open={open}
     >
       {open ? <Remarks {...{ reading, remarks }} /> : <p class="muted">{none}</p>}

@@ -50,5 +50,5 @@ function mark(threads, onClick) {
 /** Above a shape's middle, since other marks take its corners. @param {Element} element */
 function placeOn(element) {
   const [box, middle] = [getBBox(element), getMid(element)];
-  return { left: middle.x - box.x, top: (element.waypoints ? middle.y - box.y : 0) - 20 };
+  return { left: middle.x - box.x, top: element.waypoints ? middle.y - box.y : 0 };
 }
