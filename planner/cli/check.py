@@ -12,6 +12,7 @@ from planner.cli import arguments as shared
 from planner.cli.status import Status
 from planner.conformance import CUTOFF, Report, check_process
 from planner.errors import InputError
+from planner.formats.source import size_words
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -42,7 +43,7 @@ def _read(path: str) -> str:
     except OSError as error:
         raise InputError(f"it cannot be read ({error.strerror})") from None
     if len(data) > limit:
-        raise InputError(f"it is larger than the limit of {limit} bytes for BPMN")
+        raise InputError(f"it is larger than the limit of {size_words(limit)} for BPMN")
     return decode(data)
 
 

@@ -8,23 +8,22 @@ from rest_framework.response import Response
 from rest_framework.viewsets import GenericViewSet
 
 from planner.formula import Fact
-from samweb.accounts.access import visible_to
-from samweb.accounts.authentication import caller
 from samweb.api.requests import validated
 from samweb.conformance import checking, serializers
 from samweb.conformance.serializers import ReportSerializer
 from samweb.processes import documents
 from samweb.processes.models import Process
+from samweb.processes.visible import visible_processes
 
 
 class ConformanceViewSet(GenericViewSet[Process]):
     """Nothing here stores anything, so whoever sees the process may ask."""
 
-    queryset = Process.objects.select_related("model")
+    queryset = Process.objects.all()
     lookup_value_converter = "int"
 
     def get_queryset(self) -> QuerySet[Process]:
-        return visible_to(caller(self.request), super().get_queryset())
+        return visible_processes(self.request).select_related("model")
 
     @extend_schema(responses=ReportSerializer)
     @action(detail=True)

@@ -4,26 +4,27 @@ from pathlib import PurePath
 from typing import Any
 
 from django.contrib import messages
-from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.csrf import ensure_csrf_cookie
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
-from samweb.accounts.access import Ability, abilities_by_team, require, teams_of, visible_to
+from samweb.accounts.access import Ability, abilities_by_team, teams_of
 from samweb.accounts.authentication import caller
 from samweb.catalog.models import ModelVersion
 from samweb.listing import page_context
-from samweb.processes import documents, list_forms, saving
-from samweb.processes.models import LONGEST_NAME, Process
+from samweb.processes import documents, forms, saving
+from samweb.processes.models import LONGEST_NAME
+from samweb.processes.visible import process_for, visible_processes
 from samweb.refusals import cleaned, refusal_shown
 
 
 @require_safe
 def list_processes(request: HttpRequest) -> HttpResponse:
-    filters = list_forms.FilterForm(caller(request), request.GET)
-    context = page_context(request, filters.narrow(_processes(request)), "name")
+    filters = forms.FilterForm(caller(request), request.GET)
+    processes = visible_processes(request).select_related("model__family", "team")
+    context = page_context(request, filters.narrow(processes), "name")
     abilities = abilities_by_team(caller(request))
     context["rows"] = [
         (process, {ability.name for ability in abilities.get(process.team_id, ())})
@@ -37,7 +38,7 @@ def list_processes(request: HttpRequest) -> HttpResponse:
 def create(request: HttpRequest) -> HttpResponse:
     user = caller(request)
     with refusal_shown(request, "The process was not created."):
-        given = cleaned(list_forms.NewProcessForm(user, request.POST))
+        given = cleaned(forms.NewProcessForm(user, request.POST))
         process = saving.create_process(user, document=documents.blank_document(), **given)
         query = {"compose": 1} if request.POST.get("compose") else None
         return redirect(reverse("process-editor", args=[process.pk], query=query))
@@ -54,18 +55,18 @@ def import_file(request: HttpRequest) -> HttpResponse:
 
 @require_POST
 def rename(request: HttpRequest, pk: int) -> HttpResponse:
-    process = _process(request, pk, Ability.EDIT)
+    process = process_for(request, pk, Ability.EDIT)
     with refusal_shown(request, "The process was not renamed."):
-        given = cleaned(list_forms.NameForm(request.POST))
+        given = cleaned(forms.NameForm(request.POST))
         saving.change_details(process, caller(request), name=given["name"])
     return _back_to_list(request)
 
 
 @require_POST
 def duplicate(request: HttpRequest, pk: int) -> HttpResponse:
-    process, user = _process(request, pk, Ability.VIEW), caller(request)
+    process, user = process_for(request, pk, Ability.VIEW), caller(request)
     with refusal_shown(request, "The process was not duplicated."):
-        copy = saving.duplicate(process, user, **cleaned(list_forms.CopyForm(user, request.POST)))
+        copy = saving.duplicate(process, user, **cleaned(forms.CopyForm(user, request.POST)))
         messages.success(request, f"Created “{copy}”.")
         return redirect("process-list")
     return _back_to_list(request)
@@ -73,9 +74,9 @@ def duplicate(request: HttpRequest, pk: int) -> HttpResponse:
 
 @require_POST
 def move(request: HttpRequest, pk: int) -> HttpResponse:
-    process, user = _process(request, pk, Ability.MANAGE), caller(request)
+    process, user = process_for(request, pk, Ability.MANAGE), caller(request)
     with refusal_shown(request, "The process was not moved."):
-        team = cleaned(list_forms.PlaceForm(user, request.POST))["team"]
+        team = cleaned(forms.PlaceForm(user, request.POST))["team"]
         saving.change_details(process, user, team=team)
         messages.success(request, f"“{process}” is now {f'in {team}' if team else 'private'}.")
     return _back_to_list(request)
@@ -83,7 +84,7 @@ def move(request: HttpRequest, pk: int) -> HttpResponse:
 
 @require_POST
 def set_archived(request: HttpRequest, pk: int, archived: bool) -> HttpResponse:
-    process = _process(request, pk, Ability.EDIT)
+    process = process_for(request, pk, Ability.EDIT)
     with refusal_shown(request, "Nothing was changed."):
         saving.change_details(process, caller(request), archived=archived)
         outcome = "archived. To see it, choose the status “Archived”" if archived else "restored"
@@ -93,7 +94,7 @@ def set_archived(request: HttpRequest, pk: int, archived: bool) -> HttpResponse:
 
 @require_POST
 def delete(request: HttpRequest, pk: int) -> HttpResponse:
-    process = _process(request, pk, Ability.MANAGE)
+    process = process_for(request, pk, Ability.MANAGE)
     with refusal_shown(request, "The process was not deleted."):
         saving.delete_process(process, caller(request))
         messages.success(request, f"“{process}” is deleted.")
@@ -103,13 +104,13 @@ def delete(request: HttpRequest, pk: int) -> HttpResponse:
 @require_safe
 @ensure_csrf_cookie
 def editor(request: HttpRequest, pk: int) -> HttpResponse:
-    process = get_object_or_404(_processes(request), pk=pk)
+    process = process_for(request, pk)
     return render(request, "processes/editor.html", {"process": process})
 
 
 def _import(request: HttpRequest) -> HttpResponse:
     user = caller(request)
-    given = cleaned(list_forms.ImportForm(user, request.POST, request.FILES))
+    given = cleaned(forms.ImportForm(user, request.POST, request.FILES))
     file, team = given["file"], given["team"]
     name = given["name"] or PurePath(file.name).stem[:LONGEST_NAME]
     document = documents.read_file(file)
@@ -131,13 +132,3 @@ def _choices(request: HttpRequest) -> dict[str, Any]:
 def _back_to_list(request: HttpRequest) -> HttpResponse:
     """The list's forms carry its search, filters and page in their address."""
     return redirect(reverse("process-list", query=request.GET))
-
-
-def _process(request: HttpRequest, pk: int, ability: Ability) -> Process:
-    process = get_object_or_404(_processes(request), pk=pk)
-    require(caller(request), ability, process)
-    return process
-
-
-def _processes(request: HttpRequest) -> QuerySet[Process]:
-    return visible_to(caller(request), Process.objects.select_related("model__family", "team"))

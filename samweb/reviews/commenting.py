@@ -4,8 +4,7 @@ from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.shortcuts import get_object_or_404
 
-from planner.bpmn.merging.reading import read_versions
-from planner.bpmn.merging.words import element_words
+from planner.bpmn.merging import element_in_words
 from planner.errors import InputError
 from samweb.accounts.access import Ability, may, require
 from samweb.accounts.models import User
@@ -85,10 +84,9 @@ def _begin(process: Process, user: User, row: Thread | Comment | None = None) ->
 
 
 def _subject(process: Process, element: str, revision: int) -> str:
-    [tree] = read_versions(process.xml_at(revision))
-    if element not in tree or tree[element].fields.get("id") != element:
+    if (words := element_in_words(process.xml_at(revision), element)) is None:
         raise InputError(f"Revision {revision} has no element “{element}”.")
-    return element_words(tree, element)
+    return words
 
 
 def _write(comment: Comment, user: User, text: str) -> set[User]:

@@ -6,5 +6,15 @@
 from planner.bpmn.merging.changes import Change, ChangeKind, changes_between
 from planner.bpmn.merging.conflicts import Conflict, Side
 from planner.bpmn.merging.merge import Merged, merge
+from planner.bpmn.merging.words import element_in_words
 
-__all__ = ["Change", "ChangeKind", "Conflict", "Merged", "Side", "changes_between", "merge"]
+__all__ = [
+    "Change",
+    "ChangeKind",
+    "Conflict",
+    "Merged",
+    "Side",
+    "changes_between",
+    "element_in_words",
+    "merge",
+]

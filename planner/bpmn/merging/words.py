@@ -4,6 +4,7 @@ import re
 
 from planner.bpmn import vocabulary as v
 from planner.bpmn.merging import schema
+from planner.bpmn.merging.reading import read_versions
 from planner.bpmn.merging.tree import PARENT, ROOT, TAG, TEXT, Key, Tree, drawing_key
 
 _LONGEST_QUOTE = 80
@@ -64,6 +65,13 @@ def is_element(tree: Tree, key: Key) -> bool:
         or (node.parent == ROOT and "name" in node.fields)
         or name.endswith(("task", "event", "gateway", "flow", "subprocess", "activity"))
     )
+
+
+def element_in_words(xml: str, element: str) -> str | None:
+    """None if the document has no element with this id."""
+    [tree] = read_versions(xml)
+    found = element in tree and tree[element].fields.get("id") == element
+    return element_words(tree, element) if found else None
 
 
 def element_words(tree: Tree, key: Key) -> str:

@@ -12,8 +12,8 @@ from rest_framework.views import APIView
 from samweb.accounts.access import Ability, may, require
 from samweb.accounts.authentication import caller
 from samweb.api.requests import validated
-from samweb.processes.serializers import RevisionField
-from samweb.processes.views import process_for
+from samweb.processes.api.serializers import RevisionField
+from samweb.processes.visible import process_for
 from samweb.reviews import commenting
 from samweb.reviews.models import LONGEST_TEXT, Comment
 from samweb.reviews.people import people_who_may

@@ -13,7 +13,7 @@ from rest_framework.views import APIView
 from samweb.accounts.access import Ability, may, require
 from samweb.accounts.authentication import caller
 from samweb.api.requests import validated
-from samweb.processes.views import process_for
+from samweb.processes.visible import process_for
 from samweb.reviews import reviewing
 from samweb.reviews.api import serializers
 from samweb.reviews.findings import findings

@@ -18,10 +18,10 @@ from samweb.accounts.access import Ability
 from samweb.accounts.authentication import caller
 from samweb.api.requests import validated
 from samweb.processes import editing, history
-from samweb.processes import history_serializers as serializers
+from samweb.processes.api import history_serializers as serializers
+from samweb.processes.api.serializers import ProcessSerializer, shown
 from samweb.processes.models import Process, Revision
-from samweb.processes.serializers import ProcessSerializer
-from samweb.processes.views import process_for, shown
+from samweb.processes.visible import process_for
 
 _SITTINGS_PER_PAGE = 50
 _BPMN = "application/bpmn+xml"

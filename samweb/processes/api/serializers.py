@@ -7,6 +7,7 @@ from django.http import Http404
 from django.urls import reverse
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
+from rest_framework.request import Request
 
 from planner.bpmn.merging import Side
 from samweb.accounts.access import role_of
@@ -64,6 +65,10 @@ class ProcessSerializer(ProcessSummarySerializer):
     @extend_schema_field(serializers.ChoiceField(Role.choices))
     def get_role(self, process: Process) -> Role | None:
         return role_of(self.context["request"].user, process)
+
+
+def shown(request: Request, process: Process) -> dict[str, Any]:
+    return ProcessSerializer(process, context={"request": request}).data
 
 
 class SavedProcessSerializer(ProcessSerializer):

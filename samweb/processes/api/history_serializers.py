@@ -5,8 +5,8 @@ from typing import Any
 from rest_framework import serializers
 
 from planner.bpmn.merging import ChangeKind
+from samweb.processes.api.serializers import RevisionField
 from samweb.processes.models import LONGEST_NAME, Revision
-from samweb.processes.serializers import RevisionField
 
 
 class RevisionSummarySerializer(serializers.Serializer[Any]):

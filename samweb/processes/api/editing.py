@@ -11,9 +11,11 @@ from planner.bpmn.merging import Side
 from samweb.accounts.access import Ability
 from samweb.accounts.authentication import caller
 from samweb.api.requests import validated
-from samweb.processes import documents, editing, serializers
+from samweb.processes import documents, editing
+from samweb.processes.api import serializers
+from samweb.processes.api.serializers import shown
 from samweb.processes.models import Process, Submission
-from samweb.processes.views import process_for, shown
+from samweb.processes.visible import process_for
 
 SAVED_OR_KEPT = {200: serializers.SavedProcessSerializer, 409: serializers.KeptSerializer}
 

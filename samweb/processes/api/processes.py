@@ -10,17 +10,18 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.viewsets import GenericViewSet
 
-from samweb.accounts.access import Ability, visible_to
+from samweb.accounts.access import Ability
 from samweb.accounts.authentication import caller
 from samweb.api.parsers import BoundedJSONParser
 from samweb.api.requests import validated
 from samweb.api.schema import SEARCH
 from samweb.listing import search
-from samweb.processes import documents, editing, saving, serializers
-from samweb.processes.editing_api import SAVED_OR_KEPT, saved_or_kept
+from samweb.processes import documents, editing, saving
+from samweb.processes.api import serializers
+from samweb.processes.api.editing import SAVED_OR_KEPT, saved_or_kept
+from samweb.processes.api.serializers import ProcessSerializer, shown
 from samweb.processes.models import Process
-from samweb.processes.serializers import ProcessSerializer
-from samweb.processes.views import process_for, shown
+from samweb.processes.visible import process_for, visible_processes
 
 
 @extend_schema_view(list=extend_schema(parameters=[SEARCH]))
@@ -33,8 +34,7 @@ class ProcessViewSet(ListModelMixin, GenericViewSet[Process]):
     lookup_value_converter = "int"
 
     def get_queryset(self) -> QuerySet[Process]:
-        visible = visible_to(caller(self.request), super().get_queryset())
-        return search(self.request, visible, "name")
+        return search(self.request, visible_processes(self.request), "name")
 
     @extend_schema(responses=ProcessSerializer)
     def retrieve(self, request: Request, pk: int) -> Response:

@@ -1,0 +1,1 @@
+"""The routes for processes, their editing and their history."""
