@@ -3,10 +3,11 @@
 import os
 import warnings
 
+import django
 from channels.routing import ProtocolTypeRouter
-from django.core.asgi import get_asgi_application
 
 from samweb.server.body_limit import BodyLimit
+from samweb.server.handler import OneTripHandler
 from samweb.server.pooling import pool_connections
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "samweb.settings")
@@ -14,7 +15,8 @@ os.environ.setdefault("DJANGO_SETTINGS_MODULE", "samweb.settings")
 warnings.filterwarnings("ignore", "StreamingHttpResponse must consume synchronous iterators")
 
 pool_connections()
-_http = BodyLimit(get_asgi_application())
+django.setup(set_prefix=False)
+_http = BodyLimit(OneTripHandler())
 
 from samweb.live import routing  # noqa: E402 (it needs the models, which are loaded by now)
 
