@@ -30,6 +30,8 @@ def find_delimiter(content: str) -> str | None:
 
 
 def read_rows(content: str, delimiter: str) -> Iterator[Row]:
+    # A cell may be as long as its file, and the module has only this one setting for all readers.
+    csv.field_size_limit(max(csv.field_size_limit(), len(content)))
     reader = csv.reader(
         io.StringIO(content), delimiter=delimiter, skipinitialspace=True, strict=True
     )

@@ -14,6 +14,7 @@ from planner.formats.tables.rows import NO_VARIABLE, Row, Section
 from planner.limits import Limits
 from planner.names import is_name, match_name
 
+_DASHES = ("-", "\N{EN DASH}", "\N{EM DASH}")
 _HEADER = "header such as 'Action, Precondition, Effect'"
 _LIST_MARKS = re.compile(r"[\s,;|]+")
 
@@ -106,6 +107,7 @@ class _Builder:
 
     def _add_action(self, record: Record) -> None:
         name, pre, effect = map(record.cell, ["action", "pre", "effect"])
+        pre = "" if pre in _DASHES else pre
         if not (name or pre or effect):
             return
         facts = [_parts(fact) for fact in facts_in(effect) + facts_in(pre)]

@@ -133,3 +133,14 @@ def test_workbook_error_names_sheet_and_row(pre, cause):
     assert error.line == 3
     assert "'Steps'" in error.cause
     assert cause in error.cause
+
+
+@pytest.mark.parametrize("dash", ["-", "\N{EN DASH}", "\N{EM DASH}"])
+def test_a_dash_is_no_precondition(dash):
+    model = read_text(TABLE.replace("Send,state:draft", f"Send,{dash}")).model
+    assert precondition_text(model.actions[0].pre, None) == ""
+
+
+def test_a_cell_may_be_very_long():
+    model = read_text(TABLE.replace("state:draft", " OR ".join(["state:draft"] * 10_000))).model
+    assert len(model.actions[0].pre.operands) == 10_000
