@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 from planner.conformance.diagram import Flow, Fragment, Kind, Node
 from planner.conformance.meaning import Meanings
-from planner.conformance.paths import after, before, closure
+from planner.conformance.paths import after, before
+from planner.graphs import closure
 
 
 @dataclass(frozen=True)

@@ -10,9 +10,10 @@ from planner.conformance.fragments import extent
 from planner.conformance.meaning import Meanings
 from planner.conformance.net import Check, Spot, Transition
 from planner.conformance.outcomes import branches, way_to_split
-from planner.conformance.paths import after, closure, starts
+from planner.conformance.paths import after, starts
 from planner.conformance.report import Fault
 from planner.formula import And
+from planner.graphs import closure
 
 Gate: TypeAlias = list[Callable[[Node, tuple[int, ...], tuple[int, ...]], Transition]]
 """The ways to move a token one stage along a flow."""

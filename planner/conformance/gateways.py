@@ -5,7 +5,8 @@ from itertools import combinations
 
 from planner.conformance.diagram import Flow, Kind, Node
 from planner.conformance.net import Spot
-from planner.conformance.paths import before, closure
+from planner.conformance.paths import before
+from planner.graphs import closure
 
 WIDEST_CHOICE = 8
 """An inclusive choice among n flows has 2^n results."""

@@ -9,7 +9,7 @@ from planner.conformance.explanation import broken, visits
 from planner.conformance.game import Game
 from planner.conformance.meaning import PLAIN, Meanings
 from planner.conformance.net import Net, Transition
-from planner.conformance.paths import after, before, closure
+from planner.conformance.paths import after, before
 from planner.conformance.regression import Regression
 from planner.conformance.report import Fault, Problem, Unjudged
 from planner.conformance.runs import Runs
@@ -17,6 +17,7 @@ from planner.conformance.slices import Variables, slices
 from planner.conformance.translation import translate
 from planner.conformance.wording import cut_off_words, sentence, title
 from planner.formula import Formula, conjuncts, variables_of
+from planner.graphs import closure
 
 _UNSURE = "This depends on statuses that an earlier step may change in a way that is not known yet."
 _SHARED = "This depends on statuses that another pool or a called process changes."

@@ -6,11 +6,11 @@ from functools import cached_property
 
 from planner.budget import Budget
 from planner.conformance.diagram import Fragment, Kind, Node
-from planner.conformance.paths import closure
 from planner.conformance.report import Fault, Problem
 from planner.conformance.wording import title
 from planner.errors import InputError
 from planner.formula import Fact, literals
+from planner.graphs import closure
 from planner.model import Action, Model
 
 UNKNOWN = "?"

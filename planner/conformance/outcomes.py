@@ -2,7 +2,8 @@
 
 from planner.conformance.diagram import Flow, Kind, Node
 from planner.conformance.meaning import Meanings
-from planner.conformance.paths import after, closure
+from planner.conformance.paths import after
+from planner.graphs import closure
 
 _PASSED = (Kind.TASK, Kind.CALL, Kind.CATCH, Kind.THROW, Kind.XOR)
 

@@ -1,23 +1,8 @@
 """Where flows lead within one process or sub-process, whatever the tokens do."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable
-from typing import TypeVar
 
 from planner.conformance.diagram import Kind, Node
-
-T = TypeVar("T")
-
-
-def closure(seeds: Iterable[T], neighbours: Callable[[T], Iterable[T]]) -> set[T]:
-    found = set(seeds)
-    pending = list(found)
-    while pending:
-        for each in neighbours(pending.pop()):
-            if each not in found:
-                found.add(each)
-                pending.append(each)
-    return found
 
 
 def after(node: Node) -> list[Node]:

@@ -6,8 +6,8 @@ from planner.budget import Budget
 from planner.conformance.diagram import Fragment, Kind, Node
 from planner.conformance.game import Game, Marking, bits
 from planner.conformance.net import Transition
-from planner.conformance.paths import closure
 from planner.conformance.reduction import Reduction
+from planner.graphs import closure
 
 _TOKENS_PER_MARKING = 60
 

@@ -14,6 +14,7 @@ from planner.bpmn.importing.tree import Tree, parent_of
 from planner.bpmn.layout import Box, Size
 from planner.bpmn.layout.geometry import Point
 from planner.bpmn.vocabulary import Element
+from planner.graphs import connected_groups
 
 _BLACK_BOX = Size(600, 70)
 _POOL_GAP = 80
@@ -146,18 +147,13 @@ class _Completion:
 
     def _groups(self, nodes: list[Element]) -> list[list[Element]]:
         """Nodes that are connected, and in one lane, are placed together. So are very many."""
-        waiting, lanes = dict.fromkeys(nodes), self._relations.lanes
-        groups = []
-        for first in nodes:
-            group = [first] if first in waiting else []
-            waiting.pop(first, None)
-            for node in group:
-                for other in self._relations.neighbours[node]:
-                    if other in waiting and lanes.get(other) is lanes.get(first):
-                        del waiting[other]
-                        group.append(other)
-            groups.append(group)
-        groups = [group for group in groups if group]
+        among, lanes = set(nodes), self._relations.lanes
+
+        def neighbours(node: Element) -> list[Element]:
+            others = self._relations.neighbours[node]
+            return [each for each in others if each in among and lanes.get(each) is lanes.get(node)]
+
+        groups = list(connected_groups(nodes, neighbours))
         if len(groups) <= _MOST_GROUPS:
             return groups
         by_lane = defaultdict(list)

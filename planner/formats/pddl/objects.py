@@ -7,6 +7,7 @@ from typing import NamedTuple
 from planner.formats.pddl.ground_task import GroundTask
 from planner.formats.pddl.spelling import Words
 from planner.formats.pddl.variables import Draft
+from planner.graphs import connected_groups
 
 _LEAST_SHARE_NAMED = 0.75
 _LEAST_COHERENCE = 0.5
@@ -84,16 +85,11 @@ def _links(task: GroundTask, drafts: list[Draft]) -> list[set[int]]:
 
 def _connected_pieces(count: int, links: list[set[int]]) -> list[int]:
     """For each variable the number, from 1, of the piece that actions join it to."""
-    parents = list(range(count))
-
-    def root(index: int) -> int:
-        while parents[index] != index:
-            parents[index] = parents[parents[index]]
-            index = parents[index]
-        return index
-
+    joined: list[list[int]] = [[] for _ in range(count)]
     for first, *others in links:
+        joined[first] += others
         for other in others:
-            parents[root(other)] = root(first)
-    numbers: dict[int, int] = {}
-    return [numbers.setdefault(root(index), len(numbers) + 1) for index in range(count)]
+            joined[other].append(first)
+    pieces = connected_groups(range(count), joined.__getitem__)
+    numbers = {index: number for number, piece in enumerate(pieces, 1) for index in piece}
+    return [numbers[index] for index in range(count)]
