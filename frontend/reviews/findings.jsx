@@ -40,7 +40,7 @@ export function Conformance({ reading, check: { problems, unjudged, complete } }
         {!complete && " Some runs were not followed, so problems may have been missed."}
       </p>
       <Remarks reading={reading} remarks={problems} />
-      {unjudged.length > 0 && <h3>What the check cannot vouch for</h3>}
+      {unjudged.length > 0 && <h3>Not judged</h3>}
       <Remarks reading={reading} remarks={unjudged.map(named)} />
     </Part>
   );

@@ -1,5 +1,4 @@
 import OutlineModule from "bpmn-js/lib/features/outline/index.js";
-import NavigatedViewer from "bpmn-js/lib/NavigatedViewer.js";
 
 import "../bpmn/diagram.css";
 import "../features/history/version.css";
@@ -7,17 +6,15 @@ import "../features/review/review.css";
 import "../features/zoom/zoom.css";
 import "./review-page.css";
 import { request } from "../api/request.js";
-import { look } from "../bpmn/look.js";
-import { moddleExtensions } from "../bpmn/sam.js";
+import { createViewer } from "../bpmn/viewer.js";
 import comments from "../features/comments/index.js";
-import redTasks from "../features/red-tasks/index.js";
 import { openPage } from "../features/shell/openPage.jsx";
 import sidePanel from "../features/side-panel/index.js";
 import { Reading } from "./Reading.js";
 import { addViews } from "./views.jsx";
 
 const reviewPage = {
-  __depends__: [comments, OutlineModule, redTasks, sidePanel],
+  __depends__: [comments, OutlineModule, sidePanel],
   reading: ["type", Reading],
 };
 
@@ -25,10 +22,8 @@ await openPage("review", "review", async (page) => {
   const review = await request("GET", `reviews/${page.dataset.review}/`);
   const old = review.since?.revision ?? review.revision;
   const pair = new URLSearchParams({ old, new: review.revision });
-  const viewer = new NavigatedViewer({
-    ...look,
-    moddleExtensions,
-    additionalModules: [reviewPage],
+  const viewer = createViewer({
+    modules: [reviewPage],
     page,
     review,
     process: { id: review.process },

@@ -37,15 +37,15 @@ export class CheckTab {
 }
 
 /**
- * Tells of problems that lie outside the view.
+ * Tells of problems that lie outside the view, and of a failed check, which leaves no markers.
  * @param {{ conformance: Conformance, sidePanel: SidePanel }} props
  */
 function Count({ conformance, sidePanel }) {
   const count = conformance.report.value?.problems.length;
-  if (!count) return null;
+  if (!count && !conformance.error.value) return null;
   return (
     <button class="button small problem-count" onClick={() => sidePanel.show("check")}>
-      <Icon name="circle-alert" /> {counted(count, "problem")}
+      <Icon name="circle-alert" /> {count ? counted(count, "problem") : "Check failed"}
     </button>
   );
 }

@@ -2,9 +2,9 @@
 import Viewer from "bpmn-js/lib/Viewer.js";
 
 import { look, token } from "../../bpmn/look.js";
+import redTasks from "../../bpmn/red-tasks/index.js";
 import { moddleExtensions } from "../../bpmn/sam.js";
 import { subjectOf } from "../diagrams/diagrams.js";
-import redTasks from "../red-tasks/index.js";
 
 /** @typedef {{ diagram: ModdleElement, svg: string }} Picture */
 

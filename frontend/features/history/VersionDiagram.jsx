@@ -1,15 +1,13 @@
+/** @import NavigatedViewer from "bpmn-js/lib/NavigatedViewer.js" */
 /** @import Overlays from "diagram-js/lib/features/overlays/Overlays.js" */
 /** @import { Canvas, Element, ElementRegistry } from "../../types.js" */
 /** @import { Change } from "./types.js" */
-import NavigatedViewer from "bpmn-js/lib/NavigatedViewer.js";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 
 import { messageOf } from "../../api/request.js";
 import { fit } from "../../bpmn/fit.js";
-import { look } from "../../bpmn/look.js";
-import { moddleExtensions } from "../../bpmn/sam.js";
+import { createViewer } from "../../bpmn/viewer.js";
 import { Notice } from "../../ui/Notice.jsx";
-import redTasks from "../red-tasks/index.js";
 import { ZoomControls } from "../zoom/ZoomControls.jsx";
 import { ICONS } from "./ChangeList.jsx";
 
@@ -21,10 +19,7 @@ const PADDING = { top: 24, right: 24, bottom: 56, left: 24 };
  */
 export function VersionDiagram({ xml, changes, focus, viewer: given }) {
   const box = useRef(/** @type {HTMLDivElement | null} */ (null));
-  const [viewer] = useState(
-    () =>
-      given ?? new NavigatedViewer({ ...look, moddleExtensions, additionalModules: [redTasks] }),
-  );
+  const [viewer] = useState(() => given ?? createViewer());
   const [drawn, setDrawn] = useState("");
   const [problem, setProblem] = useState("");
   const canvas = /** @type {Canvas} */ (viewer.get("canvas"));

@@ -11,9 +11,9 @@ import { fit } from "../../bpmn/fit.js";
 import { Icon, IconButton } from "../../ui/Icon.jsx";
 import { onKey } from "../../ui/onKey.js";
 import { counted } from "../../ui/words.js";
-import { showShortcuts } from "../shortcuts/showShortcuts.jsx";
 import { simulate } from "../simulation/simulate.jsx";
 import { ZoomControls } from "../zoom/ZoomControls.jsx";
+import { showShortcuts } from "./showShortcuts.jsx";
 
 addCanvasTools.$inject = [
   "slots",

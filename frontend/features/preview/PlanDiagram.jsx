@@ -1,13 +1,10 @@
 /** @import { Canvas } from "../../types.js" */
-import NavigatedViewer from "bpmn-js/lib/NavigatedViewer.js";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 
 import { messageOf } from "../../api/request.js";
 import { fit, READABLE } from "../../bpmn/fit.js";
-import { look } from "../../bpmn/look.js";
-import { moddleExtensions } from "../../bpmn/sam.js";
+import { createViewer } from "../../bpmn/viewer.js";
 import { Notice } from "../../ui/Notice.jsx";
-import redTasks from "../red-tasks/index.js";
 import { ZoomControls } from "../zoom/ZoomControls.jsx";
 
 const PADDING = { top: 12, right: 16, bottom: 24, left: 16 };
@@ -21,12 +18,7 @@ export function PlanDiagram({ xml }) {
 
   useLayoutEffect(() => {
     const container = /** @type {HTMLElement} */ (box.current);
-    const viewer = new NavigatedViewer({
-      ...look,
-      container,
-      moddleExtensions,
-      additionalModules: [redTasks],
-    });
+    const viewer = createViewer({ container });
     const drawn = /** @type {Canvas} */ (viewer.get("canvas"));
     const resizing = new ResizeObserver(() =>
       setWhole(fit(drawn, { padding: PADDING, smallest: READABLE })),

@@ -1,12 +1,10 @@
 /** @import { ModdleElement } from "../../types.js" */
-import NavigatedViewer from "bpmn-js/lib/NavigatedViewer.js";
 import tokenSimulation from "bpmn-js-token-simulation/lib/viewer.js";
 
 import { COLOURS } from "../../bpmn/colours.js";
 import { fit, READABLE } from "../../bpmn/fit.js";
-import { look, token } from "../../bpmn/look.js";
-import { moddleExtensions } from "../../bpmn/sam.js";
-import redTasks from "../red-tasks/index.js";
+import { token } from "../../bpmn/look.js";
+import { createViewer } from "../../bpmn/viewer.js";
 
 const AROUND = { top: 64, right: 40, bottom: 72, left: 80 };
 const AFTER_RANDOM_COLOURS = 1400;
@@ -18,9 +16,8 @@ const AFTER_RANDOM_COLOURS = 1400;
  * @returns {Promise<() => void>} what ends it
  */
 export async function startSimulator(container, xml, diagram) {
-  const additionalModules = [tokenSimulation, redTasks];
   /** @type {ModdleElement} */
-  const viewer = new NavigatedViewer({ ...look, container, moddleExtensions, additionalModules });
+  const viewer = createViewer({ container, modules: [tokenSimulation] });
   await viewer.importXML(xml);
   if (diagram > 0) await viewer.open(viewer.getDefinitions().diagrams[diagram]);
   viewer.on("tokenSimulation.simulator.createScope", AFTER_RANDOM_COLOURS, withoutRed());

@@ -1,6 +1,6 @@
 /** @import { PlanRequest } from "../../api/types.js" */
 /** @import { Fragment } from "../../bpmn/fragments.js" */
-/** @import { CommandStack, Connection, Moddle, Rect, Shape, TextRenderer } from "../../types.js" */
+/** @import { CommandStack, Connection, Moddle, Rect, Selection, Shape, TextRenderer } from "../../types.js" */
 /** @import { Folding } from "./Folding.js" */
 /** @import { Insertion } from "./Insertion.js" */
 /** @import { TaskNames } from "./TaskNames.js" */
@@ -22,7 +22,15 @@ import { addStepOnFlow } from "./stepOnFlow.js";
 
 /** Puts plans into the open diagram and takes them out again, each as one undoable change. */
 export class Splice {
-  static $inject = ["commandStack", "moddle", "textRenderer", "insertion", "folding", "taskNames"];
+  static $inject = [
+    "commandStack",
+    "moddle",
+    "textRenderer",
+    "insertion",
+    "folding",
+    "taskNames",
+    "selection",
+  ];
 
   /**
    * @param {CommandStack} commandStack
@@ -31,8 +39,9 @@ export class Splice {
    * @param {Insertion} insertion
    * @param {Folding} folding
    * @param {TaskNames} taskNames
+   * @param {Selection} selection
    */
-  constructor(commandStack, moddle, textRenderer, insertion, folding, taskNames) {
+  constructor(commandStack, moddle, textRenderer, insertion, folding, taskNames, selection) {
     this.commandStack = commandStack;
     this.moddle = moddle;
     this.textRenderer = textRenderer;
@@ -40,6 +49,7 @@ export class Splice {
     this.space = insertion.space;
     this.folding = folding;
     this.taskNames = taskNames;
+    this.selection = selection;
     commandStack.register("splice.change", {
       preExecute: (/** @type {any} */ context) => void (context.result = context.edit()),
     });
@@ -52,7 +62,14 @@ export class Splice {
    */
   change(edit) {
     const context = { edit, result: /** @type {T} */ (undefined) };
-    executeAllOrNothing(this.commandStack, "splice.change", context);
+    const selected = [...this.selection.get()];
+    try {
+      executeAllOrNothing(this.commandStack, "splice.change", context);
+    } catch (error) {
+      // The panel tells of the failure beside what was selected.
+      this.selection.select(selected.filter((element) => element.parent));
+      throw error;
+    }
     return context.result;
   }
 

@@ -1,8 +1,8 @@
 /** @import { ElementRegistry, EventBus, ModdleElement, Shape } from "../../types.js" */
 /** @import GraphicsFactory from "diagram-js/lib/core/GraphicsFactory.js" */
 /** @import BpmnRenderer from "bpmn-js/lib/draw/BpmnRenderer.js" */
-import { isRedTask } from "../../bpmn/sam.js";
-import { token } from "../../bpmn/look.js";
+import { token } from "../look.js";
+import { isRedTask } from "../sam.js";
 
 const BEFORE_DEFAULT_RENDERER = 1500;
 
