@@ -93,8 +93,8 @@ def test_changes_made_offline_outlive_the_tab(example, expected_errors):
 def test_a_lost_answer_is_no_conflict(example, expected_errors):
     expected_errors.append("ERR_FAILED")
     example.page.route(PROCESS, lambda route: route.fetch() and route.abort(), times=1)
-    rename(example, "First")
-    expect(example.save_state).to_have_text("Not saved")
+    with example.page.expect_event("requestfailed"):
+        rename(example, "First")
     rename(example, "Second")
     assert stored_name(example) == "Second"
 

@@ -93,7 +93,7 @@ def test_cancelling_changes_nothing(editor, example_model):
         editor.button("Compose all").click()
     expect(editor.panel).to_contain_text("Step 2 of 3: Receive")
     editor.button("Cancel").click()
-    with editor.page.expect_response("**/plans/*/cancel/"):
+    with editor.page.expect_response("**/plans/"):
         held[0].continue_()
     expect(editor.button("Compose all")).to_be_visible()
     assert editor.stored()["revision"] == 1

@@ -99,7 +99,7 @@ def test_a_message_is_renamed_unless_another_step_uses_it(editor):
 def test_a_viewer_can_look_and_export_but_not_change(orders, stack, visitor):
     team = orders.api("POST", "teams/", data={"name": "Onlookers"})["id"]
     orders.api("PATCH", orders.path, data={"team": team})
-    viewer = stack.add_user("onlooker")
+    viewer = stack.add_user("exporter")
     orders.api("POST", f"teams/{team}/members/", data={"user": viewer.name, "role": "viewer"})
     address = visitor.url
     visitor.goto("about:blank")
