@@ -14,6 +14,8 @@ from planner.conformance.outcomes import (
 from planner.conformance.report import RedTask, Unjudged
 from planner.words import action_words, outcome_words
 
+_ACTIVITIES = (Kind.TASK, Kind.CALL, Kind.SUB_PROCESS, Kind.EVENT_SUB_PROCESS, Kind.AD_HOC)
+
 
 def caveats(process: Node, meanings: Meanings) -> Iterator[Unjudged]:
     for node in process.descendants():
@@ -23,6 +25,11 @@ def caveats(process: Node, meanings: Meanings) -> Iterator[Unjudged]:
 
 def _caveat(node: Node, meanings: Meanings) -> str:
     meaning = meanings[node]
+    has_request = any(node.sam.get(role, "").strip() for role in ("start", "goal"))
+    if has_request and meaning.action:
+        return "This step performs an action, so its own start and goal are not checked."
+    if has_request and node.kind not in _ACTIVITIES:
+        return "Only steps and processes have a start and a goal, so these are not checked."
     if meaning.goal and not node.children:
         return "This step is not composed yet. The check trusts that it reaches its goal."
     if node.kind is Kind.CALL and not meaning.action:

@@ -9,6 +9,7 @@ from planner.conformance.explanation import broken, visits
 from planner.conformance.game import Game
 from planner.conformance.meaning import PLAIN, Meanings
 from planner.conformance.net import Net, Transition
+from planner.conformance.outcomes import splits_with_lost_outcomes
 from planner.conformance.paths import after, before
 from planner.conformance.regression import Regression
 from planner.conformance.report import Fault, Problem, Unjudged
@@ -101,6 +102,10 @@ class Inspection:
             if node in first_at:
                 message = f"A run that reaches {title(node)} never ends: its loop has no way out."
                 report(node, Fault.ENDLESS, message, first_at[node])
+        for split in splits_with_lost_outcomes(net.process, self._meanings):
+            if split in first_at:
+                message = f"A branch of {title(split)} is for an outcome that cannot occur."
+                report(split, Fault.OUTCOME, message, first_at[split])
         if runs.complete:
             steps = (each for each in net.process.descendants() if self._is_step(each))
             self.unjudged += [

@@ -117,6 +117,8 @@ class Meanings:
                         f"The {role} of {title(owner)} has a status that the model no longer has"
                     )
                     self._report(marked, claim, error.cause)
+            if len(dict(found)) < len(set(found)):
+                self._report(marked, f"The {role} of {title(owner)} gives one status two values")
         return Meaning(start=tuple(facts["start"]), goal=tuple(facts["goal"]))
 
     def _report(self, node: Node, claim: str, cause: str = "") -> None:

@@ -53,6 +53,22 @@ def branches(task: Node, split: Node, meanings: Meanings) -> list[tuple[Flow, ..
     return [flows and flows + free for flows in named]
 
 
+def splits_with_lost_outcomes(process: Node, meanings: Meanings) -> list[Node]:
+    """Those with a branch for an outcome that none of the tasks before them has."""
+    possible: dict[Node, set[str]] = {}
+    for task in process.descendants():
+        action, lost = meanings[task].action, meanings[task].lost
+        if (action or lost) and (way := way_to_split(task, meanings)) is not None:
+            split = way[-1].target if way else task
+            numbers = map(str, range(len(action.outcomes))) if action else _named(split)
+            possible.setdefault(split, set()).update(numbers)
+    return [split for split, numbers in possible.items() if _named(split) - numbers]
+
+
+def _named(split: Node) -> set[str]:
+    return {number for flow in split.outgoing for number in flow.outcomes}
+
+
 def error_handlers(node: Node, trigger: str = "error", code: str = "") -> list[Node]:
     """The boundary events, on the node or else on the nearest one around it, that catch this."""
     for host in node.outwards():

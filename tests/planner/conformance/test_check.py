@@ -96,6 +96,14 @@ CASES = {
         "",
     ),
     "branches without their step": (drawn("start > xor [0]> t; xor [1]> u"), "outcome xor"),
+    "a branch without its outcome": (
+        drawn("start > status > xor [0]> t; xor [1]> submit; xor [2]> u", process=CHECKED),
+        "outcome xor",
+    ),
+    "a goal with two values": (
+        drawn("start > t", t={"goal": "CQ.approval:granted CQ.approval:necessary"}),
+        "model t",
+    ),
     "a deadlock": (drawn("start > xor > t > and > end; xor > u > and"), "deadlock and"),
     "a deadlock that a timer would end": (
         drawn(
@@ -179,6 +187,12 @@ CASES = {
 def test_problems(case):
     sketch, expected = CASES[case]
     assert found(sketch) == set(filter(None, [expected]))
+
+
+@pytest.mark.parametrize("details", [{"t": {"does": "CQ.Archive CQ"} | ACCEPTED}, {"end": GRANTED}])
+def test_a_request_where_none_can_stand_is_not_judged(details):
+    report = check_process(MODEL, drawn("start > t > end", **details).xml)
+    assert [each.element for each in report.unjudged] == list(details)
 
 
 def test_a_problem_has_words_a_run_and_a_repair():
