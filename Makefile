@@ -5,10 +5,11 @@ BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 NPM := $(BIN)/python hatch_build.py
 BUNDLE := samweb/static/samweb/editor.js
-# The tests of one file share servers, so they stay in one process.
-PYTEST := $(BIN)/pytest --numprocesses=auto --maxprocesses=4 --dist=loadfile --durations=10
+# The tests of a file share servers, and those of a folder a browser, so their order is kept.
+PYTEST := $(BIN)/pytest --numprocesses=auto --maxprocesses=4 --dist=loadfile \
+	--no-loadscope-reorder --durations=10
 # Merging needs no database, and the deployment tests name their own.
-AGAIN_ON_POSTGRESQL := tests/samweb tests/browser/test_stories.py::test_release_purchase_order \
+AGAIN_ON_POSTGRESQL := tests/browser/test_stories.py::test_release_purchase_order tests/samweb \
 	--ignore=tests/samweb/merging --ignore=tests/samweb/deployment
 
 .PHONY: run test lint lock
