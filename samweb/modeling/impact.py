@@ -5,6 +5,7 @@ from dataclasses import asdict
 from functools import cache
 from typing import Any, TypeVar
 
+from django.conf import settings
 from django.db.models import QuerySet
 
 from planner.analysis.differences import differences
@@ -99,7 +100,7 @@ def _checked_processes(
 
 def _problems(model: Model, xml: str) -> tuple[list[dict[str, str]], bool]:
     """Those that were found, and whether that is all."""
-    report = check_process(model, xml)
+    report = check_process(model, xml, nesting=settings.LIMITS.nesting)
     problems = [{"element": each.element, "message": each.message} for each in report.problems]
     return problems, report.complete
 

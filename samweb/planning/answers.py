@@ -10,6 +10,7 @@ from django.conf import settings
 from lxml.etree import fromstring
 
 from planner.bpmn import plan_to_bpmn
+from planner.bpmn.vocabulary import SAM
 from planner.budget import Watch
 from planner.formula import Fact, Formula
 from planner.model import Model
@@ -22,7 +23,7 @@ from samweb.catalog.loading import load_document
 from samweb.planning.models import Job
 from samweb.planning.questions import menu_task, plan_task
 
-_FAILS = "{urn:samweb:bpmn:1}fails"
+_FAILS = f"{SAM}fails"
 
 
 @lru_cache(maxsize=3)

@@ -19,14 +19,21 @@ class ExclusionSerializer(serializers.Serializer[Any]):
 class QuestionSerializer(serializers.Serializer[Any]):
     model = ModelField()
     goal = serializers.ListField(child=serializers.CharField(), default=list)
-    start = serializers.ListField(child=serializers.CharField(), default=list)
-    exclude = serializers.ListField(child=ExclusionSerializer(), default=list)
+    start = serializers.ListField(child=serializers.CharField(), default=list, allow_null=True)
+    exclude = serializers.ListField(child=ExclusionSerializer(), default=list, allow_null=True)
+
+    def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
+        """Null counts as absent."""
+        return attrs | {name: attrs[name] or [] for name in ("start", "exclude")}
 
 
 class PlanQuestionSerializer(QuestionSerializer):
     goal = serializers.ListField(child=serializers.CharField())
-    mode = serializers.ChoiceField([mode.value for mode in Mode], default=Mode.AUTO.value)
+    mode = serializers.ChoiceField([mode.value for mode in Mode], default="auto", allow_null=True)
     alternatives = serializers.BooleanField(default=False)
+
+    def validate_mode(self, mode: str | None) -> str:
+        return mode or Mode.AUTO.value
 
 
 class MenuQuestionSerializer(QuestionSerializer):

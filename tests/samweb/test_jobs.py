@@ -49,6 +49,11 @@ def test_a_bad_question_is_refused_at_once(post, kind, change, cause):
     assert not Job.objects.exists()
 
 
+def test_null_counts_as_absent(post, job):
+    nulls = post(start=None, exclude=None, mode=None).json()["id"]
+    assert Job.objects.get(pk=nulls).question == job.question
+
+
 def test_a_waiting_job_has_no_result(editor, job):
     shown = editor.get(f"/api/v1/plans/{job.pk}/").json()
     assert (shown["state"], shown["result"], shown["bpmn"]) == ("queued", None, None)
