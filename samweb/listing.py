@@ -15,15 +15,20 @@ _LONGEST_QUERY = 200
 
 def search(request: HttpRequest, rows: QuerySet[Row], field: str) -> QuerySet[Row]:
     """The rows whose field holds every word of the request's query."""
-    # On SQLite, `icontains` ignores the case of ASCII letters only.
     for word in _query(request).split():
-        rows = rows.filter(**{f"{field}__iregex": re.escape(word)})
+        rows = rows.filter(**{f"{field}__iregex": "".join(map(_in_either_case, word))})
     return rows
 
 
 def page_context(request: HttpRequest, rows: QuerySet[Row], field: str) -> dict[str, Any]:
     pages = Paginator(search(request, rows, field), _PAGE_SIZE)
     return {"page_obj": pages.get_page(request.GET.get("page")), "q": _query(request)}
+
+
+def _in_either_case(letter: str) -> str:
+    """SQLite's `icontains`, and PostgreSQL in the C locale, know only the cases of ASCII."""
+    spellings = sorted({letter, letter.lower(), letter.upper()})
+    return f"(?:{'|'.join(map(re.escape, spellings))})"
 
 
 def _query(request: HttpRequest) -> str:
