@@ -1,5 +1,7 @@
 /** @import { ModdleElement } from "../types.js" */
 
+export const UNNAMED_STEP = "Unnamed step";
+
 /** @type {Record<string, string>} The others read well as they are. */
 const PLAIN = {
   Task: "Step",

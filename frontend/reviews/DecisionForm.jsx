@@ -13,8 +13,7 @@ export function DecisionForm({ reading }) {
   const { reviewers, revision } = reading.review.value;
   const [changing, setChanging] = useState(false);
   const sending = useAction();
-  const me = comments.people.latest.value?.find((each) => each.is_caller)?.name;
-  const decided = reviewers.find(({ name }) => name === me)?.decision;
+  const decided = reviewers.find(({ name }) => name === comments.me.value)?.decision;
 
   /** @param {Choice} decision */
   const decide = (decision) =>

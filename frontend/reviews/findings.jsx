@@ -3,7 +3,7 @@
 /** @import { Reading } from "./Reading.js" */
 import { useState } from "preact/hooks";
 
-import { nameOf } from "../bpmn/wording.js";
+import { nameOf, UNNAMED_STEP } from "../bpmn/wording.js";
 import { ChangeList } from "../features/history/ChangeList.jsx";
 import { Icon } from "../ui/Icon.jsx";
 import { SearchField } from "../ui/SearchField.jsx";
@@ -23,7 +23,7 @@ export function Conformance({ reading, check: { problems, unjudged, complete } }
   const [icon, verdict] = problems.length
     ? ["circle-alert", counted(problems.length, "problem")]
     : !complete
-      ? ["info", "Not fully checked"]
+      ? ["info", "Checked in part"]
       : model
         ? ["circle-check", unjudged.length ? "Conforms, with caveats" : "Conforms"]
         : ["info", "No model"];
@@ -128,12 +128,12 @@ export function Fragments({ reading, fragments }) {
 /** @param {{ reading: Reading, fragment: FragmentRequest }} props */
 function Fragment({ reading, fragment: { name, elements, start, goal, without, strength } }) {
   const [label, meaning] = STRENGTHS[strength];
-  const request = Object.entries({ From: start, Goal: goal, Without: without });
+  const request = Object.entries({ Start: start, Goal: goal, Without: without });
   return (
     <article class="fragment-request">
       <div class="row">
         <button class="pointer grow" onClick={() => reading.showElements(elements)}>
-          {name || "Unnamed"}
+          {name || UNNAMED_STEP}
         </button>
         <span class={`label-chip ${strength}`}>{label}</span>
       </div>

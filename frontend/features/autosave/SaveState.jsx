@@ -76,7 +76,7 @@ function whileUnsaved(failure, whereabouts) {
     return `The server is not answering. ${whereabouts}, and are saved as soon as it is back.`;
   if (failure.needsLogin)
     return `You are logged out. ${whereabouts}, and are saved once you log in.`;
-  if (failure.status === 404) return `${GONE} ${whereabouts}, and you can download them.`;
+  if (failure.status === 404) return `${GONE} ${whereabouts}, and you can export them.`;
   return `The server refused to save: ${failure.message} ${whereabouts}.`;
 }
 

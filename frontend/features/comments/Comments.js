@@ -44,6 +44,7 @@ export class Comments {
     this.people = new Fetched(`processes/${id}/people/`, eventBus, "live.review");
     this.threads = computed(() => this.discussion.latest.value?.threads ?? []);
     this.open = computed(() => this.threads.value.filter((thread) => !thread.resolved_by));
+    this.me = computed(() => this.people.latest.value?.find((each) => each.is_caller)?.name);
     // After the diagram has been fitted to the window.
     eventBus.once("import.done", 1, () => this.#followLink());
   }

@@ -81,8 +81,7 @@ function Entry({ comments, discussion, comment }) {
   const [doing, setDoing] = useState(comments.drafts.has(draft) ? "edit" : "");
   const deleting = useAction();
   const path = `comments/${comment.id}/`;
-  const me = comments.people.latest.value?.find((each) => each.is_caller)?.name;
-  const isOwn = discussion.may_comment && comment.author === me;
+  const isOwn = discussion.may_comment && comment.author === comments.me.value;
 
   return (
     <div class="comment">

@@ -10,8 +10,9 @@ import { fit, READABLE } from "../../bpmn/fit.js";
 import { inProcessOrder } from "../../bpmn/order.js";
 import { requestOn } from "../../bpmn/request.js";
 import { isStep, listIn } from "../../bpmn/sam.js";
+import { UNNAMED_STEP } from "../../bpmn/wording.js";
 import { xmlOf } from "../composer/StepsBefore.js";
-import { Round, UNNAMED } from "./Round.js";
+import { Round } from "./Round.js";
 
 /** @typedef {{ id: string, name: string, request: PlanRequest }} Asked */
 /** @typedef {Asked & { composition?: Composition, reason?: string }} Outcome has one of the two */
@@ -70,7 +71,7 @@ export class ComposeAll {
       const round = new Round(this.process, this.splice, await xmlOf(this.modeler), signal);
       for (const step of steps) {
         this.progress.value = {
-          name: step.name || UNNAMED,
+          name: step.name || UNNAMED_STEP,
           done: outcomes.length,
           total: steps.length,
         };

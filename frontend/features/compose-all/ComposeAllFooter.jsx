@@ -1,10 +1,10 @@
 /** @import { ComposeAll, Outcome } from "./ComposeAll.js" */
 import { useState } from "preact/hooks";
 
+import { UNNAMED_STEP } from "../../bpmn/wording.js";
 import { Icon, IconButton } from "../../ui/Icon.jsx";
 import { Notice } from "../../ui/Notice.jsx";
 import { counted } from "../../ui/words.js";
-import { UNNAMED } from "./Round.js";
 
 /** @param {{ composeAll: ComposeAll, goTo: (id: string) => void }} props */
 export function ComposeAllFooter({ composeAll, goTo }) {
@@ -21,7 +21,7 @@ export function ComposeAllFooter({ composeAll, goTo }) {
           {composeAll.error.value}
         </Notice>
       )}
-      {outcomes && <Account {...{ outcomes, goTo }} onClose={() => composeAll.dismiss()} />}
+      {outcomes && <Summary {...{ outcomes, goTo }} onClose={() => composeAll.dismiss()} />}
       {progress && (
         <div class="row">
           <div class="grow" role="status">
@@ -51,7 +51,7 @@ export function ComposeAllFooter({ composeAll, goTo }) {
 }
 
 /** @param {{ outcomes: Outcome[], goTo: (id: string) => void, onClose: () => void }} props */
-function Account({ outcomes, goTo, onClose }) {
+function Summary({ outcomes, goTo, onClose }) {
   const left = outcomes.filter(({ composition }) => !composition);
   const done = outcomes.length - left.length;
   return (
@@ -61,14 +61,14 @@ function Account({ outcomes, goTo, onClose }) {
           Composed {left.length > 0 && `${done} of `}
           {counted(outcomes.length, "step")}
         </strong>
-        <IconButton icon="x" label="Close this account" onClick={onClose} />
+        <IconButton icon="x" label="Close this summary" onClick={onClose} />
       </div>
       {done > 0 && <p class="hint">One undo takes it all back.</p>}
       {left.length > 0 && (
         <ul class="plain-list left-out" aria-label="Steps not composed">
           {left.map(({ id, name, reason }) => (
             <li key={id}>
-              <button onClick={() => goTo(id)}>{name || UNNAMED}</button>
+              <button onClick={() => goTo(id)}>{name || UNNAMED_STEP}</button>
               <p>{reason}</p>
             </li>
           ))}

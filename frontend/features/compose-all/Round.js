@@ -5,13 +5,13 @@
 /** @import { Composition, Splice } from "../splice/Splice.js" */
 /** @import { Asked } from "./ComposeAll.js" */
 import { ApiError } from "../../api/request.js";
+import { UNNAMED_STEP } from "../../bpmn/wording.js";
 import { listed } from "../../ui/words.js";
 import { fetchEarlier, mentions } from "../composer/earlier.js";
 import { planAfter } from "../composer/planning.js";
 import { Rehearsal } from "../composer/Rehearsal.js";
 import { labelsOf, nameOrGoal } from "../composer/wording.js";
 
-export const UNNAMED = "Unnamed step";
 const REFUSED = 400;
 
 /** Plans for steps one after another, each as if the plans before it were already inserted. */
@@ -53,7 +53,7 @@ export class Round {
     const reason = this.#whatClouds(step, earlier, answer) ?? (await obstacleIn(answer, model));
     if (reason) {
       this.#clouded.push(
-        ...earlier.statuses.map(({ variable }) => ({ variable, step: step.name || UNNAMED })),
+        ...earlier.statuses.map(({ variable }) => ({ variable, step: step.name || UNNAMED_STEP })),
       );
       return { reason };
     }

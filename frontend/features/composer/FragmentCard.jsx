@@ -6,6 +6,7 @@ import { is } from "bpmn-js/lib/util/ModelUtil.js";
 import { fetchObject } from "../../api/catalog.js";
 import { additionsTo } from "../../bpmn/fragments.js";
 import { requestOn } from "../../bpmn/request.js";
+import { UNNAMED_STEP } from "../../bpmn/wording.js";
 import { Icon } from "../../ui/Icon.jsx";
 import { Loaded } from "../../ui/Loaded.jsx";
 import { counted, listed } from "../../ui/words.js";
@@ -38,7 +39,7 @@ export function FragmentCard({ fragment, model, editable, onReplan, onFold }) {
     <section class="fragment-card stack" aria-label="Fragment">
       <div>
         <p class="hint">Composed for the step</p>
-        <h2>{holder.name || "Unnamed step"}</h2>
+        <h2>{holder.name || UNNAMED_STEP}</h2>
       </div>
       <p class="row">
         <Icon name={icon} /> {words}

@@ -4,6 +4,7 @@ import { useState } from "preact/hooks";
 import { holderAround } from "../../bpmn/fragments.js";
 import { inProcessOrder } from "../../bpmn/order.js";
 import { isStep, listIn } from "../../bpmn/sam.js";
+import { UNNAMED_STEP } from "../../bpmn/wording.js";
 import { Icon } from "../../ui/Icon.jsx";
 import { SearchField } from "../../ui/SearchField.jsx";
 import { counted, matches } from "../../ui/words.js";
@@ -70,7 +71,7 @@ function entriesFor(nodes) {
     return {
       key: holder.id,
       node,
-      name: holder.name || "Unnamed step",
+      name: holder.name || UNNAMED_STEP,
       state: composed ? "Composed" : requested,
       verdict: composed ? verdictOf(holder) : undefined,
     };

@@ -3,6 +3,7 @@
 /** @import { Target } from "./target.js" */
 import { useState } from "preact/hooks";
 
+import { UNNAMED_STEP } from "../../bpmn/wording.js";
 import { IconButton } from "../../ui/Icon.jsx";
 import { TextField } from "../../ui/TextField.jsx";
 import { ActionSearch } from "../actions/ActionSearch.jsx";
@@ -57,7 +58,7 @@ function Heading({ composer, target }) {
   if (target.kind === "fragment") {
     return (
       <div class="row">
-        <h2 class="grow">Plan “{stepNameOf(target) || "Unnamed step"}” again</h2>
+        <h2 class="grow">Plan “{stepNameOf(target) || UNNAMED_STEP}” again</h2>
         <IconButton
           icon="x"
           label="Keep the present plan"

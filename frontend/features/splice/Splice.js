@@ -143,9 +143,4 @@ export class Splice {
   makeRoom(task, box) {
     this.change(() => this.space.clearBeside(task, box).forEach((each) => this.space.route(each)));
   }
-
-  /** @param {Connection} connection gets a free route, and its label a free place */
-  route(connection) {
-    this.change(() => this.space.route(connection));
-  }
 }

@@ -1,6 +1,6 @@
 /** @import { BrokenProcess, Impact } from "../types.js" */
 import { Notice } from "../../ui/Notice.jsx";
-import { listed } from "../../ui/words.js";
+import { counted, listed } from "../../ui/words.js";
 import { RuleItem, STANDINGS } from "../explore/RuleItem.jsx";
 import { Searchable } from "../Searchable.jsx";
 import { Differences } from "./Differences.jsx";
@@ -50,7 +50,7 @@ function Summary({
   const lost = rules.filter((rule) => ["broken", "obsolete"].includes(rule.standing)).length;
   const undecided = unchecked > 0 || rules.some((rule) => rule.standing === "undecided");
   const broken = processes.length + hidden_processes;
-  const victims = [lost && `${lost} rule${lost === 1 ? "" : "s"}`, broken && processCount(broken)];
+  const victims = [lost && counted(lost, "rule"), broken && processCount(broken)];
   const harm = listed(victims.filter((each) => typeof each === "string"));
   const harmless = undecided ? "Not everything could be checked" : "No rule or process breaks";
   return (

@@ -79,7 +79,7 @@ function Conditions({ conditions, onChange }) {
 function Answer({ occurrence }) {
   const decided = occurrence.possible ? "Yes, it can happen" : "No, it can never happen";
   return (
-    <Notice title={occurrence.possible === null ? "Not decided" : decided}>
+    <Notice title={occurrence.possible === null ? "Undecided" : decided}>
       <Evidence occurrence={occurrence} />
     </Notice>
   );

@@ -7,7 +7,7 @@ const DEMANDS = { reachable: "Must stay possible", unreachable: "Must never happ
 export const STANDINGS = {
   holds: "Holds",
   broken: "Broken",
-  undecided: "Not decided",
+  undecided: "Undecided",
   obsolete: "Names a missing status",
 };
 
