@@ -9,6 +9,7 @@ from planner.bpmn.vocabulary import BPMN, Element
 
 _SUBJECTS = v.CONTAINERS | v.tags("collaboration choreography")
 _NUMBERS = {v.BOUNDS: ("x", "y", "width", "height"), v.WAYPOINT: ("x", "y")}
+_STANDARD_NAMESPACES = ("{http://www.omg.org/", "{http://www.w3.org/", "{http://bpmn.io/")
 _DATA_ITSELF = v.tags("dataObject dataStore")
 _SHAPED = v.FLOW_NODES | v.DATA | {v.POOL, v.LANE, v.ANNOTATION}
 
@@ -52,11 +53,17 @@ def _mend_depictions(tree: Tree, plane: Element) -> dict[Element, Element]:
 def _drop_orphan(tree: Tree, depiction: Element) -> None:
     """Scripts that delete an element leave its coordinates, which are not worth a note."""
     reason = "shows an element that is not in the file"
-    if all(each.tag in v.DEPICTIONS for each in depiction.iter()):
+    if all(each.tag in v.DEPICTIONS and not _is_extended(each) for each in depiction.iter()):
         tree.warn(depiction, f"{reason}, and was taken out")
         tree.remove(depiction)
     else:
         tree.set_aside(depiction, reason)
+
+
+def _is_extended(element: Element) -> bool:
+    """Whether it has another tool's attribute. Colours and types are standard."""
+    qualified = (str(name) for name in element.attrib if str(name).startswith("{"))
+    return any(not name.startswith(_STANDARD_NAMESPACES) for name in qualified)
 
 
 def _is_usable(tree: Tree, depiction: Element, element: Element) -> bool:

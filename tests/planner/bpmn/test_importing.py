@@ -171,3 +171,5 @@ def test_the_shape_of_a_deleted_element_leaves_nothing_behind():
     assert warnings == (
         "The shape (Gone_di) shows an element that is not in the file, and was taken out.",
     )
+    extended = whole.replace('id="Gone_di"', 'id="Gone_di" xmlns:x="urn:x" x:font="Fraktur"')
+    assert "Fraktur" in normalize(extended.replace('<task id="Gone"/>', ""))[0]
