@@ -1,6 +1,6 @@
 """The default engine beside Fast Downward and the heuristic engine, task by task in one run.
 
-python -m benchmarks.rivals [--every N] [--cutoff SECONDS]
+python -m benchmarks.rivals [FOLDER] [--every N] [--cutoff SECONDS]
 
 Needs the `bench` extra. Fast Downward's time is that of a whole process; ours is that of a warm
 worker. It only decides whether some outcomes reach the goal; we also give a plan or a conflict.
@@ -65,8 +65,7 @@ def compare(folder: str, every: int, cutoff: int) -> None:
 
 if __name__ == "__main__":
     parser = ArgumentParser(description=__doc__)
+    parser.add_argument("folder", nargs="?", default="synthetic-sam", help="of tests/data")
     parser.add_argument("--every", type=int, default=1, metavar="N", help="take every N-th task")
     parser.add_argument("--cutoff", type=int, default=5, metavar="SECONDS", help="for the rivals")
-    arguments = parser.parse_args()
-    for name in ("synthetic-sam", "tangled"):
-        compare(name, arguments.every, arguments.cutoff)
+    compare(**vars(parser.parse_args()))

@@ -105,6 +105,7 @@ def test_compose_break_repair_handle_and_undo(editor, example_model):
         editor.button("Undo").click()
         assert content(Drawing(editor.stored()["xml"])) == content(stage)
         expect(markers.first).to_be_visible(visible=broken)
+    expect(editor.canvas.locator(".djs-shape").first).to_be_in_viewport()
 
 
 @pytest.mark.parametrize("collapsed", [False, True])

@@ -87,15 +87,17 @@ def test_the_form_says_why_it_refuses(editor):
     assert "Name: This field is required." in page.text
 
 
-def test_the_list_page_needs_a_fixed_number_of_queries(editor, quote, django_assert_num_queries):
-    editor.post(PROCESSES, {"name": "First", "model": quote})
-    with CaptureQueriesContext(connection) as for_one:
-        editor.get("/")
-    expected = len(for_one)
-    for number in range(10):
-        editor.post(PROCESSES, {"name": f"Order {number}", "model": quote})
-    with django_assert_num_queries(expected):
-        editor.get("/")
+@pytest.mark.parametrize("address", ["/", "/?q=order&page=2", PROCESSES, f"{PROCESSES}?page=2"])
+def test_lists_need_no_more_queries_for_10000_processes(editor, quote, address):
+    editor.get(PROCESSES)  # The first use of a token is noted, with a query of its own.
+    counts = []
+    for more in (200, 9800):
+        rows = (Process(name="Order", owner=editor.user, model_id=quote) for _ in range(more))
+        Process.objects.bulk_create(rows)
+        with CaptureQueriesContext(connection) as queries:
+            assert editor.get(address).status_code == 200
+        counts.append(len(queries))
+    assert counts[0] == counts[1]
 
 
 def test_earlier_and_later_accounts_each_get_the_example_once(editor):

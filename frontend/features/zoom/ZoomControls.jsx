@@ -1,5 +1,6 @@
 /** @import { Canvas, ComponentChildren, EventBus } from "../../types.js" */
 import { fit } from "../../bpmn/fit.js";
+import { overlap } from "../../bpmn/geometry.js";
 import { IconButton } from "../../ui/Icon.jsx";
 
 const STEP = 1.25;
@@ -14,6 +15,12 @@ keepInSight.$inject = ["canvas", "eventBus"];
  */
 export function keepInSight(canvas, eventBus) {
   eventBus.once("import.done", () => void fit(canvas));
+  // Undoing a long insertion can leave the view beyond the end of the diagram.
+  eventBus.on("commandStack.changed", (/** @type {{ trigger: string }} */ { trigger }) => {
+    if (trigger !== "undo") return;
+    const view = canvas.viewbox();
+    if (view.inner.width > 0 && !overlap(view, view.inner)) fit(canvas);
+  });
   new ResizeObserver(() => canvas.resized()).observe(canvas.getContainer());
 }
 
