@@ -18,6 +18,7 @@ export function keepInSight(canvas, eventBus) {
   // Undoing a long insertion can leave the view beyond the end of the diagram.
   eventBus.on("commandStack.changed", (/** @type {{ trigger: string }} */ { trigger }) => {
     if (trigger !== "undo") return;
+    canvas.resized();
     const view = canvas.viewbox();
     if (view.inner.width > 0 && !overlap(view, view.inner)) fit(canvas);
   });
