@@ -58,8 +58,8 @@ def measure(times: int) -> list[float]:
     loading = fastest(lambda: Planner(read_model(source).model))
     model = read_model(source).model
     goals = solvable_goals(model)
-    gc.freeze()
     planners = [Planner(model) for _ in range(2 * REPEATS)]
+    gc.freeze()
 
     def plan(tasks: list[Task]) -> None:
         planner = planners.pop()

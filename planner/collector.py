@@ -1,4 +1,4 @@
-"""Keeping Python's garbage collector from making the loading of a model superlinear."""
+"""Keeping Python's garbage collector from making work on a large model superlinear."""
 
 import gc
 from collections.abc import Iterator

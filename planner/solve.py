@@ -13,6 +13,7 @@ from planner.analysis.findings import Findings, conditions_of, findings
 from planner.analysis.menus import Menu, goal_menu
 from planner.analysis.occurrence import Occurrence, occurrence
 from planner.budget import Budget, CutOff, Pulse, Watch
+from planner.collector import collector_paused
 from planner.engines import ENGINES
 from planner.engines.symbolic.diagrams import Diagrams
 from planner.errors import InputError
@@ -108,6 +109,7 @@ class Planner:
         """Why the parts are no plan for the task. Raises `CutOff` after the weak cut-off."""
         return self._find_flaw(task, parts, options, Budget(options.weak_cutoff))
 
+    @collector_paused()
     def _solve(self, task: Task, options: Options, pulse: Pulse) -> Result:
         started = perf_counter()
         result = Strategy(self._inquiries(task, options), options, pulse).decide()
