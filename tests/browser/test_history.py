@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from tests.samweb.merging.editing import Sketch
+from tests.planner.bpmn.merging.editing import Sketch
 
 
 def test_versions_are_named_compared_and_restored(example):

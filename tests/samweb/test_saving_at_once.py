@@ -5,9 +5,9 @@ from threading import Barrier
 
 import pytest
 
+from tests.planner.bpmn.merging.editing import Sketch
 from tests.samweb.inputs import bpmn
 from tests.samweb.live import Live
-from tests.samweb.merging.editing import Sketch
 from tests.stack import Stack
 
 CLIENTS, ROUNDS = 20, 3

@@ -7,11 +7,11 @@ import httpx
 import psutil
 import pytest
 
+from tests.planner.bpmn.merging.editing import Sketch
 from tests.samweb.faults.processes import child, frozen, is_alive, kill
 from tests.samweb.faults.traffic import Traffic
 from tests.samweb.inputs import QUOTE_GOAL
 from tests.samweb.live import Live
-from tests.samweb.merging.editing import Sketch
 from tests.stack import Stack
 from tests.waiting import wait_for
 

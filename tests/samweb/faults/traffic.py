@@ -8,8 +8,8 @@ from threading import Event
 
 import httpx
 
+from tests.planner.bpmn.merging.editing import Sketch
 from tests.samweb.inputs import DATA, bpmn
-from tests.samweb.merging.editing import Sketch
 from tests.waiting import wait_for
 
 MODEL = DATA / "tangled" / "model.json"

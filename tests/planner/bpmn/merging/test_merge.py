@@ -5,8 +5,8 @@ import pytest
 from planner import examples
 from planner.bpmn.merging import Side, changes_between, merge
 from tests.browser.drawing import Drawing
+from tests.planner.bpmn.merging.editing import MODEL, Sketch
 from tests.samweb.inputs import bpmn
-from tests.samweb.merging.editing import MODEL, Sketch
 
 BASE = examples.PROCESS.read_text(encoding="utf-8")
 ORDER, DATE = "ReleaseOrder", "ConfirmDate"

@@ -9,8 +9,8 @@ from planner import examples
 from planner.bpmn.merging import Side, changes_between, merge
 from samweb.processes.documents import read_file
 from tests.browser.drawing import Drawing
+from tests.planner.bpmn.merging.editing import MODEL, Sketch
 from tests.samweb.inputs import upload
-from tests.samweb.merging.editing import MODEL, Sketch
 from tests.shared_data import shared_path
 
 EXAMPLE = examples.PROCESS.read_text(encoding="utf-8")
