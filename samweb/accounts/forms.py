@@ -34,6 +34,12 @@ class TokenForm(forms.Form):
     name = forms.CharField(max_length=100)
 
 
+class LoginForm(auth_forms.AuthenticationForm):
+    error_messages = auth_forms.AuthenticationForm.error_messages | {
+        "invalid_login": "The user name or the password is wrong. Capital letters matter in both."
+    }
+
+
 class SignUpForm(auth_forms.UserCreationForm[User]):
     class Meta:
         model = User

@@ -6,7 +6,7 @@ def test_a_wrong_password_is_explained(visitor, account):
     visitor.get_by_label("User name").fill(account.name)
     visitor.get_by_label("Password").fill("wrong")
     visitor.keyboard.press("Enter")
-    expect(visitor.get_by_role("alert")).to_contain_text("correct username and password")
+    expect(visitor.get_by_role("alert")).to_contain_text("the password is wrong")
 
 
 def test_a_process_is_renamed_found_and_reopened(example):

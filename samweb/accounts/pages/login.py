@@ -14,9 +14,11 @@ from django.urls import reverse_lazy
 from django.views.decorators.http import require_http_methods
 
 from samweb.accounts import password_reset, throttling
+from samweb.accounts.forms import LoginForm
 
 
 class Login(views.LoginView):
+    form_class = LoginForm
     template_name = "accounts/login.html"
 
     def get_context_data(self, **context: Any) -> dict[str, Any]:

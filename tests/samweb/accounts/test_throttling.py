@@ -41,7 +41,8 @@ def test_a_login_clears_the_count(owner):
 
 
 def test_an_unknown_name_is_treated_alike_and_not_stored(db):
-    fail(name="nobody")
+    assert "The user name or the password is wrong." in log_in(name="nobody").text
+    fail(4, name="nobody")
     assert log_in(name="nobody").status_code == 429
     assert "nobody" not in str(list(LoginAttempt.objects.values()))
 
