@@ -111,6 +111,7 @@ AUTH_PASSWORD_VALIDATORS = [
 AUTHENTICATION_BACKENDS = ["samweb.accounts.throttling.ThrottledBackend"]
 MAX_LOGIN_FAILURES = environment.count("SAMWEB_MAX_LOGIN_FAILURES", 5)
 INVITATION_DAYS = environment.count("SAMWEB_INVITATION_DAYS", 7)
+NEWCOMERS_INVITED_BY = environment.choice("SAMWEB_NEWCOMERS_INVITED_BY", "admins", "owners")
 PASSWORD_RESET_TIMEOUT = 60 * 60
 IDENTITY_PROVIDER = environment.identity_provider()
 LOGIN_URL = "login"

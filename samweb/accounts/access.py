@@ -6,6 +6,7 @@ Every user may read every model.
 from enum import Enum
 from typing import Protocol, TypeVar
 
+from django.conf import settings
 from django.core.exceptions import PermissionDenied
 from django.db.models import Model, Q, QuerySet
 
@@ -92,6 +93,11 @@ def may_administer(user: User, team: Team | None) -> bool:
 def require_administering(user: User, team: Team | None) -> None:
     if not may_administer(user, team):
         raise PermissionDenied(f"Only an {'owner of the team' if team else 'admin'} may do this.")
+
+
+def may_invite_newcomers(user: User) -> bool:
+    """Whether the user's invitations also make accounts. Anyone can come to own a team."""
+    return user.is_staff or settings.NEWCOMERS_INVITED_BY == "owners"
 
 
 def require_model_import(user: User) -> None:

@@ -11,7 +11,12 @@ from django.urls import reverse
 from django.utils import timezone
 
 from samweb.accounts import audit, mail, teams
-from samweb.accounts.access import may_administer, require_administering, role_in
+from samweb.accounts.access import (
+    may_administer,
+    may_invite_newcomers,
+    require_administering,
+    role_in,
+)
 from samweb.accounts.models import Invitation, Role, Team, User
 from samweb.accounts.tokens import digest, new_key
 
@@ -55,6 +60,11 @@ def find(key_digest: str) -> Invitation | None:
     return (
         invitation if invitation and may_administer(invitation.inviter, invitation.team) else None
     )
+
+
+def admits_newcomers(invitation: Invitation) -> bool:
+    """Otherwise it is only for someone who has an account."""
+    return may_invite_newcomers(invitation.inviter)
 
 
 def has_use_for(user: User, invitation: Invitation) -> bool:

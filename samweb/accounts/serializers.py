@@ -5,6 +5,7 @@ from typing import Any
 from rest_framework import serializers
 
 from planner.errors import InputError
+from samweb.accounts import invitations
 from samweb.accounts.models import Invitation, Membership, Role, Team, User
 from samweb.accounts.teams import user_named
 
@@ -43,11 +44,17 @@ class MemberSerializer(serializers.ModelSerializer[Membership]):
 
 class InvitationSerializer(serializers.ModelSerializer[Invitation]):
     inviter = serializers.CharField(read_only=True)
+    admits_newcomers = serializers.SerializerMethodField(
+        help_text="False if it is only for someone who has an account."
+    )
 
     class Meta:
         model = Invitation
-        fields: tuple[str, ...] = ("id", "role", "note", "inviter", "expires")
+        fields: tuple[str, ...] = ("id", "role", "note", "inviter", "expires", "admits_newcomers")
         read_only_fields = ("expires",)
+
+    def get_admits_newcomers(self, invitation: Invitation) -> bool:
+        return invitations.admits_newcomers(invitation)
 
 
 class CreatedInvitationSerializer(InvitationSerializer):

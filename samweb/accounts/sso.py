@@ -62,15 +62,15 @@ def verified_claims(request: HttpRequest) -> Claims:
 
 
 def user_for(claims: Claims, invitation: Invitation | None) -> User:
-    """A stranger gets an account with an invitation, or if the settings let anyone have one."""
+    """A stranger gets an account by an invitation for newcomers, or if anyone may have one."""
     if identity := Identity.objects.filter(**_key(claims)).first():
         if not identity.user.is_active:
             raise InputError("Your account is deactivated. Ask your administrator.")
         return identity.user
-    if not (invitation or provider().signs_up):
+    if not (provider().signs_up or (invitation and invitations.admits_newcomers(invitation))):
         raise InputError(
-            "No account here is connected to yours. Ask for an invitation, or log in with your "
-            "password and connect the two on your account page."
+            "No account here is connected to yours. Ask your administrator for an invitation, or "
+            "log in with your password and connect the two on your account page."
         )
     return _sign_up(claims, invitation)
 

@@ -1,5 +1,7 @@
 """Making invitations, for a team or without one, and following them."""
 
+from typing import Any
+
 from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth import login
@@ -11,6 +13,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST
 
 from samweb.accounts import invitations
+from samweb.accounts.access import may_invite_newcomers
 from samweb.accounts.authentication import caller
 from samweb.accounts.forms import InvitationForm, SignUpForm
 from samweb.accounts.models import Invitation
@@ -34,6 +37,7 @@ def manage(request: HttpRequest, team_id: int | None = None) -> HttpResponse:
         "administers": True,
         "invitations": pending,
         "link": link,
+        "admits_newcomers": may_invite_newcomers(caller(request)),
         "days": settings.INVITATION_DAYS,
     }
     return render(request, "accounts/invitations.html", context)
@@ -57,7 +61,10 @@ def follow(request: HttpRequest, key: str) -> HttpResponse:
         return render(request, "accounts/invitation_gone.html", status=404)
     if request.user.is_authenticated:
         return _join(request, invitation)
-    return _sign_up(request, invitation, key)
+    context = {"invitation": invitation, "key": key, "provider": settings.IDENTITY_PROVIDER}
+    if invitations.admits_newcomers(invitation):
+        return _sign_up(request, invitation, context)
+    return render(request, "accounts/log_in_to_join.html", context)
 
 
 def _join(request: HttpRequest, invitation: Invitation) -> HttpResponse:
@@ -70,7 +77,7 @@ def _join(request: HttpRequest, invitation: Invitation) -> HttpResponse:
     return redirect(invitation.team or "process-list")
 
 
-def _sign_up(request: HttpRequest, invitation: Invitation, key: str) -> HttpResponse:
+def _sign_up(request: HttpRequest, invitation: Invitation, context: dict[str, Any]) -> HttpResponse:
     form = SignUpForm(request.POST if request.method == "POST" else None)
     if form.is_valid():
         # Hashing is slow, so it is done before the database is locked.
@@ -84,10 +91,4 @@ def _sign_up(request: HttpRequest, invitation: Invitation, key: str) -> HttpResp
         else:
             login(request, user)
             return redirect("process-list")
-    context = {
-        "invitation": invitation,
-        "key": key,
-        "form": form,
-        "provider": settings.IDENTITY_PROVIDER,
-    }
-    return render(request, "accounts/sign_up.html", context)
+    return render(request, "accounts/sign_up.html", context | {"form": form})

@@ -8,7 +8,13 @@ from django.views.decorators.http import require_POST, require_safe
 
 from planner.errors import InputError
 from samweb.accounts import teams
-from samweb.accounts.access import may_administer, require_administering, role_in, teams_of
+from samweb.accounts.access import (
+    may_administer,
+    may_invite_newcomers,
+    require_administering,
+    role_in,
+    teams_of,
+)
 from samweb.accounts.authentication import caller
 from samweb.accounts.forms import MemberForm, RoleForm, TeamForm
 from samweb.accounts.models import Team
@@ -38,7 +44,11 @@ def create(request: HttpRequest) -> HttpResponse:
 def members(request: HttpRequest, team_id: int) -> HttpResponse:
     team = visible_team(request, team_id)
     context = page_context(request, teams.members(team), "user__username")
-    context |= {"team": team, "administers": may_administer(caller(request), team)}
+    context |= {
+        "team": team,
+        "administers": may_administer(caller(request), team),
+        "admits_newcomers": may_invite_newcomers(caller(request)),
+    }
     return render(request, "accounts/members.html", context)
 
 

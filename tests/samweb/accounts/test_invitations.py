@@ -10,7 +10,8 @@ NEWCOMER = {"username": "newcomer", "password1": "tide and tiller", "password2":
 
 
 @pytest.fixture
-def link(owner, team):
+def link(owner, team, settings):
+    settings.NEWCOMERS_INVITED_BY = "owners"
     body = {"role": "reviewer", "note": "Controller"}
     return owner.post(f"/api/v1/teams/{team.pk}/invitations/", body, format="json").json()["link"]
 
@@ -22,6 +23,19 @@ def test_a_link_signs_up_one_person(client, team, link):
     assert (role_in(user, team.pk), user.is_staff) == ("reviewer", False)
     client.logout()
     assert client.post(link, NEWCOMER | {"username": "second"}).status_code == 404
+
+
+@pytest.mark.parametrize("is_admin", [False, True])
+def test_by_default_only_an_admins_link_makes_an_account(client, owner, team, person, is_admin):
+    User.objects.update(is_staff=is_admin)
+    links = [owner.post(f"/api/v1/teams/{team.pk}/invitations/").json() for _ in range(2)]
+    assert links[0]["admits_newcomers"] == is_admin
+    assert ("Create my account" in client.get(links[0]["link"]).text) == is_admin
+    client.post(links[0]["link"], NEWCOMER)
+    assert User.objects.filter(username="newcomer").exists() == is_admin
+    colleague = person("colleague")
+    colleague.post(links[1]["link"])
+    assert role_in(colleague.user, team.pk) == "viewer"
 
 
 def test_the_key_is_stored_nowhere(owner, team, link):

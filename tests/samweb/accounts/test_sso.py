@@ -72,8 +72,10 @@ def test_open_sign_up_makes_a_new_account_beside_the_lookalike(client, owner, co
     assert "no password" in client.post("/accounts/sso/disconnect/", follow=True).text
 
 
-def test_an_invitation_signs_up_and_an_unverified_address_is_left_out(client, owner, team):
+def test_an_invitation_signs_up_without_an_unverified_address(client, owner, team, settings):
     _, key = invitations.invite(owner.user, team, Role.EDITOR)
+    assert "No account here" in sign_on(client, "new.comer@example.org", invitation=key).text
+    settings.NEWCOMERS_INVITED_BY = "owners"
     sign_on(client, "new.comer@example.org", invitation=key)
     user = get_user(client)
     assert (user.username, user.email, role_in(user, team.pk)) == ("new.comer", "", "editor")
