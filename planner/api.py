@@ -1,19 +1,26 @@
 """The public Python names, as docs/library.md describes them. Every other module is internal."""
 
 from planner.bpmn import plan_to_bpmn
-from planner.conformance import check_process
+from planner.conformance import Report, check_process
 from planner.errors import InputError
-from planner.formats import Source, read_model
-from planner.options import Mode, Options
+from planner.formats import Imported, Source, read_model
+from planner.limits import Limits
+from planner.model import Model
+from planner.options import Engine, Mode, Options
 from planner.result import Result, Verdict
 from planner.solve import Planner
 from planner.task import Task
 
 __all__ = [
+    "Engine",
+    "Imported",
     "InputError",
+    "Limits",
     "Mode",
+    "Model",
     "Options",
     "Planner",
+    "Report",
     "Result",
     "Source",
     "Task",

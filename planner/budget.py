@@ -41,7 +41,7 @@ class Budget:
 
     @property
     def remaining(self) -> float:
-        return self._deadline - perf_counter()
+        return max(self._deadline - perf_counter(), 0)
 
     def check(self) -> None:
         now = perf_counter()

@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 
 from planner.budget import Budget
-from planner.engines import Engine
+from planner.engines import ENGINES
 from planner.engines.search import Search
 from planner.engines.symbolic.diagrams import Diagrams
 from planner.formula import Formula
+from planner.options import Engine
 from planner.plan import Part
 from planner.split import Subtask
 
@@ -22,7 +23,7 @@ class Inquiry:
 
     @property
     def _search(self) -> Search:
-        self._started = self._started or self._engine(self.subtask, self._diagrams)
+        self._started = self._started or ENGINES[self._engine](self.subtask, self._diagrams)
         return self._started
 
     def release(self) -> None:

@@ -28,3 +28,6 @@ class Limits:
                     raise InputError(f"{name} must be a whole number above 0, not '{text}'")
                 given[limit.name] = int(text)
         return cls(**given)
+
+
+DEFAULT_LIMITS = Limits()

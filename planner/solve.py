@@ -14,7 +14,6 @@ from planner.analysis.menus import Menu, goal_menu
 from planner.analysis.occurrence import Occurrence, occurrence
 from planner.budget import Budget, CutOff, Pulse, Watch
 from planner.collector import collector_paused
-from planner.engines import ENGINES
 from planner.engines.symbolic.diagrams import Diagrams
 from planner.errors import InputError
 from planner.inquiry import Inquiry
@@ -27,7 +26,7 @@ from planner.strategy import Strategy
 from planner.task import Task
 from planner.validate import find_flaw
 
-DEFAULT = Options()
+DEFAULT_OPTIONS = Options()
 MAX_ALTERNATIVES = 3
 
 
@@ -49,11 +48,13 @@ class Planner:
         planner._diagrams = self._diagrams
         return determinization, planner
 
-    def solve(self, task: Task, options: Options = DEFAULT, watch: Watch | None = None) -> Result:
+    def solve(
+        self, task: Task, options: Options = DEFAULT_OPTIONS, watch: Watch | None = None
+    ) -> Result:
         return self._solve(task, options, Pulse(watch))
 
     def alternatives(
-        self, task: Task, options: Options = DEFAULT, watch: Watch | None = None
+        self, task: Task, options: Options = DEFAULT_OPTIONS, watch: Watch | None = None
     ) -> list[Result]:
         """The result of `solve`, then the really different plans found within the weak cut-off."""
         pulse = Pulse(watch)
@@ -74,7 +75,11 @@ class Planner:
         return [best, *sorted(others, key=lambda result: result.verdict is Verdict.WEAK)]
 
     def unreachable_goals(
-        self, task: Task, object_name: str, options: Options = DEFAULT, watch: Watch | None = None
+        self,
+        task: Task,
+        object_name: str,
+        options: Options = DEFAULT_OPTIONS,
+        watch: Watch | None = None,
     ) -> Menu:
         """The object's values that cannot be reached along with the task's goal, if it has one."""
         budget = Budget(options.weak_cutoff, "menu", Pulse(watch))
@@ -83,7 +88,7 @@ class Planner:
         return goal_menu(self._inquiries(everything, options), task.goal, choices, budget)
 
     def can_happen(
-        self, task: Task, options: Options = DEFAULT, watch: Watch | None = None
+        self, task: Task, options: Options = DEFAULT_OPTIONS, watch: Watch | None = None
     ) -> Occurrence:
         """Whether any run reaches the task's goal. Unlike a plan, a run may repeat any action."""
         determinization, planner = self._repeating
@@ -94,7 +99,7 @@ class Planner:
         return occurrence(result, determinization)
 
     def findings(
-        self, object_name: str, options: Options = DEFAULT, watch: Watch | None = None
+        self, object_name: str, options: Options = DEFAULT_OPTIONS, watch: Watch | None = None
     ) -> Findings:
         """The object's values that are never reached, and its actions that never apply."""
         budget = Budget(options.weak_cutoff, "findings", Pulse(watch))
@@ -104,7 +109,7 @@ class Planner:
         return findings(owner, inquiries, budget)
 
     def find_flaw(
-        self, task: Task, parts: Sequence[Part], options: Options = DEFAULT
+        self, task: Task, parts: Sequence[Part], options: Options = DEFAULT_OPTIONS
     ) -> str | None:
         """Why the parts are no plan for the task. Raises `CutOff` after the weak cut-off."""
         return self._find_flaw(task, parts, options, Budget(options.weak_cutoff))
@@ -128,5 +133,5 @@ class Planner:
     def _inquiries(self, task: Task, options: Options) -> list[Inquiry]:
         if task.model is not self.model and task.model != self.model:
             raise InputError("the task is for another model than the planner's")
-        engine = ENGINES[options.engine]
-        return [Inquiry(each, engine, self._diagrams) for each in self._splitter.split(task)]
+        subtasks = self._splitter.split(task)
+        return [Inquiry(each, options.engine, self._diagrams) for each in subtasks]

@@ -52,6 +52,8 @@ class Task:
 
 def parse_facts(model: Model, texts: Iterable[str], role: str) -> tuple[Fact, ...]:
     """Facts that give each variable at most one value. `role` names them in an error."""
+    if isinstance(texts, str):
+        raise InputError(f"the {role} must be a list of facts, not one text")
     facts: dict[str, Fact] = {}
     for text in texts:
         fact = model.fact(text)

@@ -10,12 +10,11 @@ from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 
-from planner.engines import ENGINES
 from planner.errors import InputError
 from planner.formats import Imported, Source, read_model
 from planner.formats.text import Text, decode
 from planner.limits import Limits
-from planner.options import Mode, Options
+from planner.options import Engine, Mode, Options
 from planner.task import Task, parse_facts
 
 
@@ -43,7 +42,12 @@ def add_options(parser: ArgumentParser) -> None:
         default=default.mode,
         help="the kind of plan; auto tries for a strong one, then for a weak one",
     )
-    parser.add_argument("--engine", choices=list(ENGINES), default=default.engine)
+    parser.add_argument(
+        "--engine",
+        choices=[engine.value for engine in Engine],
+        default=default.engine,
+        help="the method of search; auto uses the other two in turns",
+    )
     add_cutoff(parser, "--strong-cutoff", default.strong_cutoff, "the search for a strong plan")
     add_cutoff(parser, "--weak-cutoff", default.weak_cutoff, "the search for a weak plan")
 
@@ -55,7 +59,7 @@ def add_cutoff(parser: ArgumentParser, flag: str, default: float, work: str) -> 
 
 def options_of(arguments: Namespace) -> Options:
     return Options(
-        mode=Mode(arguments.mode),
+        mode=arguments.mode,
         engine=arguments.engine,
         strong_cutoff=arguments.strong_cutoff,
         weak_cutoff=arguments.weak_cutoff,

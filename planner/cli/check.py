@@ -26,7 +26,7 @@ def run(arguments: Namespace) -> Status:
     model = shared.model_of(arguments).model
     try:
         xml = _read(arguments.process)
-        report = check_process(model, xml, arguments.cutoff, nesting=shared.limits().nesting)
+        report = check_process(model, xml, cutoff=arguments.cutoff, limits=shared.limits())
     except InputError as error:
         raise error.at(
             "standard input" if arguments.process == "-" else arguments.process

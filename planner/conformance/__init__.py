@@ -9,7 +9,7 @@ from planner.conformance.meaning import Meanings
 from planner.conformance.report import PossibleStatuses, Problem, Report, Unjudged
 from planner.conformance.statuses import possible_statuses
 from planner.conformance.wording import cut_off_words
-from planner.limits import Limits
+from planner.limits import DEFAULT_LIMITS, Limits
 from planner.model import Model
 
 __all__ = ["CUTOFF", "PossibleStatuses", "Problem", "Report", "check_process", "statuses_at"]
@@ -18,10 +18,10 @@ CUTOFF = 5.0
 
 
 def check_process(
-    model: Model, xml: str, cutoff: float = CUTOFF, *, nesting: int = Limits.nesting
+    model: Model, xml: str, *, cutoff: float = CUTOFF, limits: Limits = DEFAULT_LIMITS
 ) -> Report:
     """Check every run of every process in the document. Raises `InputError` if it is not BPMN."""
-    budget, diagram = Budget(cutoff), _diagram(xml, nesting)
+    budget, diagram = Budget(cutoff), _diagram(xml, limits.nesting)
     try:
         meanings = {process: Meanings(model, process, budget) for process in diagram.processes}
     except CutOff as cut_off:
@@ -41,10 +41,10 @@ def check_process(
 
 
 def statuses_at(
-    model: Model, xml: str, element: str, cutoff: float = CUTOFF, *, nesting: int = Limits.nesting
+    model: Model, xml: str, element: str, *, cutoff: float = CUTOFF, limits: Limits = DEFAULT_LIMITS
 ) -> PossibleStatuses:
     """The values of the variables that earlier steps may have set when a run reaches an element."""
-    return possible_statuses(model, _diagram(xml, nesting), element, Budget(cutoff))
+    return possible_statuses(model, _diagram(xml, limits.nesting), element, Budget(cutoff))
 
 
 def _diagram(xml: str, nesting: int) -> Diagram:

@@ -10,11 +10,11 @@ from planner.formats.archives import is_archive, unpack
 from planner.formats.model_file import read_model_file
 from planner.formats.pddl.expressions import heading
 from planner.formats.pddl.reader import read_pddl
-from planner.formats.source import DEFAULT_LIMITS, Imported, Source, check_size
+from planner.formats.source import Imported, Source, check_size
 from planner.formats.tables import csv_file
 from planner.formats.tables.reader import read_table
 from planner.formats.text import Text, decode
-from planner.limits import Limits
+from planner.limits import DEFAULT_LIMITS, Limits
 
 _REFUSED_STARTS = {
     b"\xd0\xcf\x11\xe0": "this is an old or protected Office file; save it as .xlsx or CSV",
@@ -34,16 +34,16 @@ def read_model(
     problem: Source | None = None,
     *,
     limits: Limits = DEFAULT_LIMITS,
-    progress: _Progress | None = None,
+    watch: _Progress | None = None,
 ) -> Imported:
     """Read a model file, PDDL, a table, or an archive that holds one of these.
 
-    Bad input raises `InputError`. `progress` is told each stage, and may raise to cancel.
+    Bad input raises `InputError`. `watch` is told each stage, and may raise to cancel.
     """
     for source in filter(None, [model, problem]):
         check_size(source, limits)
     try:
-        return _read(model, problem, limits, progress or (lambda _: None))
+        return _read(model, problem, limits, watch or (lambda _: None))
     except InputError as error:
         raise error.at(model.name) from None
     except RecursionError:

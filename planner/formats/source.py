@@ -6,10 +6,8 @@ from pathlib import Path
 
 from planner.errors import InputError
 from planner.formula import Formula
-from planner.limits import MEGABYTE, Limits
+from planner.limits import DEFAULT_LIMITS, MEGABYTE, Limits
 from planner.model import Model
-
-DEFAULT_LIMITS = Limits()
 
 
 @dataclass(frozen=True)

@@ -11,11 +11,11 @@ from samweb.processes.models import Process
 def check(process: Process, xml: str | None = None) -> Report:
     """Check the latest revision, or other XML in its place."""
     xml = process.xml if xml is None else xml
-    return check_process(_model_of(process), xml, nesting=settings.LIMITS.nesting)
+    return check_process(_model_of(process), xml, limits=settings.LIMITS)
 
 
 def statuses(process: Process, xml: str, element: str) -> PossibleStatuses:
-    return statuses_at(_model_of(process), xml, element, nesting=settings.LIMITS.nesting)
+    return statuses_at(_model_of(process), xml, element, limits=settings.LIMITS)
 
 
 def _model_of(process: Process) -> Model:

@@ -57,7 +57,7 @@ def read(job: Job, watch: Watch) -> dict[str, Any]:
     if files := [
         Source(each.name, bytes(each.data)) for each in Upload.objects.filter(draft=job.pk)
     ]:
-        imported = read_model(*files, limits=settings.LIMITS, progress=watch)
+        imported = read_model(*files, limits=settings.LIMITS, watch=watch)
         watch("Storing the model")
         with transaction.atomic():
             draft = Draft.objects.select_for_update().filter(pk=job.pk).first()

@@ -100,7 +100,7 @@ def _checked_processes(
 
 def _problems(model: Model, xml: str) -> tuple[list[dict[str, str]], bool]:
     """Those that were found, and whether that is all."""
-    report = check_process(model, xml, nesting=settings.LIMITS.nesting)
+    report = check_process(model, xml, limits=settings.LIMITS)
     problems = [{"element": each.element, "message": each.message} for each in report.problems]
     return problems, report.complete
 

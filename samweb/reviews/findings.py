@@ -49,7 +49,7 @@ class Findings:
 def findings(review: Review) -> Findings:
     model = load_document(review.document_id) if review.document_id else Model("", ())
     xml = review.process.xml_at(review.revision)
-    report = check_process(model, xml, nesting=settings.LIMITS.nesting)
+    report = check_process(model, xml, limits=settings.LIMITS)
     requests = [
         Request(
             owner.name,

@@ -3,19 +3,18 @@ from math import inf
 import pytest
 
 from planner.budget import Budget
-from planner.engines import ENGINES
 from planner.engines.heuristic.ao_star import FAILED, WEAK
 from planner.engines.heuristic.ff import Estimate, ff
 from planner.engines.heuristic.solver import Solver
 from planner.engines.space import Space
 from planner.formula import Fact
-from planner.options import Mode, Options
+from planner.options import Engine, Mode, Options
 from planner.plan import FAIL, STOP, Node, Part
 from planner.solve import Planner
 from planner.task import Task
 from tests.planner.models import QUOTE_GOAL, outline, small_task, stored_model
 
-every_engine = pytest.mark.parametrize("engine", ENGINES)
+every_engine = pytest.mark.parametrize("engine", Engine)
 
 FIGURE_4 = small_task(
     {"comp": "no yes", "cons": "no yes"},

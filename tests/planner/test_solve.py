@@ -4,17 +4,16 @@ from itertools import pairwise
 
 import pytest
 
-from planner.engines import ENGINES
 from planner.engines.heuristic import evaluator
 from planner.engines.symbolic import diagrams
 from planner.errors import InputError
 from planner.formats.model_file import from_document, to_document
-from planner.options import Mode, Options
+from planner.options import Engine, Mode, Options
 from planner.solve import Planner
 from planner.task import Task
 from tests.planner.models import QUOTE_GOAL, counter, small_task, stored_model, stored_tasks
 
-every_engine = pytest.mark.parametrize("engine", ENGINES)
+every_engine = pytest.mark.parametrize("engine", Engine)
 QUOTE = Task.parse(stored_model("customer-quote.json"), QUOTE_GOAL)
 ENDLESS = small_task(*counter(60))
 
@@ -25,7 +24,7 @@ def solve(task, watch=None, **options):
 
 @pytest.mark.parametrize(
     ("folder", "engine", "step"),
-    [*(("tangled", engine, 1) for engine in ENGINES), ("synthetic-sam", "auto", 4)],
+    [*(("tangled", engine, 1) for engine in Engine), ("synthetic-sam", "auto", 4)],
 )
 def test_stored_tasks_get_their_verdicts_and_valid_plans(folder, engine, step):
     tasks = stored_tasks(folder)[::step]

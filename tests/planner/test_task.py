@@ -30,6 +30,7 @@ def test_names_that_differ_only_in_case_must_be_exact():
     ("goal", "message"),
     [
         ([], "the goal is empty"),
+        ("CQ.approval:granted", "must be a list of facts"),
         (["approval"], "is not a fact"),
         (["approval:granted"], "is not a fact"),
         (["QC.approval:granted"], "no object 'QC'; the nearest is 'CQ'"),

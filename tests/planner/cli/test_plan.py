@@ -4,7 +4,7 @@ import sys
 
 import pytest
 
-from planner.engines import ENGINES
+from planner.options import Engine
 from tests.planner.models import DATA, document
 
 QUOTE = DATA / "customer-quote.json"
@@ -75,7 +75,7 @@ def test_alternatives(samplan, tmp_path):
     assert json.loads(ran.out)["alternatives"][0]["parts"][0]["nodes"][0]["action"] == "fax"
 
 
-@pytest.mark.parametrize("engine", ENGINES)
+@pytest.mark.parametrize("engine", Engine)
 def test_a_formula_at_the_nesting_limit(samplan, tmp_path, engine):
     formula = "x:a"
     for _ in range(99):

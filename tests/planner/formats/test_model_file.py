@@ -132,4 +132,4 @@ def test_progress_may_cancel():
         raise InterruptedError(stage)
 
     with pytest.raises(InterruptedError, match="Reading the file"):
-        read_text(QUOTE, progress=cancel)
+        read_text(QUOTE, watch=cancel)
