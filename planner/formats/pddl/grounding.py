@@ -128,7 +128,7 @@ class _Grounder:
             else:
                 choices = self._distinct(left + right for left, right in product(choices, part))
         if len(choices) == 1:
-            return [tuple(certain)]
+            return [(*certain, *choices[0])]
         return self._distinct((*certain, *choice) for choice in choices)
 
     def _distinct(self, outcomes: Iterable[_Literals]) -> list[_Literals]:

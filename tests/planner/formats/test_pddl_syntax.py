@@ -48,6 +48,7 @@ def test_quantifiers_over_statuses():
         ("(oneof (b) (oneof (a) (b)) ())", ["b", "a", ""]),
         ("(labeled-oneof pick (outcome one (c)) (outcome two (and (a) (b))))", ["c", "ab"]),
         ("(oneof (and (a) (b)) (and (b) (a)))", ["ab"]),
+        ("(and (oneof (a) (and (a) (b))) (oneof (b) (and (a) (b))))", ["ab"]),
         ("(and (a) (increase (total-cost) 3))", ["a"]),
     ],
 )
