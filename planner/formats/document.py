@@ -4,7 +4,7 @@ import difflib
 import re
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import replace
-from functools import cache, partial
+from functools import cache, lru_cache, partial
 from typing import Any, TypeAlias
 
 from planner.errors import InputError
@@ -63,7 +63,7 @@ class _Reader:
             self.place = ("format",)
             raise InputError(f'a model file must say "format": "{FORMAT}"')
         self._check_keys(document, (), "model")
-        name = self._text(document, (), "name", "") or default_name
+        name = self._text(document, (), "name", "").strip() or default_name
         entries = list(self._entries(document, (), "object"))
         if not entries:
             raise InputError("the model has no objects")
@@ -130,15 +130,13 @@ class _Reader:
 
     def _check_keys(self, entry: dict[str, Any], place: Place, kind: str) -> None:
         for key in entry:
-            if key in _KEYS[kind] or key in self.ignored:
+            if key in _KEYS[kind]:
                 continue
             # To ignore a misspelt "pre" or "actions" would quietly change the answers.
-            absent = [known for known in _KEYS[kind] if known not in entry]
-            typed = key[:200].lower()
-            meant = [known for known in absent if typed.startswith(known) or known.endswith(typed)]
-            if meant := meant or difflib.get_close_matches(typed, absent, n=1, cutoff=0.65):
+            absent = tuple(known for known in _KEYS[kind] if known not in entry)
+            if meant := _meant_key(key[:200].lower(), absent):
                 self.place = (*place, key)
-                raise InputError(f"the key '{_shown(key)}' is unknown; the nearest is '{meant[0]}'")
+                raise InputError(f"the key '{_shown(key)}' is unknown; the nearest is '{meant}'")
             self.ignored[key] = None
 
     def _get(
@@ -158,6 +156,12 @@ class _Reader:
             code = f"U+{ord(found[0]):04X}"
             raise InputError(f"'{_shown(text)}' holds the unprintable character {code}")
         return text
+
+
+@lru_cache(maxsize=256)
+def _meant_key(typed: str, absent: tuple[str, ...]) -> str | None:
+    alike = [known for known in absent if typed.startswith(known) or known.endswith(typed)]
+    return next(iter(alike or difflib.get_close_matches(typed, absent, n=1, cutoff=0.65)), None)
 
 
 def _of_type(value: object, kind: type, what: str) -> Any:

@@ -19,7 +19,7 @@ def file_stem(model_name: str) -> str:
 
 def title_of_file(file_name: str) -> str:
     stem = PurePosixPath(file_name.replace("\\", "/")).stem
-    return "".join(c for c in stem if c.isprintable()) or "Model"
+    return "".join(c for c in stem if c.isprintable()).strip() or "Model"
 
 
 class UniqueNames:

@@ -73,6 +73,19 @@ def test_unknown_key_is_a_warning():
     assert imported.warnings == ("Unknown keys were ignored: 'description'.",)
 
 
+def test_key_that_was_ignored_once_can_still_be_a_misspelling():
+    document = json.loads(model_file())
+    actions = document["objects"][0]["actions"]
+    actions[0]["precondition"] = "A remark"
+    actions.append({"name": "Other", "precondition": "x:b", "effect": "y:b"})
+    assert "nearest is 'pre'" in refusal(json.dumps(document)).cause
+
+
+@pytest.mark.parametrize(("given", "name"), [(" Quote ", "Quote"), (" ", "offers")])
+def test_model_name_has_no_blanks_around_it(given, name):
+    assert read_text(QUOTE.replace("Customer quote", given), "offers .json").model.name == name
+
+
 @pytest.mark.parametrize("name", ["customer-quote.json", "tangled/model.json"])
 def test_document_is_lossless(name):
     model = load(name).model
