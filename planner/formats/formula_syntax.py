@@ -12,7 +12,7 @@ from planner.model import Outcome
 from planner.recursion import make_stack_room
 
 _TOKEN = re.compile(r"[()]|[^\s():]+\s*:\s*[^\s()]+|[^\s()]+")
-_NOTHING = "NOTHING"
+NOTHING = "NOTHING"
 
 FactReader = Callable[[str], Fact]
 
@@ -25,9 +25,9 @@ def parse_precondition(text: str, fact: FactReader, limits: Limits) -> Formula:
 
 def parse_effect(text: str, fact: FactReader, limits: Limits) -> tuple[Outcome, ...]:
     if not text.strip():
-        raise InputError(f"the effect is empty; write {_NOTHING} if the action changes nothing")
+        raise InputError(f"the effect is empty; write {NOTHING} if the action changes nothing")
     outcomes: dict[frozenset[Fact], Outcome] = {}
-    pending = [_parse(text, fact, {_NOTHING: TRUE}, limits)]
+    pending = [_parse(text, fact, {NOTHING: TRUE}, limits)]
     while pending:
         part = pending.pop()
         if isinstance(part, Or):
@@ -49,7 +49,7 @@ def precondition_text(pre: Formula, inside: str | None) -> str:
 
 
 def effect_text(outcomes: Iterable[Outcome], inside: str | None) -> str:
-    return " OR ".join(formula_text(And(each), inside) if each else _NOTHING for each in outcomes)
+    return " OR ".join(formula_text(And(each), inside) if each else NOTHING for each in outcomes)
 
 
 def _outcome(formula: Formula) -> Outcome:

@@ -1,6 +1,5 @@
 """Turns a table into a `sam-model/1` document, whose checks it then shares."""
 
-import re
 from collections.abc import Iterable
 from typing import Any
 
@@ -10,13 +9,12 @@ from planner.formats.formula_syntax import facts_in
 from planner.formats.naming import as_name, title_of_file
 from planner.formats.source import Imported
 from planner.formats.tables.records import Record, read_records
-from planner.formats.tables.rows import NO_VARIABLE, Row, Section
+from planner.formats.tables.rows import NO_VARIABLE, Row, Section, listed
 from planner.limits import Limits
 from planner.names import is_name, match_name
 
 _DASHES = ("-", "\N{EN DASH}", "\N{EM DASH}")
 _HEADER = "header such as 'Action, Precondition, Effect'"
-_LIST_MARKS = re.compile(r"[\s,;|]+")
 
 _Entry = dict[str, Any]
 
@@ -42,11 +40,13 @@ def read_table(rows: Iterable[Row], file_name: str, limits: Limits) -> Imported:
 class _Builder:
     def __init__(self, only_object: str) -> None:
         self.objects: dict[str, _Entry] = {}
+        self._object_spellings: dict[str, str] = {}
         self._variables: dict[str, _Entry] = {}
-        self._folded: dict[str, _Entry] = {}
+        self._folded_variables: dict[str, _Entry] = {}
         self._unlisted: dict[int, set[str]] = {}
         """By the id of a variable that has no list of values, those that the table uses."""
         self._rows: dict[int, Row] = {}
+        """By the id of an object, variable or action, the row that defines it."""
         self._object_above = only_object
 
     def build(self, records: dict[Section, list[Record]]) -> list[str]:
@@ -80,8 +80,10 @@ class _Builder:
     def _declare(self, record: Record) -> None:
         prefix, _, name = record.cell("variable").rpartition(".")
         owner = self._owner(record, prefix)
+        if prefix and prefix.casefold() != owner["name"].casefold():
+            raise record.row.error(f"the row names two objects, '{owner['name']}' and '{prefix}'")
         if name not in ("", NO_VARIABLE) or record.cell("values") or record.cell("initial"):
-            values = list(filter(None, _LIST_MARKS.split(record.cell("values"))))
+            values = listed(record.cell("values"))
             if not (initial := record.cell("initial").rpartition(":")[2].strip()):
                 raise record.row.error(f"the variable '{name[:200]}' has no initial status")
             variable = self._add_variable(owner, name, values, initial, record.row)
@@ -89,17 +91,20 @@ class _Builder:
 
     def _declare_initial_facts(self, record: Record) -> None:
         text = ":".join(part.strip() for part in record.cell("initial").split(":"))
-        for word in _LIST_MARKS.split(text):
-            if not word or word.upper() == "AND":
+        for word in listed(text):
+            if word.upper() == "AND":
                 continue
             prefix, name, value = _parts(word)
             if not value:
                 raise record.row.error(f"'{word[:200]}' is not a fact; write OBJECT.variable:value")
-            owner = self._object(prefix, record.row) if prefix else self._owner(record, "")
+            if prefix:
+                owner = self._object(self._known_spelling(prefix), record.row)
+            else:
+                owner = self._owner(record, "")
             known = self._variable(f"{owner['name']}.{name}")
             if known is None:
                 self._add_variable(owner, name, [], value, record.row)
-            elif known["initial"] != value:
+            elif known["initial"].casefold() != value.casefold():
                 raise record.row.error(
                     f"{owner['name']}.{name} has two initial statuses, "
                     f"'{known['initial']}' and '{value}'"
@@ -120,36 +125,36 @@ class _Builder:
 
     def _label(self, record: Record) -> None:
         key, _, value = record.cell("item").partition(":")
-        try:
+        with record.row.blamed():
             if "." not in key:
                 entry = self.objects[match_name(key, self.objects, "object")]
             else:
                 entry = self._variables[match_name(key, self._variables, "variable")]
             if value:
                 value = match_name(value, entry.get("values", ()), "value", key)
-        except InputError as error:
-            raise record.row.error(error.cause) from None
         if value:
             entry.setdefault("value_labels", {})[value] = record.cell("label")
         else:
             entry["label"] = record.cell("label")
 
     def _owner(self, record: Record, implied: str, may_be_new: bool = True) -> _Entry:
-        """An empty cell means the object that the row's facts name, else the one above."""
+        """The row's own object, else the one that its facts name, else the last row's."""
         name = record.cell("object") or implied or self._object_above
         if not may_be_new and name not in self.objects:
-            try:
+            with record.row.blamed():
                 name = match_name(name, self.objects, "object")
-            except InputError as error:
-                raise record.row.error(error.cause) from None
         self._object_above = name
         return self._object(name, record.row)
 
     def _object(self, name: str, row: Row) -> _Entry:
         if name not in self.objects:
             self.objects[name] = {"name": name, "variables": [], "actions": []}
+            self._object_spellings.setdefault(name.casefold(), name)
             self._rows[id(self.objects[name])] = row
         return self.objects[name]
+
+    def _known_spelling(self, name: str) -> str:
+        return name if name in self.objects else self._object_spellings.get(name.casefold(), name)
 
     def _add_variable(
         self, owner: _Entry, name: str, values: list[str], initial: str, row: Row
@@ -157,14 +162,14 @@ class _Builder:
         variable = {"name": name, "values": values or [initial], "initial": initial}
         owner["variables"].append(variable)
         key = f"{owner['name']}.{name}"
-        self._variables[key] = self._folded[key.casefold()] = variable
+        self._variables[key] = self._folded_variables[key.casefold()] = variable
         self._rows[id(variable)] = row
         if not values:
             self._unlisted[id(variable)] = {initial.casefold()}
         return variable
 
     def _variable(self, key: str) -> _Entry | None:
-        return self._variables.get(key) or self._folded.get(key.casefold())
+        return self._variables.get(key) or self._folded_variables.get(key.casefold())
 
     def _note_value(self, key: str, value: str) -> None:
         variable = self._variable(key)

@@ -4,12 +4,12 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from itertools import chain, groupby, pairwise
+from itertools import chain, groupby, pairwise, zip_longest
 from typing import NamedTuple
 
-from planner.errors import InputError
 from planner.formats.bounds import check_actions
-from planner.formats.tables.rows import Row, Section, column_of, section_of
+from planner.formats.formula_syntax import NOTHING
+from planner.formats.tables.rows import Row, Section, column_of, listed, section_of
 from planner.limits import Limits
 
 _FACT = re.compile(r"[^\W\d]\d*+:\w")
@@ -41,16 +41,27 @@ class Table:
 class _Header(NamedTuple):
     section: Section
     columns: dict[str, int]
-    width: int
+    headings: list[str]
+
+    def cells_of(self, row: Row) -> dict[str, str]:
+        return {name: row.cells[at] for name, at in self.columns.items() if at < len(row.cells)}
+
+    def fits(self, row: Row) -> bool:
+        """Whether the row is plainly data, though it may hold names such as Item and Label."""
+        cells = self.cells_of(row)
+        effect, values = cells.get("effect", ""), listed(cells.get("values", ""))
+        has_initial = len(values) > 1 and cells.get("initial") in values
+        return has_initial or effect.upper() == NOTHING or _FACT.search(effect) is not None
 
 
 def read_records(rows: Iterable[Row], limits: Limits) -> Table:
     table = Table()
     for title, sheet_rows in groupby(rows, key=lambda row: row.sheet):
-        header = _Header(Section.INITIAL_FACTS, {}, 0) if section_of([title]) else None
+        header = _Header(Section.INITIAL_FACTS, {}, []) if section_of([title]) else None
         for row, following in pairwise(chain(sheet_rows, [Row([], 0)])):
             filled = [cell for cell in row.cells if cell]
-            if section := section_of(row.cells):
+            section = section_of(row.cells)
+            if section and not (header and header.fits(row)):
                 header = _header(section, row, table)
             elif len(filled) > 1 and column_of(filled[0]) == "model" and header is None:
                 table.name = filled[1]
@@ -77,7 +88,7 @@ def _header(section: Section, row: Row, table: Table) -> _Header:
     for column, heading in [("pre", "Precondition"), ("effect", "Effect")]:
         if section is Section.ACTIONS and column not in columns:
             raise row.error(f"the header has no column '{heading}'")
-    return _Header(section, columns, len(row.cells))
+    return _Header(section, columns, row.cells)
 
 
 def _lists_initial_facts(filled: list[str]) -> bool:
@@ -94,17 +105,25 @@ def _is_title(filled: list[str], following: Row) -> bool:
 
 
 def _add(header: _Header, row: Row, table: Table, limits: Limits) -> None:
-    cells = {name: row.cells[at] for name, at in header.columns.items() if at < len(row.cells)}
-    if header.section is Section.INITIAL_FACTS and "object" not in header.columns:
-        cells = {"initial": " ".join(row.cells)}
-    elif len(row.cells) > header.width:
-        raise row.error(
-            f"'{row.cells[-1][:200]}' stands under no heading; a cell that holds the delimiter "
-            "needs quotes around it"
-        )
     records = table.records[header.section]
+    if header.section is Section.INITIAL_FACTS and "object" not in header.columns:
+        records.append(Record(row, {"initial": " ".join(row.cells)}))
+        return
+    _check_headed(header, row)
+    cells = header.cells_of(row)
+    if header.section is Section.ACTIONS:
+        with row.blamed():
+            check_actions(len(records) + 1, limits)
+        if records and "object" in header.columns and not cells.get("object"):
+            cells["object"] = records[-1].cell("object")
     records.append(Record(row, cells))
-    try:
-        check_actions(len(records) if header.section is Section.ACTIONS else 0, limits)
-    except InputError as error:
-        raise row.error(error.cause) from None
+
+
+def _check_headed(header: _Header, row: Row) -> None:
+    """A column without a heading may number the rows, but facts in it would be lost."""
+    for cell, heading in zip_longest(row.cells, header.headings):
+        if cell and not heading and (heading is None or _FACT.search(cell)):
+            raise row.error(
+                f"'{cell[:200]}' stands under no heading; a cell that holds the delimiter "
+                "needs quotes around it"
+            )

@@ -1,6 +1,8 @@
 """Rows of text, whichever kind of file they come from, and the headings that order them."""
 
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from enum import Enum, auto
 from typing import NamedTuple
 
@@ -10,6 +12,7 @@ NO_VARIABLE = "(none)"
 """Stands in the column of variables for an object that has none."""
 
 _ODD_SPACE = re.compile(r"[\t\n\r]\s*|\xa0")
+_LIST_MARKS = re.compile(r"[\s,;|]+")
 _NOT_LETTERS = re.compile(r"\(s\)|[\W\d_]")
 _HEADINGS = {
     "object": ("object", "businessobject", "bo", "objectname"),
@@ -40,6 +43,14 @@ class Row(NamedTuple):
         place = f"on the sheet '{self.sheet}', " if self.sheet else ""
         return InputError(place + cause, None, self.line)
 
+    @contextmanager
+    def blamed(self) -> Iterator[None]:
+        """Gives an error from inside the block this row as its place."""
+        try:
+            yield
+        except InputError as error:
+            raise self.error(error.cause) from None
+
 
 class Section(Enum):
     ACTIONS = auto()
@@ -54,6 +65,10 @@ def tidy(cells: list[str]) -> list[str]:
     while cells and not cells[-1]:
         cells.pop()
     return cells
+
+
+def listed(cell: str) -> list[str]:
+    return list(filter(None, _LIST_MARKS.split(cell)))
 
 
 def column_of(cell: str) -> str | None:

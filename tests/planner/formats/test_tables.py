@@ -78,7 +78,30 @@ def test_sheet_named_for_its_content():
 
 
 def test_empty_object_cell_means_the_object_above():
-    assert [action.object for action in read_text(TABLE).model.actions] == ["Order", "Order"]
+    table = TABLE.replace(",Pay", ",Bill,state:sent,Invoice.state:sent\n,Pay")
+    model = read_text(table + "Invoice,state,draft sent paid,draft").model
+    assert [action.object for action in model.actions] == ["Order"] * 3
+    assert {action.reads for action in model.actions} == {frozenset(["Order.state"])}
+
+
+def test_names_that_are_headings_too():
+    table = TABLE.replace("Order", "Item").replace(",Pay", "Item,Label")
+    imported = read_text(table + "Item,label,no yes,no")
+    assert [action.name for action in imported.model.actions] == ["Send", "Label"]
+    assert (list(imported.model.variables), imported.warnings) == (["Item.state", "Item.label"], ())
+
+
+def test_initial_facts_in_any_letter_case():
+    model = read_text(TABLE + "Initial statuses\norder.STATE:Draft\nORDER.paid:no").model
+    assert model.initial == {"Order.state": "draft", "Order.paid": "no"}
+    assert len(model.objects) == 1
+
+
+def test_column_without_a_heading_may_number_rows_but_hold_no_facts():
+    rows = [["", *HEADER], *([number, *row] for number, row in enumerate(FIGURE_1))]
+    assert_is_quote(as_csv([*rows, ["Initial statuses", *INITIAL]]))
+    rows[1][0] = "CQ.approval:granted"
+    assert "no heading" in refusal(as_csv(rows)).cause
 
 
 def test_values_that_are_not_listed_come_with_a_warning():
@@ -112,6 +135,7 @@ def test_unknown_column_is_a_warning():
         (",Pay", ",", 3, "no name"),
         (",Pay", ',"Pay', 3, "quotes"),
         ('"draft, sent, paid"', "draft, sent, paid", 6, "no heading"),
+        ("Order,state,", "Order,Invoice.state,", 6, "two objects"),
         (",draft\n", ",\n", 6, "no initial status"),
         (",draft\n", ",draft\nInitial status,state:sent", 7, "two initial statuses"),
     ],
