@@ -59,8 +59,10 @@ def publish(user: User | None, model: Model) -> ModelVersion:
 
 @transaction.atomic
 def delete_version(user: User, version: ModelVersion) -> None:
-    """The model's last version takes the model with it."""
-    family = ModelFamily.objects.select_for_update().get(pk=version.family_id)
+    """The model's last version takes the model with it. A second request does nothing."""
+    family = ModelFamily.objects.select_for_update().filter(pk=version.family_id).first()
+    if family is None or not family.versions.filter(pk=version.pk).exists():
+        return
     try:
         version.delete()
     except ProtectedError as error:
@@ -80,6 +82,6 @@ def store_document(model: Model) -> ModelDocument:
 
 
 def discard_document(digest: str) -> None:
-    """Unless something else has the same content."""
+    """Deletes it, unless another version or import has the same content."""
     with suppress(ProtectedError):
         ModelDocument.objects.filter(digest=digest).delete()

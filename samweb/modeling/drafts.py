@@ -53,7 +53,7 @@ def start(user: User, file: Source, problem: Source | None = None, name: str = "
 
 
 def read(job: Job, watch: Watch) -> dict[str, Any]:
-    """A worker's part. An attempt that was lost may have done it already."""
+    """Turns the uploads into a model. If they are gone, an earlier attempt has done it."""
     if files := [
         Source(each.name, bytes(each.data)) for each in Upload.objects.filter(draft=job.pk)
     ]:
@@ -63,7 +63,7 @@ def read(job: Job, watch: Watch) -> dict[str, Any]:
             draft = Draft.objects.select_for_update().filter(pk=job.pk).first()
             if draft is None:
                 raise WithdrawnError
-            draft.name = draft.name or imported.model.name[:LONGEST_NAME]
+            draft.name = draft.name or imported.model.name[:LONGEST_NAME].rstrip()
             draft.document = versions.store_document(imported.model)
             draft.warnings = [storable(each) for each in imported.warnings]
             draft.save()

@@ -25,7 +25,7 @@ from samweb.modeling.models import Draft
 from samweb.modeling.rules import describe_rule
 from samweb.planning.answers import planner_of
 from samweb.planning.models import Job
-from samweb.processes.models import Process
+from samweb.processes.models import Process, Revision
 
 MOST_DIFFERENCES = 5000
 
@@ -91,7 +91,10 @@ def _checked_processes(
     for number, process in enumerate(listed, 1):
         watch(f"Process {number} of {len(listed)}")
         assert process.model is not None
-        xml = process.xml
+        try:
+            xml = process.xml
+        except Revision.DoesNotExist:
+            continue  # The process was deleted while others were checked.
         problems, complete = _problems(new, xml)
         known = _problems(relabelled(process.model), xml)[0] if problems else []
         fresh = [each for each in problems if each not in known]

@@ -4,6 +4,7 @@ import pytest
 
 from samweb.accounts.models import AuditEntry
 from samweb.catalog.models import ModelDocument, ModelFamily, ModelVersion
+from samweb.catalog.versions import delete_version
 from tests.samweb.inputs import QUOTE, model_file
 from tests.samweb.modeling.steps import CARELESS, publish
 
@@ -41,6 +42,12 @@ def test_a_version_in_use_cannot_be_deleted(admin, editor, quote):
     assert admin.delete(f"/api/v1/models/{quote}/").status_code == 204
     assert not any(each.objects.exists() for each in (ModelDocument, ModelFamily))
     assert AuditEntry.objects.filter(text="Deleted Customer quote, version 1.").count() == 1
+
+
+def test_two_requests_delete_a_version_once(admin, quote):
+    for version in [ModelVersion.objects.with_latest().get() for _ in range(2)]:
+        delete_version(admin.user, version)
+    assert AuditEntry.objects.filter(kind="deletion").count() == 1
 
 
 def test_a_number_is_never_given_to_two_versions(admin, quote):
