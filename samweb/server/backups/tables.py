@@ -29,17 +29,20 @@ class Table:
         for row in self.model._base_manager.order_by("pk").values(*names).iterator(_ROWS_AT_ONCE):
             yield {name: _to_json(value) for name, value in row.items()}
 
-    def fill(self, rows: Iterable[dict[str, Any]]) -> None:
-        """In SQL, because saving a model would stamp it with the present time."""
+    def fill(self, rows: Iterable[dict[str, Any]]) -> int:
+        """Returns the number of rows. It uses SQL, since saving a model sets its time stamps."""
         fields, quoted = self._fields, connection.ops.quote_name
         columns = ", ".join(quoted(str(field.column)) for field in fields)
         places = ", ".join(["%s"] * len(fields))
         insert = f"INSERT INTO {quoted(self.name)} ({columns}) VALUES ({places})"
-        values = ([_for_database(field, row[field.attname]) for field in fields] for row in rows)
+        values = (_values(row, fields) for row in rows)
+        count = 0
         with connection.cursor() as cursor:
             cursor.execute(f"DELETE FROM {quoted(self.name)}")
             while batch := list(islice(values, _ROWS_AT_ONCE)):
                 cursor.executemany(insert, batch)
+                count += len(batch)
+        return count
 
     def last_id(self) -> int | None:
         """The highest that was ever given out. An old link must never lead to a new row."""
@@ -78,6 +81,14 @@ def _to_json(value: object) -> object:
     if isinstance(value, str | int | float | list | dict | None):
         return value
     return str(value)
+
+
+def _values(row: dict[str, Any], fields: list["models.Field[Any, Any]"]) -> list[Any]:
+    values = [_for_database(field, row[field.attname]) for field in fields]
+    if len(row) > len(fields):
+        unknown = min(row.keys() - {field.attname for field in fields})
+        raise ValueError(f"the table has no column '{unknown}'")
+    return values
 
 
 def _for_database(field: "models.Field[Any, Any]", value: object) -> Any:

@@ -11,17 +11,18 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 from django.conf import settings
 from django.db import connection, transaction
+from django.utils import timezone
 
 from planner.errors import InputError
 from samweb.migrating import migration_executor
+from samweb.server.backups.manifest import MANIFEST, Manifest, member_for
 from samweb.server.backups.tables import Table, tables_after
-
-FORMAT = "samweb-backup/1"
-MANIFEST = "manifest.json"
 
 
 def write_backup(path: Path) -> int:
     """Returns the number of rows. The file appears whole or not at all."""
+    if path.exists() and not _may_replace(path):
+        raise InputError("it exists, and only a ZIP file or an empty one is replaced")
     loader = migration_executor().loader
     if not (applied := sorted(loader.applied_migrations)):
         raise InputError("the database is empty; check SAMWEB_DATA_DIR and SAMWEB_DATABASE_URL")
@@ -29,25 +30,29 @@ def write_backup(path: Path) -> int:
         raise InputError(f"the database is from a later samweb, with {'.'.join(unknown[0])}")
     with _replacing(path) as draft, ZipFile(draft, "w", ZIP_DEFLATED) as archive, _one_moment():
         tables = tables_after(applied, loader)
-        rows = sum(_write_table(archive, table) for table in tables)
-        manifest = {
-            "format": FORMAT,
-            "samweb": version("samweb"),
-            "migrations": applied,
-            "last_ids": {table.name: table.last_id() for table in tables},
-            "secret_key": settings.SECRET_KEY if settings.GENERATED_SECRET_KEY else None,
-        }
-        archive.writestr(MANIFEST, json.dumps(manifest, indent=1))
-    return rows
+        manifest = Manifest(
+            samweb=version("samweb"),
+            created=timezone.now().isoformat(timespec="seconds"),
+            migrations=applied,
+            rows={table.name: _write_table(archive, table) for table in tables},
+            last_ids={table.name: table.last_id() for table in tables},
+            secret_key=settings.SECRET_KEY if settings.GENERATED_SECRET_KEY else None,
+        )
+        archive.writestr(MANIFEST, manifest.to_json())
+    return sum(manifest.rows.values())
 
 
-def member_for(table: Table) -> str:
-    return f"tables/{table.name}.jsonl"
+def _may_replace(path: Path) -> bool:
+    """A slip of the hand must not cost the database or the secret key."""
+    if not path.is_file():
+        return False
+    with path.open("rb") as file:
+        return file.read(2) in (b"PK", b"")
 
 
 def _write_table(archive: ZipFile, table: Table) -> int:
     count = 0
-    with archive.open(member_for(table), "w", force_zip64=True) as member:
+    with archive.open(member_for(table.name), "w", force_zip64=True) as member:
         for row in table.rows():
             member.write(json.dumps(row).encode() + b"\n")
             count += 1

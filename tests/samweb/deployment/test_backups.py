@@ -3,11 +3,10 @@
 import json
 from zipfile import ZipFile
 
-import httpx
 import pytest
 
 from tests.samweb.live import Live
-from tests.samweb.populating import AWKWARD, populate
+from tests.samweb.populating import populate
 from tests.stack import Stack
 
 _PRINT_EVERYTHING = """
@@ -21,23 +20,74 @@ assert {*tables, "django_migrations"} == set(connection.introspection.table_name
 print(json.dumps(tables, default=repr))
 """
 
+# One process for all files, since starting Django takes longer than refusing one.
+_RESTORE_EACH = """
+from django.core.management import CommandError, call_command
 
-def contents(stack):
-    """Read through today's models, with no code of the backup's."""
-    done = stack.run("shell", "-v", "0", "-c", _PRINT_EVERYTHING)
-    assert done.returncode == 0, done.stderr
-    return json.loads(done.stdout)
+for file in %r:
+    try:
+        call_command("restore", file)
+    except CommandError as error:
+        print(" ".join(str(error).split()))
+"""
+
+_MAKE_TEAM = """
+from django.test import Client
+
+browser = Client(headers={"host": "localhost"})
+browser.cookies["sessionid"] = %r
+print(browser.post("/api/v1/teams/", {"name": "New"}, "application/json").json()["id"])
+"""
+
+_MANIFEST, _TOKENS = "manifest.json", "tables/accounts_apitoken.jsonl"
+_REFUSED_CHANGES = {
+    "no backup of samweb: it has no": (_MANIFEST, lambda _: None),
+    "another program's": (_MANIFEST, lambda _: b'{"manifest_version": 3}'),
+    "needs samweb 9.0 or later": (
+        _MANIFEST,
+        lambda _: b'{"format": "samweb-backup/2", "samweb": "9.0"}',
+    ),
+    "or later, since it has the migration accounts.0002_new": (
+        _MANIFEST,
+        lambda data: data.replace(b"0001_initial", b"0002_new", 1),
+    ),
+    "accounts_apitoken.jsonl: it has 1 rows instead of 2": (
+        _TOKENS,
+        lambda data: data.splitlines()[0],
+    ),
+    "no column 'scope'": (_TOKENS, lambda data: data.replace(b"{", b'{"scope": "read", ')),
+    "foreign key": (_TOKENS, lambda data: data.replace(b'"user_id": ', b'"user_id": 99')),
+}
 
 
 def succeed(stack, *arguments):
     done = stack.run(*map(str, arguments))
     assert done.returncode == 0, done.stderr
+    return done.stdout
 
 
-def changed(backup, target, change):
+def shell(stack, code):
+    return succeed(stack, "shell", "-v", "0", "-c", code)
+
+
+def contents(stack):
+    """Read through today's models, with no code of the backup's."""
+    return json.loads(shell(stack, _PRINT_EVERYTHING))
+
+
+def refusal(stack, *arguments):
+    done = stack.run(*map(str, arguments))
+    assert (done.returncode, "Traceback" in done.stderr) == (1, False)
+    return done.stderr
+
+
+def repacked(backup, target, member="", change=bytes, folder=""):
+    """With one member changed, or left out where the change gives None."""
     with ZipFile(backup) as original, ZipFile(target, "w") as copy:
         for name in original.namelist():
-            copy.writestr(name, change(name, original.read(name)))
+            data = change(original.read(name)) if name == member else original.read(name)
+            if data is not None:
+                copy.writestr(folder + name, data)
     return target
 
 
@@ -72,13 +122,10 @@ def test_everything_moves_to_postgresql_and_back(source, postgres, tmp_path):
     succeed(back, "restore", tmp_path / "again.zip")
     assert contents(back) == source.contents
 
-    new_team = "print(Team.objects.create(name='New').pk)"
-    assert int(back.run("shell", "-v", "0", "-c", new_team).stdout) == source.deleted_team + 1
-    with moved, Live(moved, source.keeper) as api:
-        assert api.post("teams/", json={"name": "New"}).json()["id"] == source.deleted_team + 1
-        login = {"Cookie": f"sessionid={source.keeper.session}"}
-        team = httpx.get(f"{moved.url}/api/v1/teams/1/", headers=login, trust_env=False)
-        assert team.json()["name"] == AWKWARD
+    # A login still holds, and the id of a deleted row is not given out again.
+    for stack in (moved, back):
+        printed = shell(stack, _MAKE_TEAM % source.keeper.session)
+        assert int(printed) == source.deleted_team + 1
 
 
 def test_a_backup_of_an_earlier_schema_is_migrated(tmp_path):
@@ -89,30 +136,21 @@ def test_a_backup_of_an_earlier_schema_is_migrated(tmp_path):
     assert contents(new)["processes_process"] == []
 
 
-def test_a_database_with_data_is_never_overwritten(source):
-    done = source.run("restore", str(source.backup))
-    assert done.returncode == 1
-    assert "the database is not empty" in done.stderr
+def test_neither_command_overwrites_a_database(source):
+    database = source.folder / "data" / "samweb.sqlite3"
+    assert "the database is not empty" in refusal(source, "restore", source.backup)
+    assert "only a ZIP file" in refusal(source, "backup", database)
 
 
 def test_a_refused_backup_leaves_the_database_empty(source, tmp_path):
-    def without_users(name, data):
-        return b"" if name == "tables/accounts_user.jsonl" else data
-
-    def later(name, data):
-        return data.replace(b"0001_initial", b"0001_unheard_of")
-
     (tmp_path / "cut.zip").write_bytes(source.backup.read_bytes()[:-100])
-    refusals = {
-        tmp_path / "missing.zip": "No such file",
-        tmp_path / "cut.zip": "damaged",
-        changed(source.backup, tmp_path / "later.zip", later): "or later",
-        changed(source.backup, tmp_path / "gap.zip", without_users): "foreign key",
-    }
+    files = {"No such file": tmp_path / "missing.zip", "incomplete": tmp_path / "cut.zip"}
+    for number, (cause, change) in enumerate(_REFUSED_CHANGES.items()):
+        files[cause] = repacked(source.backup, tmp_path / f"{number}.zip", *change)
+    in_a_folder = repacked(source.backup, tmp_path / "whole.zip", folder="backup/")
     target = Stack(tmp_path)
-    for file, cause in refusals.items():
-        done = target.run("restore", str(file))
-        assert (done.returncode, "Traceback" in done.stderr) == (1, False)
-        assert cause in done.stderr
-    succeed(target, "restore", source.backup)
+    printed = shell(target, _RESTORE_EACH % [*map(str, files.values())])
+    for cause, message in zip(files, printed.splitlines(), strict=True):
+        assert cause in message
+    succeed(target, "restore", in_a_folder)
     assert contents(target) == source.contents

@@ -2,6 +2,7 @@ from pathlib import Path
 from typing import Any
 
 from django.core.management import BaseCommand, CommandError, CommandParser
+from django.db import OperationalError
 
 from planner.errors import InputError
 from samweb.server.backups.restoring import restore_backup
@@ -16,8 +17,8 @@ class Command(BaseCommand):
 
     def handle(self, *_: Any, file: Path, **__: Any) -> None:
         try:
-            restore_backup(file)
-        except (InputError, OSError) as error:
+            manifest = restore_backup(file)
+        except (InputError, OSError, OperationalError) as error:
             cause = error.strerror if isinstance(error, OSError) else error
             raise CommandError(f"Cannot restore {file}: {cause}") from error
-        self.stdout.write(f"Restored {file}")
+        self.stdout.write(f"Restored {sum(manifest.rows.values()):,} rows as of {manifest.created}")
