@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, fields
+from typing import BinaryIO
 
 from planner.errors import InputError
 
@@ -31,3 +32,12 @@ class Limits:
 
 
 DEFAULT_LIMITS = Limits()
+
+
+def read_at_most(file: BinaryIO, size: int) -> bytes:
+    """Unlike `file.read(size)`, this reserves no memory for bytes that the file does not have."""
+    chunks = []
+    while chunk := file.read(min(size, MEGABYTE)):
+        chunks.append(chunk)
+        size -= len(chunk)
+    return b"".join(chunks)

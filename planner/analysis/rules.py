@@ -8,7 +8,7 @@ from planner.errors import InputError
 from planner.formats.formula_syntax import parse_precondition
 from planner.formats.json_places import load_json, located
 from planner.formats.text import Text
-from planner.formula import TRUE, And, Formula
+from planner.formula import TRUE, And, Fact, Formula
 from planner.limits import Limits
 from planner.model import Model
 from planner.words import formula_words
@@ -62,12 +62,20 @@ def read_rules(text: Text, limits: Limits) -> list[Rule]:
         raise InputError("the rules must be a list in [ ]", text.name, 1)
     rules = []
     for index, entry in enumerate(entries):
-        match entry:
-            case {"must": "reachable" | "unreachable" as must, "statuses": [_, *_] as statuses} if (
-                all(isinstance(each, str) for each in statuses)
-            ):
-                rules.append(Rule(Must(must), tuple(statuses)))
-            case _:
-                cause = 'a rule needs "must" (reachable or unreachable) and a list of "statuses"'
-                raise located(text.content, InputError(cause), (index,)).at(text.name)
+        try:
+            rules.append(_rule(entry, limits))
+        except InputError as error:
+            raise located(text.content, error, (index,)).at(text.name) from None
     return rules
+
+
+def _rule(entry: object, limits: Limits) -> Rule:
+    match entry:
+        case {"must": "reachable" | "unreachable" as must, "statuses": [_, *_] as statuses} if all(
+            isinstance(each, str) and each.strip() for each in statuses
+        ):
+            # Only the syntax is checked: a name that a model lacks makes the rule obsolete there.
+            for each in statuses:
+                parse_precondition(each, lambda fact: Fact(fact, ""), limits)
+            return Rule(Must(str(must)), tuple(statuses))
+    raise InputError('a rule needs "must" (reachable or unreachable) and a list of "statuses"')

@@ -36,19 +36,28 @@ def main(argv: Sequence[str] | None = None) -> int:
         return Status.BAD_INPUT
     except KeyboardInterrupt:
         return Status.INTERRUPTED
-    except BrokenPipeError:
+    except OSError as error:
         # Python flushes once more at exit, which would print the same error.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return Status.BROKEN_PIPE
+        if isinstance(error, BrokenPipeError):
+            return Status.BROKEN_PIPE
+        print(f"samplan: {error}", file=sys.stderr)
+        return Status.BAD_INPUT
     return status
 
 
 def _parse(argv: Sequence[str]) -> Namespace:
-    parser = ArgumentParser(prog="samplan", description="Plan business processes from SAM models.")
+    # An abbreviated flag would stop working once another flag began the same way.
+    parser = ArgumentParser(
+        prog="samplan", description="Plan business processes from SAM models.", allow_abbrev=False
+    )
     parser.add_argument("--version", action="version", version=f"%(prog)s {version('samweb')}")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
     for name, module in COMMANDS.items():
-        module.configure(commands.add_parser(name, help=module.__doc__, description=module.__doc__))
+        about = module.__doc__
+        module.configure(
+            commands.add_parser(name, help=about, description=about, allow_abbrev=False)
+        )
     if argv and argv[0] in COMMANDS:
         # Only a command's own parser can take flags between its files.
         command: ArgumentParser = commands.choices[argv[0]]

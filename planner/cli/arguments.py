@@ -12,8 +12,9 @@ from pathlib import Path
 
 from planner.errors import InputError
 from planner.formats import Imported, Source, read_model
+from planner.formats.source import check_size
 from planner.formats.text import Text, decode
-from planner.limits import Limits
+from planner.limits import Limits, read_at_most
 from planner.options import Engine, Mode, Options
 from planner.task import Task, parse_facts
 
@@ -52,6 +53,10 @@ def add_options(parser: ArgumentParser) -> None:
     add_cutoff(parser, "--weak-cutoff", default.weak_cutoff, "the search for a weak plan")
 
 
+def add_json(parser: ArgumentParser, what: str) -> None:
+    parser.add_argument("--json", action="store_true", help=f"print the {what} as JSON")
+
+
 def add_cutoff(parser: ArgumentParser, flag: str, default: float, work: str) -> None:
     purpose = f"how long {work} may take (default {default:g})"
     parser.add_argument(flag, type=_seconds, default=default, metavar="SECONDS", help=purpose)
@@ -71,8 +76,12 @@ def limits() -> Limits:
 
 
 def model_of(arguments: Namespace) -> Imported:
-    model = Source.from_path(arguments.model, limits())
-    problem = Source.from_path(arguments.problem, limits()) if arguments.problem else None
+    return load_model(arguments.model, arguments.problem)
+
+
+def load_model(path: str, problem_path: str | None) -> Imported:
+    model = Source.from_path(path, limits())
+    problem = Source.from_path(problem_path, limits()) if problem_path else None
     imported = read_model(model, problem, limits=limits())
     for warning in imported.warnings:
         print(f"samplan: warning: {warning}", file=sys.stderr)
@@ -97,11 +106,18 @@ def task_of(
     return replace(task, excluded=excluded)
 
 
-def read_text(path: str) -> Text:
+def read_source(path: str, size_limit: int) -> Source:
     """A file, or standard input for `-`."""
-    if path == "-":
-        return decode(Source("standard input", sys.stdin.buffer.read()))
-    return decode(Source.from_path(path, limits()))
+    bound = Limits(model_bytes=size_limit)
+    if path != "-":
+        return Source.from_path(path, bound)
+    source = Source("standard input", read_at_most(sys.stdin.buffer, size_limit + 1))
+    check_size(source, bound)
+    return source
+
+
+def read_text(path: str) -> Text:
+    return decode(read_source(path, limits().model_bytes))
 
 
 @contextmanager

@@ -3,8 +3,8 @@
 import json
 from argparse import ArgumentParser, Namespace
 
-from planner.bpmn import plan_to_bpmn
 from planner.cli import arguments as shared
+from planner.cli.drawing import drawn
 from planner.cli.request import task_of_request
 from planner.cli.status import Status
 from planner.errors import InputError
@@ -29,18 +29,18 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> Status:
     imported = shared.model_of(arguments)
-    tasks = read_tasks(imported, shared.read_text(arguments.tasks))
+    tasks = _read_tasks(imported, shared.read_text(arguments.tasks))
     planner, options = Planner(imported.model), shared.options_of(arguments)
     for task in tasks:
         result = planner.solve(task, options)
-        document = result.to_json()
+        drawing = {}
         if arguments.with_bpmn and result.has_plan:
-            document["bpmn"] = plan_to_bpmn(task.model, result.parts, task=task)
-        print(json.dumps(document), flush=True)
+            result, drawing["bpmn"] = drawn(task, result)
+        print(json.dumps(result.to_json() | drawing), flush=True)
     return Status.OK
 
 
-def read_tasks(imported: Imported, text: Text) -> list[Task]:
+def _read_tasks(imported: Imported, text: Text) -> list[Task]:
     """All of them before any is planned, so that a bad line leaves no partial output."""
     tasks, limits = [], shared.limits()
     for number, line in enumerate(text.content.split("\n"), 1):

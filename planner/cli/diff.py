@@ -7,7 +7,7 @@ from dataclasses import asdict
 from planner.analysis.differences import differences
 from planner.analysis.exploration import flips
 from planner.cli import arguments as shared
-from planner.cli.rules import add_rules, explorer_of, rule_lines, rules_of, rules_status
+from planner.cli.rules import add_answer_options, explorer_of, rule_lines, rules_of, rules_status
 from planner.cli.status import Status
 from planner.labels import inherit_labels
 
@@ -18,12 +18,13 @@ def configure(parser: ArgumentParser) -> None:
     for side in ("old", "new"):
         purpose = f"the PDDL problem of {side.upper()}"
         parser.add_argument(f"--{side}-problem", metavar="PROBLEM", help=purpose)
-    add_rules(parser)
+    parser.add_argument("--rules", metavar="FILE", help="tell which rules in a JSON file flip")
+    add_answer_options(parser)
 
 
 def run(arguments: Namespace) -> Status:
-    old = shared.model_of(Namespace(model=arguments.old, problem=arguments.old_problem)).model
-    new = shared.model_of(Namespace(model=arguments.new, problem=arguments.new_problem)).model
+    old = shared.load_model(arguments.old, arguments.old_problem).model
+    new = shared.load_model(arguments.new, arguments.new_problem).model
     new = inherit_labels(new, old)
     explorers = [explorer_of(model, arguments) for model in (old, new)]
     flipped = []

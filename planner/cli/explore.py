@@ -11,7 +11,7 @@ from planner.analysis.exploration import Explorer, has_findings
 from planner.analysis.rules import Rule
 from planner.cli import arguments as shared
 from planner.cli.rules import (
-    add_rules,
+    add_answer_options,
     explorer_of,
     occurrence_lines,
     rule_lines,
@@ -41,7 +41,8 @@ def configure(parser: ArgumentParser) -> None:
         metavar="STATUS",
         help="a fact, or a formula such as 'NOT FACT'; repeatable, to ask for all together",
     )
-    add_rules(parser, question)
+    question.add_argument("--rules", metavar="FILE", help="judge the rules in a JSON file")
+    add_answer_options(parser)
 
 
 def run(arguments: Namespace) -> Status:
@@ -53,7 +54,7 @@ def run(arguments: Namespace) -> Status:
         found, lines, status = _findings(explorer)
     elif arguments.can_happen:
         found, lines, status = _occurrence(explorer, arguments.can_happen)
-    elif arguments.rules:
+    elif arguments.rules is not None:
         found, lines, status = _rules(explorer, rules_of(arguments))
     else:
         found, lines, status = _search(model, arguments.search)

@@ -9,7 +9,7 @@ from planner.cli.status import Status
 
 def configure(parser: ArgumentParser) -> None:
     shared.add_model(parser)
-    parser.add_argument("--json", action="store_true", help="print the counts as JSON")
+    shared.add_json(parser, "counts")
 
 
 def run(arguments: Namespace) -> Status:

@@ -4,8 +4,8 @@ import json
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from planner.bpmn import plan_to_bpmn
 from planner.cli import arguments as shared
+from planner.cli.drawing import drawn
 from planner.cli.report import result_lines
 from planner.cli.request import request_of
 from planner.cli.status import Status
@@ -18,7 +18,7 @@ STATUSES = {Verdict.UNSOLVABLE: Status.UNSOLVABLE, Verdict.UNKNOWN: Status.CUT_O
 def configure(parser: ArgumentParser) -> None:
     shared.add_model(parser)
     shared.add_task(parser)
-    parser.add_argument("--json", action="store_true", help="print the result as JSON")
+    shared.add_json(parser, "result")
     parser.add_argument("--bpmn", type=Path, metavar="FILE", help="write the plan as BPMN")
     parser.add_argument("--alternatives", action="store_true", help="add up to two other plans")
     shared.add_options(parser)
@@ -34,10 +34,9 @@ def run(arguments: Namespace) -> Status:
         best, others = planner.solve(task, options), []
 
     if arguments.bpmn and best.has_plan:
+        best, xml = drawn(task, best)
         with shared.writing(arguments.bpmn):
-            arguments.bpmn.write_text(
-                plan_to_bpmn(task.model, best.parts, task=task), encoding="utf-8"
-            )
+            arguments.bpmn.write_text(xml, encoding="utf-8")
     if arguments.json:
         request = request_of(task, goal_given=bool(arguments.goal))
         more = (

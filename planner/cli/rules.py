@@ -13,18 +13,19 @@ from planner.options import Options
 from planner.solve import Planner
 
 
-def add_rules(parser: ArgumentParser, group: Any = None) -> None:
-    (group or parser).add_argument("--rules", metavar="FILE", help="judge the rules in a JSON file")
-    parser.add_argument("--json", action="store_true", help="print the answer as JSON")
-    shared.add_cutoff(parser, "--weak-cutoff", Options.weak_cutoff, "each search")
+def add_answer_options(parser: ArgumentParser) -> None:
+    shared.add_json(parser, "answer")
+    shared.add_cutoff(parser, "--cutoff", Options.weak_cutoff, "each search")
 
 
 def explorer_of(model: Model, arguments: Namespace) -> Explorer:
-    return Explorer(Planner(model), Options(weak_cutoff=arguments.weak_cutoff), shared.limits())
+    return Explorer(Planner(model), Options(weak_cutoff=arguments.cutoff), shared.limits())
 
 
 def rules_of(arguments: Namespace) -> list[Rule]:
-    return read_rules(shared.read_text(arguments.rules), shared.limits()) if arguments.rules else []
+    if arguments.rules is None:
+        return []
+    return read_rules(shared.read_text(arguments.rules), shared.limits())
 
 
 def occurrence_lines(found: dict[str, Any]) -> Iterator[str]:

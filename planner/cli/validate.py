@@ -16,18 +16,17 @@ from planner.solve import Planner
 def configure(parser: ArgumentParser) -> None:
     shared.add_model(parser)
     parser.add_argument(
-        "--plan",
-        required=True,
-        metavar="RESULT.json",
+        "result",
+        metavar="RESULT",
         help="a result of `samplan plan --json`, which holds its task; - reads standard input",
     )
     shared.add_task(parser)
-    shared.add_cutoff(parser, "--cutoff", Options().weak_cutoff, "the check")
+    shared.add_cutoff(parser, "--cutoff", Options.weak_cutoff, "the check")
 
 
 def run(arguments: Namespace) -> Status:
     imported = shared.model_of(arguments)
-    text = shared.read_text(arguments.plan)
+    text = shared.read_text(arguments.result)
     try:
         document = load_json(text.content, shared.limits())
         if not isinstance(document, dict) or document.get("verdict") not in ("strong", "weak"):

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from planner.errors import InputError
 from planner.formula import Formula
-from planner.limits import DEFAULT_LIMITS, MEGABYTE, Limits
+from planner.limits import DEFAULT_LIMITS, MEGABYTE, Limits, read_at_most
 from planner.model import Model
 
 
@@ -22,7 +22,7 @@ class Source:
         name = os.fspath(path)
         try:
             with Path(path).open("rb") as file:
-                source = cls(name, file.read(limits.model_bytes + 1))
+                source = cls(name, read_at_most(file, limits.model_bytes + 1))
         except FileNotFoundError:
             raise InputError("there is no such file", name) from None
         except OSError as error:

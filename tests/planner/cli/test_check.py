@@ -1,4 +1,5 @@
 import json
+from io import BytesIO, TextIOWrapper
 
 import pytest
 
@@ -37,7 +38,7 @@ def test_a_problem_comes_with_its_run(samplan, process):
 
 @pytest.mark.parametrize(
     ("content", "cause"),
-    [(None, "cannot be read"), ("<a>\n</b>", "line 2"), ("<a/>", "not BPMN"), ("x" * 101, "limit")],
+    [(None, "no such file"), ("<a>\n</b>", "line 2"), ("<a/>", "not BPMN"), ("x" * 101, "limit")],
 )
 def test_bad_input_names_the_file_and_the_cause(samplan, process, monkeypatch, content, cause):
     monkeypatch.setenv("SAMWEB_MAX_BPMN_BYTES", "100")
@@ -47,6 +48,14 @@ def test_bad_input_names_the_file_and_the_cause(samplan, process, monkeypatch, c
     assert result.status == 2
     assert "process.bpmn" in result.err
     assert cause in result.err
+
+
+def test_a_size_limit_may_exceed_all_memory(samplan, monkeypatch):
+    monkeypatch.setenv("SAMWEB_MAX_MODEL_BYTES", str(10**15))
+    monkeypatch.setenv("SAMWEB_MAX_BPMN_BYTES", str(10**15))
+    xml = Sketch("start > a", a="CQ.Archive CQ").xml
+    monkeypatch.setattr("sys.stdin", TextIOWrapper(BytesIO(xml.encode())))
+    assert samplan("check", MODEL, "-").status == 0
 
 
 @pytest.mark.parametrize(("limit", "status"), [("250", 0), ("249", 2)])

@@ -42,7 +42,7 @@ def test_a_cut_off_is_no_proof(samplan, tmp_path):
     model.write_text(json.dumps(document(*counter(40)[:2])))
     rules.write_text('[{"must": "unreachable", "statuses": ["O.b39:1"]}]')
     for question in (["--can-happen", "O.b39:1"], ["--findings"], ["--rules", rules]):
-        assert samplan("explore", model, *question, "--weak-cutoff", 0).status == 4
+        assert samplan("explore", model, *question, "--cutoff", 0).status == 4
 
 
 @pytest.mark.parametrize(
@@ -54,6 +54,7 @@ def test_a_cut_off_is_no_proof(samplan, tmp_path):
         ([{"must": "hold", "statuses": [SUBMITTED]}], 2, "rules.json, line 2: a rule needs"),
         ([{"must": "reachable", "statuses": SUBMITTED}], 2, "a rule needs"),
         ([{"must": "reachable", "statuses": [1]}], 2, "a rule needs"),
+        ([{"must": "reachable", "statuses": [f"{SUBMITTED} AND"]}], 2, "line 2: a fact is missing"),
         ({}, 2, "must be a list"),
     ],
 )

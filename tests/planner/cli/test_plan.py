@@ -30,6 +30,7 @@ ACCEPT = "--goal", "CQ.acceptance:accepted"
         ([QUOTE, *ACCEPT, "--exclude", "Submit CQ"], 2, "write OBJECT.ACTION"),
         ([QUOTE, *ACCEPT, "--weak-cutoff", "nan"], 2, "not a number of seconds"),
         ([QUOTE, *ACCEPT, "--engine", "fast"], 2, "invalid choice"),
+        ([QUOTE, *ACCEPT, "--alt"], 2, "unrecognized arguments"),
         ([QUOTE, *ACCEPT, "--bpmn", DATA], 2, "cannot be written"),
         ([DATA / "missing.json", *ACCEPT], 2, "missing.json: there is no such file"),
     ],
@@ -94,3 +95,10 @@ def test_inspect(samplan):
 def test_imports_no_django():
     code = "import sys, planner.cli; sys.exit('django' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
+
+
+def test_output_that_cannot_be_written_is_an_error_without_a_traceback():
+    command = [sys.executable, "-c", "import sys, planner.cli; sys.exit(planner.cli.main())"]
+    with QUOTE.open() as read_only:
+        ran = subprocess.run([*command, "inspect", QUOTE], stdout=read_only, stderr=subprocess.PIPE)
+    assert (ran.returncode, ran.stderr) == (2, b"samplan: [Errno 9] Bad file descriptor\n")

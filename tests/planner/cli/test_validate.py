@@ -23,6 +23,6 @@ QUOTE = DATA / "customer-quote.json"
 def test_checks_a_stored_plan(samplan, tmp_path, old, new, arguments, status, text):
     stored = samplan("plan", QUOTE, "--goal", "CQ.acceptance:accepted", "--json").out
     (tmp_path / "plan.json").write_text(stored.replace(old, new))
-    ran = samplan("validate", QUOTE, "--plan", tmp_path / "plan.json", *arguments)
+    ran = samplan("validate", QUOTE, tmp_path / "plan.json", *arguments)
     assert ran.status == status
     assert text in ran.out + ran.err
