@@ -21,10 +21,10 @@ from planner.model import Model
 from planner.options import Mode, Options
 from planner.plan import Part
 from planner.result import Result, Verdict
-from planner.split import Splitter
+from planner.split import Splitter, Subtask
 from planner.strategy import Strategy
 from planner.task import Task
-from planner.validate import find_flaw
+from planner.validate import flaws
 
 DEFAULT_OPTIONS = Options()
 MAX_ALTERNATIVES = 3
@@ -128,10 +128,12 @@ class Planner:
             inquiries.sort(key=lambda each: len(each.subtask.actions))
             return all(each.solvable(each.subtask.goal, budget) for each in inquiries)
 
-        return find_flaw(task, parts, solvable, budget)
+        return next(flaws(task, parts, self._split(task), solvable, budget), None)
 
     def _inquiries(self, task: Task, options: Options) -> list[Inquiry]:
+        return [Inquiry(each, options.engine, self._diagrams) for each in self._split(task)]
+
+    def _split(self, task: Task) -> list[Subtask]:
         if task.model is not self.model and task.model != self.model:
             raise InputError("the task is for another model than the planner's")
-        subtasks = self._splitter.split(task)
-        return [Inquiry(each, options.engine, self._diagrams) for each in subtasks]
+        return self._splitter.split(task)

@@ -1,14 +1,16 @@
 """Checking a plan against Definitions 5 and 6, by following each of its runs."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from graphlib import CycleError, TopologicalSorter
 from typing import NamedTuple, TypeAlias
 
 from planner.budget import Budget, CutOff
+from planner.dead_ends import dead_ends
 from planner.formula import Fact, Formula, Statuses, formula_text, holds, variables_of
 from planner.model import Action
 from planner.plan import FAIL, STOP, Next, Node, Part
+from planner.split import Subtask
 from planner.task import Task
 
 MAX_ARRIVALS = 50_000
@@ -22,16 +24,17 @@ class Matters(NamedTuple):
     actions: frozenset[Action]
 
 
-def find_flaw(
-    task: Task, parts: Sequence[Part], solvable: Callable[[Task], bool], budget: Budget
-) -> str | None:
-    """Why the parts are no weak plan for the task. A weak plan without FAIL is a strong one."""
-    return next(_flaws(task, parts, solvable, budget), None)
-
-
-def _flaws(
-    task: Task, parts: Sequence[Part], solvable: Callable[[Task], bool], budget: Budget
+def flaws(
+    task: Task,
+    parts: Sequence[Part],
+    subtasks: Sequence[Subtask],
+    solvable: Callable[[Task], bool],
+    budget: Budget,
 ) -> Iterator[str]:
+    """Why the parts are no weak plan for the task. A weak plan without FAIL is a strong one.
+
+    Take only the first flaw: each check relies on those before it.
+    """
     writers = {
         variable: number
         for number, part in enumerate(parts)
@@ -52,9 +55,18 @@ def _flaws(
             goals[owners.pop()].append(condition)
         elif not holds(condition, task.statuses):
             yield f"no step reaches the goal {formula_text(condition)}"
+    homes = {action: subtask for subtask in subtasks for action in subtask.actions}
     for number, part in enumerate(parts):
-        runs = _Runs(task, tuple(goals[number]), solvable, budget)
+        runs = _Runs(task, tuple(goals[number]), _proved(part, homes, budget), solvable, budget)
         yield from (f"part {number}: {flaw}" for flaw in runs.flaws(part))
+
+
+def _proved(part: Part, homes: Mapping[Action, Subtask], budget: Budget) -> set[tuple[int, int]]:
+    """The FAILs that need no search. A subtask says nothing of where other actions lead."""
+    home = homes.get(part.nodes[part.root].action)
+    if home and part.may_fail and all(homes.get(node.action) is home for node in part.nodes):
+        return set(dead_ends(part, _in_order(part), home, budget))
+    return set()
 
 
 def _shape_flaws(part: Part) -> Iterator[str]:
@@ -81,6 +93,8 @@ class _Runs:
     task: Task
     goal: tuple[Formula, ...]
     """The conditions that this part has to reach."""
+    proved: set[tuple[int, int]]
+    """The outcomes, as (node, outcome), that are rightly FAIL on every run."""
     solvable: Callable[[Task], bool]
     budget: Budget
 
@@ -105,12 +119,19 @@ class _Runs:
                 if reason := self._inapplicable(action, statuses, used):
                     yield f"{name} {reason}"
                 now_used = used if action.deterministic else used | {action}
-                for number, child in enumerate(node.next):
+                for number, child in self._to_follow(index, node):
                     after = statuses | dict(action.outcomes[number])
                     if isinstance(child, int):
                         arrivals.setdefault(child, set()).add(arrival(child, after, now_used))
                     elif reason := self._wrong_leaf(child == STOP, after, now_used):
                         yield f"outcome {number} of {name} {reason}"
+
+    def _to_follow(self, index: int, node: Node) -> list[tuple[int, Next]]:
+        return [
+            (number, child)
+            for number, child in enumerate(node.next)
+            if (index, number) not in self.proved
+        ]
 
     def _what_matters(self, part: Part, order: list[int]) -> dict[Next, Matters]:
         """What the rest of a run depends on, so that runs which agree on it are followed once."""
@@ -124,7 +145,7 @@ class _Runs:
         }
         for index in reversed(order):
             node = part.nodes[index]
-            later = [matters[child] for child in node.next]
+            later = [matters[child] for _, child in self._to_follow(index, node)]
             matters[index] = Matters(
                 node.action.reads.union(*(each.variables for each in later)),
                 frozenset([node.action]).union(*(each.actions for each in later)),

@@ -132,11 +132,13 @@ def test_tied_objects_are_planned_together_one_after_the_other():
     ]
     for earlier, later in pairwise(quotes[::-1]):
         later["actions"][4]["pre"] += f" AND {earlier['name']}.acceptance:accepted"
-    result = solve(Task.parse(from_document(document), ["Q0.acceptance:accepted"]))
+    task = Task.parse(from_document(document), ["Q0.acceptance:accepted"])
+    result = solve(task, engine="symbolic", strong_cutoff=60)
     (part,) = result.parts
     assert [node.action.object for node in part.nodes] == [
         quote["name"] for quote in quotes[::-1] for _ in range(6)
     ]
+    assert Planner(task.model).find_flaw(task, result.parts) is None
 
 
 def test_a_task_of_another_model_is_refused():

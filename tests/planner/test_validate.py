@@ -52,6 +52,18 @@ def test_an_excluded_action_is_a_flaw():
     assert "is excluded" in planner.find_flaw(without, [GOOD])
 
 
+def test_a_fail_must_be_right_on_every_run_that_reaches_it():
+    actions = {
+        "toss": ("", "coin:heads OR coin:tails"),
+        "try": ("NOT coin:none", "x:done OR x:stuck"),
+        "rescue": ("x:stuck AND coin:tails", "x:done"),
+    }
+    task = small_task({"coin": "none heads tails", "x": "new stuck done"}, actions, "x:done")
+    toss, attempt, _ = task.model.actions
+    joined = Part((Node(toss, (1, 1)), Node(attempt, (STOP, FAIL))))
+    assert "can still be reached" in Planner(task.model).find_flaw(task, [joined])
+
+
 def mutated(rng, task, part):
     nodes = list(part.nodes)
     index = rng.randrange(len(nodes))
