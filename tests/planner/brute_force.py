@@ -92,8 +92,12 @@ def has_fail(tree):
     return tree == FAIL or (tree != STOP and any(map(has_fail, tree[1])))
 
 
+brute_force = cache(BruteForce)
+"""Every engine and mode is held against the same search, which takes longer than they do."""
+
+
 def verdict(task):
-    search = BruteForce(task)
+    search = brute_force(task)
     if search.solvable(search.start, all):
         return "strong"
     return "weak" if search.solvable(search.start, any) else "unsolvable"

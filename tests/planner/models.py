@@ -39,8 +39,12 @@ def document(variables, actions):
     return {"format": "sam-model/1", "name": "test", "objects": [entry]}
 
 
+def facts(text):
+    return [f"O.{each}" for each in text.split()]
+
+
 def small_task(variables, actions, goal):
-    return Task.parse(from_document(document(variables, actions)), [f"O.{x}" for x in goal.split()])
+    return Task.parse(from_document(document(variables, actions)), facts(goal))
 
 
 def counter(bits):

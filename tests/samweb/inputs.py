@@ -6,6 +6,7 @@ from pathlib import Path
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from samweb.processes.documents import blank_document
+from tests.planner import models
 
 DATA = Path(__file__).parent.parent / "data"
 QUOTE = DATA / "customer-quote.json"
@@ -27,15 +28,7 @@ def model_file(name, variables, actions):
     return json.dumps({"format": "sam-model/1", "name": name, "objects": objects}).encode()
 
 
-def counter(bits=40):
-    """A model and a goal whose shortest plan counts through every number of that many bits."""
-    names = [f"bit{index}" for index in range(bits)]
-    actions = [
-        {
-            "name": f"Carry into {name}",
-            "pre": " AND ".join([f"{name}:no", *(f"{lower}:yes" for lower in names[:index])]),
-            "effect": " AND ".join([f"{name}:yes", *(f"{lower}:no" for lower in names[:index])]),
-        }
-        for index, name in enumerate(names)
-    ]
-    return model_file("Counter", names, actions), [f"X.{name}:yes" for name in names]
+def counter():
+    """A model file and a goal whose plan is too long to be found."""
+    variables, actions, goal = models.counter(40)
+    return json.dumps(models.document(variables, actions)).encode(), models.facts(goal)
