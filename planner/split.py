@@ -3,10 +3,12 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import TypeAlias
 
 from planner.collector import collector_paused
 from planner.formula import Fact, Formula, holds, literals, variables_of
+from planner.graphs import connected_groups
 from planner.model import Action, Model, Variable
 from planner.task import Task
 
@@ -46,25 +48,33 @@ class Splitter:
         """Subtasks in the model's order. Each also serves any subset of its goal."""
         actions = [self._model.actions[number] for number in sorted(self._relevant(task))]
         written = {variable for action in actions for variable in action.writes}
-        goal_variables = [variables_of(condition) for condition in task.goal]
-
-        groups = _Groups(self._positions)
-        for action in actions:
-            groups.unite(action.writes | (action.reads & written))
-        goal_ties = [variables & written or variables for variables in goal_variables]
-        for variables in goal_ties:
-            groups.unite(variables)
+        # A variable that no action writes is constant, so it ties nothing together.
+        action_ties = [action.writes | (action.reads & written) for action in actions]
+        goal_ties = [read & written or read for read in map(variables_of, task.goal)]
+        groups = self._groups(action_ties + goal_ties)
 
         grouped_actions = defaultdict(list)
-        for action in actions:
-            grouped_actions[groups.of(action.writes)].append(action)
+        for action, tie in zip(actions, action_ties, strict=True):
+            grouped_actions[groups[tie]].append(action)
         grouped_goal = defaultdict(list)
-        for condition, variables in zip(task.goal, goal_ties, strict=True):
-            grouped_goal[groups.of(variables)].append(condition)
+        for condition, tie in zip(task.goal, goal_ties, strict=True):
+            grouped_goal[groups[tie]].append(condition)
         return [
             self._subtask(task, grouped_actions[group], grouped_goal[group])
             for group in sorted(grouped_goal)
         ]
+
+    def _groups(self, ties: list[frozenset[str]]) -> dict[frozenset[str], int]:
+        """Ties that share a variable get one number. The numbers follow the model's order."""
+        neighbours = defaultdict(list)
+        for tie in ties:
+            for one, other in pairwise(tie):
+                neighbours[one].append(other)
+                neighbours[other].append(one)
+        variables = sorted(set().union(*ties), key=self._positions.__getitem__)
+        groups = connected_groups(variables, neighbours.__getitem__)
+        numbers = {key: number for number, group in enumerate(groups) for key in group}
+        return {tie: numbers[min(tie)] if tie else -1 for tie in ties}
 
     def _relevant(self, task: Task) -> set[int]:
         """The actions that may make a needed literal true while it is false.
@@ -117,27 +127,3 @@ class Splitter:
             start=tuple(Fact(key, task.value(key)) for key in keys),
             goal=tuple(goal),
         )
-
-
-class _Groups:
-    """Union-find over variables. A group goes by the position of its first variable."""
-
-    def __init__(self, positions: dict[str, int]) -> None:
-        self._positions = positions
-        self._parents: dict[int, int] = {}
-
-    def unite(self, variables: Iterable[str]) -> None:
-        roots = {self._root(self._positions[variable]) for variable in variables}
-        if len(roots) > 1:
-            first = min(roots)
-            self._parents.update(dict.fromkeys(roots - {first}, first))
-
-    def of(self, united: Iterable[str]) -> int:
-        return next((self._root(self._positions[variable]) for variable in united), -1)
-
-    def _root(self, position: int) -> int:
-        while (parent := self._parents.get(position)) is not None:
-            grandparent = self._parents.get(parent, parent)
-            self._parents[position] = grandparent
-            position = grandparent
-        return position

@@ -26,6 +26,7 @@ class Strategy:
         self._ran_out = ""
 
     def decide(self) -> Result:
+        """A subtask that has a strong plan keeps it, even where another needs a weak one."""
         mode = self._options.mode
         if hopeless := self._glance():
             return hopeless
@@ -49,7 +50,7 @@ class Strategy:
         return Result(verdict=Verdict.WEAK, parts=parts, strong_cut_off=strong_cut_off)
 
     def _glance(self) -> Result | None:
-        """Looks briefly for a subtask without any plan, which would make all other work vain."""
+        """Looks briefly for a subtask without any plan, which would make all other work useless."""
         options = self._options
         strong = options.mode is Mode.STRONG
         cutoff = options.strong_cutoff if strong else options.weak_cutoff

@@ -106,8 +106,8 @@ class Laboratory:
 
 
 def hardest_solved(runs: Iterable[Run]) -> list[Run]:
-    """m(BO): for each object, the weak plan that took the most evaluations."""
-    solved = [run for run in runs if run.search == "weak" and run.ending is Ending.SOLVED]
+    """m(BO): for each object, the solved run that took the most evaluations."""
+    solved = [run for run in runs if run.ending is Ending.SOLVED]
     by_effort = sorted(solved, key=lambda run: run.evaluations)
     hardest = {run.goal[0].object: run for run in by_effort}
     return [hardest[name] for name in sorted(hardest)]

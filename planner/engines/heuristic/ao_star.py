@@ -5,7 +5,8 @@ fewer actions available, so that no state below it can equal one above it:
 
 - The status of its outcome does not depend on the path to it, so equal outcomes share a node.
 - Below an outcome lies a stretch of deterministic actions, and only the top of a stretch can
-  become a FAIL leaf. So a duplicate anywhere in the stretch is pruned, not only a predecessor.
+  become a FAIL leaf. So a duplicate anywhere in the stretch is pruned, not only a predecessor
+  as in is-direct-duplicate.
 """
 
 from collections.abc import Callable, Sequence
@@ -32,16 +33,22 @@ UNKNOWN, SOLVED, FAILED = Status.UNKNOWN, Status.SOLVED, Status.FAILED
 
 @dataclass(slots=True, eq=False)
 class StateNode:
+    """An OR node, N_s. Its state also says which non-deterministic actions are available."""
+
     state: State
     stretch: set[State]
+    """The states of all nodes in its stretch, which share this one set."""
     status: Status
     f: float
     children: "list[ActionNode] | None" = None
+    """None until the node is expanded."""
     best: "ActionNode | None" = None
 
 
 @dataclass(slots=True, eq=False)
 class ActionNode:
+    """An AND node, N_a, with a child for each outcome."""
+
     operator: Operator
     children: list[StateNode]
     status: Status = UNKNOWN
@@ -67,14 +74,16 @@ def or_aggregate(statuses: Sequence[Status]) -> Status:
 
 
 class Semantics(NamedTuple):
-    """When an action counts as solved, and which of its outcomes gives it its f-value."""
-
     aggregate: Callable[[Sequence[Status]], Status]
-    deciding: Callable[..., StateNode]
+    """An action's status, from those of its outcomes."""
+    pick: Callable[..., StateNode]
+    """`max` or `min`: the outcome that gives an action its f-value, and is searched next."""
 
 
 STRONG = Semantics(and_aggregate, max)
+"""AO*, for Definition 5."""
 WEAK = Semantics(sam_aggregate, max)
+"""SAM-AO*, for Definition 6."""
 REACHABLE = Semantics(or_aggregate, min)
 """Solves the same states as WEAK, but stops at the first path to the goal, without a plan."""
 
@@ -92,7 +101,7 @@ class AOStar:
         self._outcomes: dict[State, StateNode] = {}
 
     def search(self, state: State, budget: Budget) -> StateNode:
-        """The node of that state, solved or failed."""
+        """The loop of Figure 3. Gives N_I, solved or failed; `Solver.tree` reads its plan."""
         root = self._outcome_node(state)
         while root.status is UNKNOWN:
             budget.check()
@@ -109,7 +118,7 @@ class AOStar:
             open_nodes = [child for child in action.children if child.status is UNKNOWN]
             if not open_nodes:
                 break
-            path.append(self._semantics.deciding(open_nodes, key=_f_value))
+            path.append(self._semantics.pick(open_nodes, key=_f_value))
         return path
 
     def _expand(self, node: StateNode, budget: Budget) -> None:
@@ -122,11 +131,14 @@ class AOStar:
         for operator in operators:
             budget.check()
             successors = operator.successors(node.state)
-            if len(successors) > 1:
+            if not operator.action.deterministic:
                 actions.append(ActionNode(operator, [*map(self._outcome_node, successors)]))
-            elif successors[0] not in node.stretch and successors[0] not in generated:
-                generated.add(successors[0])
-                actions.append(ActionNode(operator, [self._node(successors[0], node.stretch)]))
+                continue
+            (state,) = successors
+            is_duplicate = state in node.stretch or state in generated
+            if not is_duplicate:
+                generated.add(state)
+                actions.append(ActionNode(operator, [self._node(state, node.stretch)]))
         # Last, so that a cut-off above leaves the node as it was.
         node.stretch |= generated
         node.children = actions
@@ -134,7 +146,8 @@ class AOStar:
     def _propagate_status_updates(self, path: list[StateNode]) -> None:
         for node in reversed(path):
             actions = node.children or []
-            for action in actions if node is path[-1] or node.best is None else [node.best]:
+            changed = actions if node is path[-1] or node.best is None else [node.best]
+            for action in changed:
                 self._update(action)
             node.status = or_aggregate([action.status for action in actions])
             if node.status is FAILED:
@@ -149,7 +162,7 @@ class AOStar:
         action.status = self._semantics.aggregate([child.status for child in action.children])
         if action.status is not FAILED:
             alive = [child for child in action.children if child.status is not FAILED]
-            action.f = self._semantics.deciding(alive, key=_f_value).f
+            action.f = self._semantics.pick(alive, key=_f_value).f
 
     def _outcome_node(self, state: State) -> StateNode:
         if state not in self._outcomes:

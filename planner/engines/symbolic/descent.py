@@ -37,10 +37,11 @@ class Descent:
         self._check = check
         self._builder = PartBuilder()
         self._origins: dict[int, tuple[Transition, int]] = {}
+        """For each subtree, its first step and the distance at which it was built."""
         self._at_distance: dict[int, list[int]] = defaultdict(list)
         self._served: dict[Next, States] = {}
         self._planned: set[int] = set()
-        self._wishes = set(map(_wish, self._encoding.space.operators))
+        self._side_conditions = set(map(_side_condition, self._encoding.space.operators))
 
     def part(self) -> Part:
         root = evaluate(self._subtree(self._position(self._encoding.start)))
@@ -70,6 +71,7 @@ class Descent:
         return index
 
     def _states_served(self, tree: Next) -> Recursive[States]:
+        """The states that the subtree solves, and that have no nearer or stronger solution."""
         if tree not in self._served:
             self._check()
             if tree == STOP:
@@ -91,16 +93,17 @@ class Descent:
     def _choose(self, position: Position, distance: int) -> Move:
         """The move that is likely to keep the plan small.
 
-        A branch first does what is its own, so that it can join the others. What obstructs other
-        actions waits. What does not branch comes before what does, or each branch would repeat it.
+        First come actions that no other branch has, so that this one can join the others later.
+        Then those that take away no fact that another action asks for. Then those that do not
+        branch, since each branch would have to repeat them.
         """
         ranked = []
         for move in self._moves_down(position, distance):
             live = {each.state for each in move.successors if each.distance is not None}
             obstructs = any(
-                wish & position.state & ~state and not wish & state & ~position.state
+                facts & position.state & ~state and not facts & state & ~position.state
                 for state in live
-                for wish in self._wishes
+                for facts in self._side_conditions
             )
             rank = move.transition.operator.number in self._planned, obstructs, len(live) > 1
             if not any(rank):
@@ -125,7 +128,7 @@ class Descent:
         return Position(state, assignment, self._layers.distance(assignment, self._check))
 
 
-def _wish(operator: Operator) -> int:
+def _side_condition(operator: Operator) -> int:
     """The facts that an operator asks for, on variables that it does not write itself."""
     facts = operator.pre.mentioned()
     for effect in operator.effects:

@@ -12,7 +12,7 @@ Check: TypeAlias = Callable[[], None]
 
 
 class Rotation:
-    """Stays with one stage while that finds new states, until no stage finds any."""
+    """Takes the stages in turn. Stays with one while it finds new states, until none finds any."""
 
     def __init__(self, stages: Sequence[Sequence[Transition]]) -> None:
         self._stages = stages
@@ -72,6 +72,7 @@ class Layers:
         self.only_weak = only_weak
         self.within = [goal]
         self.strong_within = [goal]
+        """The states of each layer that have a strong solution."""
         self.stages: list[Sequence[Transition]] = [()]
         """For each layer, the transitions that lead from it to those below."""
         self._maybe_strong = maybe_strong
