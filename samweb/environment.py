@@ -123,6 +123,7 @@ def database(folder: DataFolder) -> dict[str, Any]:
         # PostgreSQL spells the folder of a Unix socket as a percent-encoded host.
         config["HOST"] = unquote(config.get("HOST", ""))
     if config["ENGINE"].endswith("sqlite3"):
+        config["ENGINE"] = "samweb.sqlite"
         # Without IMMEDIATE, a transaction that reads and then writes fails instead of waiting.
         defaults = {
             "init_command": "PRAGMA journal_mode=WAL",
