@@ -47,10 +47,10 @@ def save_edit(
     digest = edit.digest(author)
     own = process.submissions.filter(author=author)
     kept = own.filter(digest=digest).first()
-    arrived = process.revisions.filter(number__gt=edit.base_revision, digest=digest).exists()
-    if arrived or (kept and kept.choice):
+    if (kept and kept.choice) or _has_arrived(process, edit, digest):
         return None
-    kept = kept or own.filter(pk=replaces or 0, choice="").first()
+    if replaces and not kept:
+        kept = own.filter(pk=replaces, choice="").first()
     merged = _merge(process, edit, Side.MINE)
     if merged.conflicts:
         kept = kept or Submission(process=process, author=author)
@@ -103,6 +103,13 @@ def restore(process: Process, user: User, number: int) -> None:
 def _lock_for(process: Process, user: User) -> None:
     process.lock()
     require(user, Ability.EDIT, process)
+
+
+def _has_arrived(process: Process, edit: Edit, digest: str) -> bool:
+    return (
+        process.revision > edit.base_revision
+        and process.revisions.filter(number__gt=edit.base_revision, digest=digest).exists()
+    )
 
 
 def _merge(process: Process, edit: Edit, keep: Side) -> Merged:

@@ -1,3 +1,4 @@
+from functools import cached_property
 from typing import Any
 
 from django.conf import settings
@@ -59,11 +60,26 @@ class Process(models.Model):
 
     def xml_at(self, number: int) -> str:
         """Raises `Revision.DoesNotExist` if there is no such revision."""
-        chain = deltas.chain(number)
-        stored = dict(self.revisions.filter(number__in=chain).values_list("number", "delta"))
-        if number not in stored:
-            raise Revision.DoesNotExist(f"There is no revision {number}.")
-        return deltas.unpack(stored[each] for each in chain)
+        if number not in self._texts:
+            chain = deltas.chain(number)
+            stored = dict(self.revisions.filter(number__in=chain).values_list("number", "delta"))
+            if number not in stored:
+                raise Revision.DoesNotExist(f"There is no revision {number}.")
+            self._texts[number] = deltas.unpack(stored[each] for each in chain)
+        return self._texts[number]
+
+    def store_revision(self, xml: str, **details: Any) -> "Revision":
+        """Stores the text of the latest revision, whose number has just been set."""
+        *earlier, number = deltas.chain(self.revision)
+        delta = deltas.pack(xml, self.xml_at(earlier[-1]) if earlier else "")
+        revision = self.revisions.create(number=number, delta=delta, **details)
+        self._texts[number] = xml
+        return revision
+
+    @cached_property
+    def _texts(self) -> dict[int, str]:
+        """The revisions that this instance has seen. Their texts never change."""
+        return {}
 
     def lock(self) -> None:
         """Reload the process, and hold off other writers until the transaction ends."""

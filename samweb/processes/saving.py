@@ -10,7 +10,6 @@ from samweb.accounts import audit
 from samweb.accounts.access import Ability, require, require_in_team, role_in
 from samweb.accounts.models import Team, User
 from samweb.catalog.models import ModelVersion
-from samweb.processes import deltas
 from samweb.processes.documents import Document
 from samweb.processes.models import LONGEST_NAME, Process
 from samweb.processes.signals import details_changed, revision_saved
@@ -29,9 +28,8 @@ def create_process(
 ) -> Process:
     _require_place(owner, team)
     process = Process.objects.create(owner=owner, name=name, model=model, team=team)
-    delta = deltas.pack(document.xml, "")
-    process.revisions.create(
-        number=1, author=owner, delta=delta, original=document.original, warnings=document.warnings
+    process.store_revision(
+        document.xml, author=owner, original=document.original, warnings=document.warnings
     )
     if document.original is not None:
         audit.record(owner, "import", f"Imported the process “{name}” from a file.", team)
@@ -55,13 +53,8 @@ def add_revision(
         return
     process.revision += 1
     process.save(update_fields=["revision", "updated"])
-    earlier = process.xml_at(deltas.chain(process.revision)[-2])
-    revision = process.revisions.create(
-        number=process.revision,
-        author=author,
-        delta=deltas.pack(xml, earlier),
-        digest=digest,
-        restored_from=restored_from,
+    revision = process.store_revision(
+        xml, author=author, digest=digest, restored_from=restored_from
     )
     revision_saved.send(Process, process=process, revision=revision)
 

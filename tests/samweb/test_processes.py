@@ -1,3 +1,5 @@
+import json
+
 import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
@@ -106,3 +108,11 @@ def test_earlier_and_later_accounts_each_get_the_example_once(editor):
     load_example_once()
     for user in (editor.user, later):
         assert "Release Purchase Order" in user.processes.get().xml
+
+
+@pytest.mark.parametrize("character", ["\0", "\udcff"])
+def test_a_character_that_xml_cannot_hold_is_refused(editor, character):
+    body = json.dumps({"name": "Odd", "xml": bpmn(character)})
+    response = editor.post("/api/v1/processes/", body, content_type="application/json")
+    assert response.status_code == 400
+    assert "line 7: this is not well-formed XML" in response.json()["detail"]

@@ -21,6 +21,14 @@ class RevisionField(serializers.IntegerField):
         super().__init__(min_value=1, max_value=2**31 - 1, **kwargs)
 
 
+class XmlField(serializers.CharField):
+    """The XML reader finds faulty characters. The usual check would take longer than it does."""
+
+    def __init__(self, **kwargs: Any) -> None:
+        super().__init__(trim_whitespace=False, **kwargs)
+        self.validators = []
+
+
 class TeamField(serializers.PrimaryKeyRelatedField[Team]):
     """The id of a team, or null for none. One that is missing answers like one that is hidden."""
 
@@ -91,7 +99,7 @@ class NewProcessSerializer(serializers.Serializer[Any]):
     name = serializers.CharField(max_length=LONGEST_NAME)
     model = ModelField(allow_null=True, default=None)
     team = TeamField()
-    xml = serializers.CharField(required=False, trim_whitespace=False)
+    xml = XmlField(required=False)
     file = serializers.FileField(required=False)
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
@@ -102,14 +110,12 @@ class NewProcessSerializer(serializers.Serializer[Any]):
 
 class EditSerializer(serializers.Serializer[Any]):
     base_revision = RevisionField()
-    xml = serializers.CharField(trim_whitespace=False)
-    base_xml = serializers.CharField(
-        trim_whitespace=False,
+    xml = XmlField()
+    base_xml = XmlField(
         required=False,
         help_text="What the edit started from, if that is not the text of the base revision.",
     )
-    earlier_xml = serializers.CharField(
-        trim_whitespace=False,
+    earlier_xml = XmlField(
         required=False,
         help_text="The text of a request with the same base that has not been answered.",
     )
@@ -119,8 +125,8 @@ class EditSerializer(serializers.Serializer[Any]):
 
 
 class UndoSerializer(serializers.Serializer[Any]):
-    before = serializers.CharField(trim_whitespace=False)
-    after = serializers.CharField(trim_whitespace=False)
+    before = XmlField()
+    after = XmlField()
 
 
 class EditConflictSerializer(serializers.Serializer[Any]):
