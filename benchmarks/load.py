@@ -28,6 +28,7 @@ from tests.stack import Stack
 SYNTHETIC = DATA / "synthetic-sam"
 PROCESS = examples.PROCESS.read_text(encoding="utf-8")
 STEP = "Confirm Delivery Date"
+WAIT = {"Prefer": "wait=1"}
 
 
 @dataclass
@@ -49,13 +50,11 @@ def questions(model: int) -> SimpleQueue:
 
 
 def plan(api: Live, question: dict) -> str:
-    """Polls as the editor does."""
-    started, job = time.perf_counter(), api.submit("plans", **question)
-    while True:
-        time.sleep(min(1, max(0.015, (time.perf_counter() - started) / 5)))
-        answer = api.get(job).raise_for_status().json()
-        if answer["state"] not in ("queued", "running"):
-            return answer["result"]["verdict"]
+    """Waits as the editor does."""
+    job = api.post("plans/", json=question, headers=WAIT).raise_for_status().json()
+    while job["state"] in ("queued", "running"):
+        job = api.get(f"plans/{job['id']}/", headers=WAIT).raise_for_status().json()
+    return job["result"]["verdict"]
 
 
 def work(api: Live, waiting: SimpleQueue, arguments: argparse.Namespace, times: Times) -> None:
@@ -89,11 +88,25 @@ def peak_megabytes(process: psutil.Process) -> float:
         return process.memory_info().rss / 2**20
 
 
+def processes_of(stack: Stack, program: str) -> list[psutil.Process]:
+    children = psutil.Process(stack.process.pid).children(recursive=True)
+    return [child for child in children if program in child.cmdline()]
+
+
+def processor_seconds(stack: Stack) -> dict[str, float]:
+    parts = {
+        "web server": processes_of(stack, "uvicorn"),
+        "workers": processes_of(stack, "celery"),
+        "users": [psutil.Process()],
+    }
+    return {name: sum(sum(each.cpu_times()[:2]) for each in part) for name, part in parts.items()}
+
+
 def measure(stack: Stack, arguments: argparse.Namespace) -> None:
     people = add_people(stack, *(f"user{n}" for n in range(arguments.users)), admins=["user0"])
     clients = [Live(stack, person) for person in people]
     waiting = questions(clients[0].import_model((SYNTHETIC / "model.json").read_bytes()))
-    times, started = Times(), time.perf_counter()
+    times, before, started = Times(), processor_seconds(stack), time.perf_counter()
     with ThreadPoolExecutor(len(clients)) as pool:
         list(pool.map(lambda api: work(api, waiting, arguments, times), clients))
     rate = len(times.plan) / (time.perf_counter() - started)
@@ -101,9 +114,11 @@ def measure(stack: Stack, arguments: argparse.Namespace) -> None:
     for name, seconds in vars(times).items():
         median, high = statistics.median(seconds), statistics.quantiles(seconds, n=20)[-1]
         print(f"{name}: median {1000 * median:.0f} ms, 95th percentile {1000 * high:.0f} ms")
-    children = psutil.Process(stack.process.pid).children(recursive=True)
-    workers = [child for child in children if "celery" in " ".join(child.cmdline())]
-    print(f"peak memory of a worker's process: {max(map(peak_megabytes, workers)):.0f} MB")
+    for name, seconds in processor_seconds(stack).items():
+        each = 1000 * (seconds - before[name]) / len(times.plan)
+        print(f"{name}: {each:.0f} ms of processor time for a plan and a save")
+    peak = max(map(peak_megabytes, processes_of(stack, "celery")))
+    print(f"peak memory of a worker's process: {peak:.0f} MB")
 
 
 if __name__ == "__main__":

@@ -8,13 +8,11 @@ from channels.routing import ProtocolTypeRouter
 
 from samweb.server.body_limit import BodyLimit
 from samweb.server.handler import OneTripHandler
-from samweb.server.pooling import pool_connections
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "samweb.settings")
 # WhiteNoise reads files synchronously, which does no harm for a few small ones.
 warnings.filterwarnings("ignore", "StreamingHttpResponse must consume synchronous iterators")
 
-pool_connections()
 django.setup(set_prefix=False)
 _http = BodyLimit(OneTripHandler())
 

@@ -132,7 +132,9 @@ def database(folder: DataFolder) -> dict[str, Any]:
         }
     else:
         defaults = {"connect_timeout": 5}
-    return config | {"OPTIONS": defaults | config.get("OPTIONS", {})}
+    # Connecting costs more than a short request or a quick plan does.
+    lasting = {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}
+    return lasting | config | {"OPTIONS": defaults | config.get("OPTIONS", {})}
 
 
 def redis_url(folder: DataFolder) -> str:

@@ -1,11 +1,13 @@
 /** @import { Job } from "./types.js" */
 import { ApiError, request } from "./request.js";
 
-const SHORTEST_PAUSE_MS = 15;
-const LONGEST_PAUSE_MS = 1000;
+/** The server answers the moment that the job ends, or after a second with its progress. */
+const WAIT = { Prefer: "wait=1" };
+/** In case something on the way drops that header. */
+const SHORTEST_ROUND_MS = 100;
 
 /**
- * Starts a job on the server and polls until it is done. Once `signal` is aborted, the job is
+ * Starts a job on the server and waits until it is done. Once `signal` is aborted, the job is
  * cancelled, no more progress is reported and the promise rejects.
  *
  * @param {string} kind the jobs' route, such as "plans"
@@ -16,16 +18,16 @@ const LONGEST_PAUSE_MS = 1000;
 export async function runJob(kind, body, { signal, onProgress }) {
   const started = performance.now();
   /** @type {Job} */
-  let job = await request("POST", `${kind}/`, body);
+  let job = await request("POST", `${kind}/`, body, WAIT);
   const path = `${kind}/${job.id}/`;
   try {
-    do {
-      const waited = performance.now() - started;
+    while (isUnfinished(job)) {
       signal.throwIfAborted();
-      onProgress?.(job, waited);
-      if (isUnfinished(job)) await pause(waited);
-      job = await request("GET", path);
-    } while (isUnfinished(job));
+      onProgress?.(job, performance.now() - started);
+      const round = new Promise((resolve) => setTimeout(resolve, SHORTEST_ROUND_MS));
+      job = await request("GET", path, undefined, WAIT);
+      if (isUnfinished(job)) await round;
+    }
   } finally {
     // If this fails too, the job still ends at its cut-off.
     if (isUnfinished(job)) request("POST", `${path}cancel/`).catch(() => {});
@@ -38,13 +40,4 @@ export async function runJob(kind, body, { signal, onProgress }) {
 /** @param {Job} job */
 function isUnfinished(job) {
   return job.state === "queued" || job.state === "running";
-}
-
-/**
- * Polling thus adds at most a fifth to any wait.
- * @param {number} waitedMs
- */
-function pause(waitedMs) {
-  const length = Math.min(LONGEST_PAUSE_MS, Math.max(SHORTEST_PAUSE_MS, waitedMs / 5));
-  return new Promise((resolve) => setTimeout(resolve, length));
 }

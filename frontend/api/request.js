@@ -29,9 +29,10 @@ export class ApiError extends Error {
  * @param {"GET" | "POST" | "PUT" | "PATCH" | "DELETE"} method
  * @param {string} path below the API's root
  * @param {object} [body]
+ * @param {Record<string, string>} [headers]
  * @returns {Promise<any>}
  */
-export async function request(method, path, body) {
+export async function request(method, path, body, headers) {
   const payload = body && JSON.stringify(body);
   const saves = method === "PUT" || method === "PATCH";
   let response, text;
@@ -42,6 +43,7 @@ export async function request(method, path, body) {
         Accept: "application/json",
         "Content-Type": "application/json",
         "X-CSRFToken": csrfToken(),
+        ...headers,
       },
       body: payload,
       keepalive: saves && new Blob([payload ?? ""]).size < LARGEST_KEPT_ALIVE,

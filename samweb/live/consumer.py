@@ -6,13 +6,13 @@ import secrets
 from contextlib import suppress
 from typing import Any
 
-from channels.db import database_sync_to_async
 from channels.generic.websocket import AsyncJsonWebsocketConsumer
 from django.conf import settings
 from redis import RedisError
 
 from samweb.live import events
 from samweb.live.admission import Admission, admit, is_same_origin
+from samweb.threads import in_thread
 
 NOT_ALLOWED = 4403
 MALFORMED = 4400
@@ -96,7 +96,7 @@ class ProcessConsumer(AsyncJsonWebsocketConsumer):
             raise
 
     async def _admit(self) -> Admission | None:
-        return await database_sync_to_async(admit)(self._session, self._process)
+        return await in_thread(admit, self._session, self._process)
 
     async def _announce(self, greeting: bool = False) -> None:
         if self._open:

@@ -11,7 +11,7 @@ from django.db import DatabaseError, connection, transaction
 from django.utils import timezone
 
 from samweb.broker import Queue
-from samweb.planning import jobs
+from samweb.planning import endings, jobs
 from samweb.planning.models import Job, State
 from samweb.planning.turns import waiting_in_turn
 
@@ -62,7 +62,10 @@ class Attempt:
             job.phase, job.message_id = "", message_id
             job.started = job.touched = timezone.now()
             job.save()
-        return cls(job) if job.state == State.RUNNING else None
+        if job.state == State.ERROR:
+            endings.announce(job.pk)
+            return None
+        return cls(job)
 
     def watch(self, phase: str) -> None:
         """For the planner to call as it works, which is after the model has been loaded."""
@@ -76,10 +79,10 @@ class Attempt:
 
     def finish(self, answer: dict[str, Any]) -> bool:
         """Whether the job was still this attempt's."""
-        return self._write(state=State.DONE, phase="", answer=answer)
+        return self._end(state=State.DONE, answer=answer)
 
     def fail(self, error: str) -> None:
-        self._write(state=State.ERROR, phase="", error=storable(error))
+        self._end(state=State.ERROR, error=storable(error))
 
     def move_to_long_queue(self) -> None:
         """The job starts anew there, and this attempt is not held against it."""
@@ -107,6 +110,11 @@ class Attempt:
                 logger.warning("Cannot report on job %s: %s", self.job.pk, error)
                 connection.close()
         connection.close()
+
+    def _end(self, **fields: Any) -> bool:
+        if ended := self._write(phase="", **fields):
+            endings.announce(self.job.pk)
+        return ended
 
     def _write(self, **fields: Any) -> bool:
         own = Job.objects.filter(pk=self.job.pk, state=State.RUNNING, started=self.job.started)

@@ -15,7 +15,7 @@ from samweb.accounts.models import User
 from samweb.broker import Queue
 from samweb.catalog.models import ModelVersion
 from samweb.celery import app
-from samweb.planning import reuse
+from samweb.planning import endings, reuse
 from samweb.planning.kinds import Kind
 from samweb.planning.models import UNFINISHED, Job, State
 from samweb.planning.questions import Question
@@ -51,7 +51,8 @@ def submit(user: User, kind: Kind, model: ModelVersion | None, question: Questio
 def cancel(job: Job) -> None:
     """A finished job stays as it is. A worker notices at its next report, and stops."""
     unfinished = Job.objects.filter(pk=job.pk, state__in=UNFINISHED)
-    unfinished.update(state=State.CANCELLED, phase="", touched=timezone.now())
+    if unfinished.update(state=State.CANCELLED, phase="", touched=timezone.now()):
+        transaction.on_commit(partial(endings.announce, job.pk))
     job.refresh_from_db()
 
 

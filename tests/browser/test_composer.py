@@ -43,7 +43,7 @@ def alter_answers(page, change):
         job = route.fetch().json()
         route.fulfill(json=change(job) if job["state"] == "done" else job)
 
-    page.route(re.compile(r"/plans/\d+/$"), answer)
+    page.route(re.compile(r"/plans/(\d+/)?$"), answer)
 
 
 def test_a_conflict_is_put_in_words_and_a_goal_can_be_dropped(editor, step):
@@ -108,7 +108,7 @@ def test_an_answer_to_an_earlier_request_never_shows(editor, step):
     editor.button("Compose").click()
     editor.choose("Goal: Status", "Cancelled")
     editor.compose()
-    with editor.page.expect_response("**/plans/*/cancel/"):
+    with editor.page.expect_request_finished(lambda sent: sent.url.endswith("/plans/")):
         held[0].continue_()
     expect(editor.preview).to_contain_text("A strong plan of 1 step")
 

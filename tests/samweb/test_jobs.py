@@ -60,6 +60,12 @@ def test_a_waiting_job_has_no_result(editor, job):
     assert shown["conflict"] == shown["alternatives"] == []
 
 
+@pytest.mark.parametrize("preference", ["wait=0", "wait=-1", "wait=soon", "await=1", "wait=٣"])
+def test_a_preference_that_is_not_understood_is_ignored(editor, job, preference):
+    response = editor.get(f"/api/v1/plans/{job.pk}/", headers={"Prefer": preference})
+    assert response.json()["state"] == "queued"
+
+
 def test_a_job_is_private(admin, editor, job):
     assert admin.get(f"/api/v1/plans/{job.pk}/").status_code == 404
     assert admin.post(f"/api/v1/plans/{job.pk}/cancel/").status_code == 404

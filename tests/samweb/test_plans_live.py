@@ -88,6 +88,23 @@ def test_cancelling_frees_the_worker(live, quote):
     assert (live.get(job).json()["state"], live.get(job).json()["result"]) == ("cancelled", None)
 
 
+def test_a_request_that_waits_gets_the_answer_itself(live, quote):
+    question = {"model": quote, "goal": ["CQ.submission:submitted"]}
+    response = live.post("plans/", json=question, headers={"Prefer": "respond-async, wait=99"})
+    assert (response.status_code, response.json()["result"]["verdict"]) == (202, "weak")
+    assert response.json() == live.get(f"plans/{response.json()['id']}/").json()
+
+
+def test_waiting_ends_with_its_time_or_with_the_job_for_every_waiter(live):
+    """They outnumber the web server's threads."""
+    job = live.submit_endless()
+    assert live.get(job, headers={"Prefer": "wait=1"}).json()["state"] in ("queued", "running")
+    request = live.build_request("GET", job, headers={"Prefer": "wait=10"})
+    waiters = [live.send(request, stream=True) for _ in range(20)]
+    live.post(f"{job}cancel/")
+    assert {json.loads(each.read())["state"] for each in waiters} == {"cancelled"}
+
+
 def test_hard_plans_leave_room_for_a_quick_one(live, quote):
     """They outnumber the worker processes, and none ends before its cut-off."""
     file, goal = counter()

@@ -10,7 +10,6 @@ const LONG_WAIT_MS = 3000;
 
 /** @type {Record<string, string>} */
 const PHASES = {
-  loading: "Loading the model",
   strong: "Seeking a plan that cannot fail",
   weak: "Seeking any plan",
   conflict: "Finding out why not",
@@ -80,7 +79,7 @@ function Remarks({ composer, answer: { job, undecided, objects } }) {
 /** @param {Progress} progress */
 function inWords({ job, waitedMs }) {
   const phase =
-    job?.state === "running" ? (PHASES[job.phase ?? ""] ?? "Planning") : "Waiting for a planner";
+    job?.state === "queued" ? "Waiting for a planner" : (PHASES[job?.phase ?? ""] ?? "Planning");
   const seconds = Math.floor(waitedMs / 1000);
   return seconds > 0 ? `${phase}… ${seconds} s` : `${phase}…`;
 }

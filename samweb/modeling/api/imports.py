@@ -96,7 +96,7 @@ class ImportViewSet(JobViewSet):
     def partial_update(self, request: Request, pk: int) -> Response:
         """Name the model, or label some of its items."""
         drafts.change(self.get_object().draft, **validated(DraftChangeSerializer, request))
-        return self.retrieve(request, pk)
+        return Response(self.get_serializer(self.get_object()).data)
 
     def destroy(self, request: Request, pk: int) -> Response:
         """Discard the import."""
