@@ -7,7 +7,7 @@ from rest_framework import serializers
 from planner.errors import InputError
 from samweb.accounts import invitations
 from samweb.accounts.models import Invitation, Membership, Role, Team, User
-from samweb.accounts.teams import user_named
+from samweb.accounts.names import user_named
 
 
 class TeamNameSerializer(serializers.ModelSerializer[Team]):

@@ -19,15 +19,6 @@ def members(team: Team) -> QuerySet[Membership]:
     return team.memberships.select_related("user").order_by(Lower("user__username"))
 
 
-def user_named(name: str) -> User:
-    """Letter case matters only where it tells two users apart."""
-    alike = list(User.objects.filter(is_active=True, username__iexact=name))
-    found = [user for user in alike if user.username == name] or alike
-    if len(found) != 1:
-        raise InputError(f"There is no user named “{name}”.")
-    return found[0]
-
-
 @transaction.atomic
 def create_team(owner: User, name: str) -> Team:
     team = Team.objects.create(name=name)

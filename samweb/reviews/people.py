@@ -1,10 +1,11 @@
 """Who can be mentioned in a process, or asked to review it."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 from samweb.accounts.access import Ability
 from samweb.accounts.models import User
+from samweb.accounts.names import named
 from samweb.processes.models import Process
 
 # The characters of user names. An @ inside a word, as in an e-mail address, mentions nobody.
@@ -17,13 +18,6 @@ def people_who_may(ability: Ability, process: Process) -> list[User]:
         return list(users.filter(pk=process.owner_id or 0))
     users = users.filter(memberships__team=process.team_id, memberships__role__in=ability.roles)
     return sorted(users, key=lambda user: user.username.casefold())
-
-
-def named(name: str, people: Iterable[User]) -> User | None:
-    """Letter case matters only where it tells two people apart."""
-    alike = [user for user in people if user.username.casefold() == name.casefold()]
-    found = [user for user in alike if user.username == name] or alike
-    return found[0] if len(found) == 1 else None
 
 
 def mentions(text: str, process: Process) -> Iterator[tuple[User, tuple[int, int]]]:

@@ -9,10 +9,11 @@ from planner.errors import InputError
 from samweb.accounts import audit
 from samweb.accounts.access import Ability, may, require
 from samweb.accounts.models import User
+from samweb.accounts.names import named
 from samweb.processes.models import Process
 from samweb.reviews.inbox import notify
 from samweb.reviews.models import Choice, Decision, InboxItem, Reason, Review, Stage
-from samweb.reviews.people import named, people_who_may
+from samweb.reviews.people import people_who_may
 from samweb.reviews.status import standing_review, update_status
 
 

@@ -18,6 +18,7 @@ from samweb.accounts.access import (
 from samweb.accounts.authentication import caller
 from samweb.accounts.forms import MemberForm, RoleForm, TeamForm
 from samweb.accounts.models import Team
+from samweb.accounts.names import user_named
 from samweb.listing import page_context
 from samweb.refusals import cleaned, refusal_shown
 
@@ -75,7 +76,7 @@ def add_member(request: HttpRequest, team_id: int) -> HttpResponse:
     team = _own_team(request, team_id)
     with refusal_shown(request, "Nobody was added."):
         given = cleaned(MemberForm(request.POST))
-        user = teams.user_named(given["user"])
+        user = user_named(given["user"])
         if role_in(user, team_id):
             raise InputError(f"{user} is a member already.")
         teams.set_role(caller(request), team, user, given["role"])

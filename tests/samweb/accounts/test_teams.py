@@ -48,9 +48,19 @@ def test_a_team_is_made_and_filled_as_the_contract_says(owner, person):
 
 
 @pytest.mark.parametrize(
+    ("typed", "found"),
+    [("ZOË", "Zoë"), ("Zoe\u0308", "Zoë"), ("Zo.", None), ("Kim", "Kim"), ("KIM", None)],
+)
+def test_letter_case_matters_only_between_two_names(owner, team, typed, found):
+    User.objects.bulk_create(User(username=name) for name in ("Zoë", "Kim", "kim"))
+    body = {"user": typed, "role": "viewer"}
+    added = owner.post(f"/api/v1/teams/{team.pk}/members/", body, format="json")
+    assert added.json()["user"] == (found or [f"There is no user named “{typed}”."])
+
+
+@pytest.mark.parametrize(
     ("body", "field"),
     [
-        ({"user": "nobody", "role": "viewer"}, "user"),
         ({"user": "a\0", "role": "viewer"}, "user"),
         ({"user": "owner", "role": "boss"}, "role"),
         ({"user": "owner"}, "role"),
