@@ -1,7 +1,6 @@
 """/api/v1/teams/"""
 
 from django.db.models import QuerySet
-from django.shortcuts import get_object_or_404
 from drf_spectacular.utils import extend_schema, extend_schema_view
 from rest_framework import status
 from rest_framework.mixins import ListModelMixin, RetrieveModelMixin
@@ -10,10 +9,11 @@ from rest_framework.response import Response
 from rest_framework.viewsets import GenericViewSet
 
 from samweb.accounts import invitations, serializers, teams
-from samweb.accounts.access import require_administering, teams_of
+from samweb.accounts.access import require_administering
 from samweb.accounts.authentication import caller
 from samweb.accounts.models import Invitation, Membership, Team
 from samweb.accounts.serializers import InvitationSerializer, MemberSerializer, TeamSerializer
+from samweb.accounts.visible import own_team, visible_team
 from samweb.api.requests import validated
 from samweb.api.schema import SEARCH
 from samweb.listing import search
@@ -63,12 +63,12 @@ class MemberViewSet(ListModelMixin, GenericViewSet[Membership]):
     lookup_value_converter = "str"
 
     def get_queryset(self) -> QuerySet[Membership]:
-        return teams.members(_team(self.request, self.kwargs["team_id"]))
+        return teams.members(visible_team(self.request, self.kwargs["team_id"]))
 
     @extend_schema(responses={201: MemberSerializer})
     def create(self, request: Request, team_id: int) -> Response:
         """Add a member. One who is there already gets the role. For owners."""
-        team = _own_team(request, team_id)
+        team = own_team(request, team_id)
         given = validated(MemberSerializer, request)
         membership = teams.set_role(caller(request), team, **given)
         return Response(MemberSerializer(membership).data, status.HTTP_201_CREATED)
@@ -76,7 +76,7 @@ class MemberViewSet(ListModelMixin, GenericViewSet[Membership]):
     @extend_schema(request=serializers.MemberRoleSerializer)
     def partial_update(self, request: Request, team_id: int, name: str) -> Response:
         """Change a member's role. For owners."""
-        team, user = _own_team(request, team_id), self.get_object().user
+        team, user = own_team(request, team_id), self.get_object().user
         given = validated(serializers.MemberRoleSerializer, request)
         return Response(MemberSerializer(teams.set_role(caller(request), team, user, **given)).data)
 
@@ -95,13 +95,13 @@ class InvitationViewSet(ListModelMixin, GenericViewSet[Invitation]):
     lookup_value_converter = "int"
 
     def get_queryset(self) -> QuerySet[Invitation]:
-        team = _team(self.request, self.kwargs["team_id"])
+        team = visible_team(self.request, self.kwargs["team_id"])
         return invitations.pending(caller(self.request), team)
 
     @extend_schema(responses={201: serializers.CreatedInvitationSerializer})
     def create(self, request: Request, team_id: int) -> Response:
         """Make a link that lets one person join."""
-        team = _own_team(request, team_id)
+        team = own_team(request, team_id)
         given = validated(InvitationSerializer, request)
         invitation, key = invitations.invite(caller(request), team, **given)
         body = {**InvitationSerializer(invitation).data, "link": invitations.link(request, key)}
@@ -109,16 +109,5 @@ class InvitationViewSet(ListModelMixin, GenericViewSet[Invitation]):
 
     def destroy(self, request: Request, team_id: int, pk: int) -> Response:
         """Revoke an invitation."""
-        invitations.revoke(caller(request), _team(request, team_id), pk)
+        invitations.revoke(caller(request), visible_team(request, team_id), pk)
         return Response(status=status.HTTP_204_NO_CONTENT)
-
-
-def _team(request: Request, team_id: int) -> Team:
-    return get_object_or_404(teams_of(caller(request)), pk=team_id)
-
-
-def _own_team(request: Request, team_id: int) -> Team:
-    """Asked before the body is read, so that others cannot learn which user names exist."""
-    team = _team(request, team_id)
-    require_administering(caller(request), team)
-    return team

@@ -8,7 +8,7 @@ from django.views.decorators.http import require_safe
 
 from samweb.accounts import audit
 from samweb.accounts.authentication import caller
-from samweb.accounts.pages.teams import visible_team
+from samweb.accounts.visible import visible_team
 from samweb.listing import page_context
 
 

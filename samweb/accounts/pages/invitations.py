@@ -17,8 +17,8 @@ from samweb.accounts.access import may_invite_newcomers
 from samweb.accounts.authentication import caller
 from samweb.accounts.forms import InvitationForm, SignUpForm
 from samweb.accounts.models import Invitation
-from samweb.accounts.pages.teams import visible_team
 from samweb.accounts.tokens import digest
+from samweb.accounts.visible import visible_team
 from samweb.refusals import cleaned, refusal_shown
 
 

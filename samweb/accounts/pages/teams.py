@@ -11,20 +11,15 @@ from samweb.accounts import teams
 from samweb.accounts.access import (
     may_administer,
     may_invite_newcomers,
-    require_administering,
     role_in,
-    teams_of,
 )
 from samweb.accounts.authentication import caller
 from samweb.accounts.forms import MemberForm, RoleForm, TeamForm
 from samweb.accounts.models import Team
 from samweb.accounts.names import user_named
+from samweb.accounts.visible import own_team, visible_team
 from samweb.listing import page_context
 from samweb.refusals import cleaned, refusal_shown
-
-
-def visible_team(request: HttpRequest, team_id: int) -> Team:
-    return get_object_or_404(teams_of(caller(request)), pk=team_id)
 
 
 @require_safe
@@ -55,7 +50,7 @@ def members(request: HttpRequest, team_id: int) -> HttpResponse:
 
 @require_POST
 def rename(request: HttpRequest, team_id: int) -> HttpResponse:
-    team = _own_team(request, team_id)
+    team = own_team(request, team_id)
     with refusal_shown(request, "The team was not renamed."):
         teams.rename_team(caller(request), team, **cleaned(TeamForm(request.POST)))
     return redirect(team)
@@ -73,7 +68,7 @@ def delete(request: HttpRequest, team_id: int) -> HttpResponse:
 
 @require_POST
 def add_member(request: HttpRequest, team_id: int) -> HttpResponse:
-    team = _own_team(request, team_id)
+    team = own_team(request, team_id)
     with refusal_shown(request, "Nobody was added."):
         given = cleaned(MemberForm(request.POST))
         user = user_named(given["user"])
@@ -86,7 +81,7 @@ def add_member(request: HttpRequest, team_id: int) -> HttpResponse:
 
 @require_POST
 def change_role(request: HttpRequest, team_id: int, user_id: int) -> HttpResponse:
-    team = _own_team(request, team_id)
+    team = own_team(request, team_id)
     user = get_object_or_404(team.memberships, user=user_id).user
     with refusal_shown(request, "The role was not changed."):
         membership = teams.set_role(caller(request), team, user, **cleaned(RoleForm(request.POST)))
@@ -105,9 +100,3 @@ def remove_member(request: HttpRequest, team_id: int, user_id: int) -> HttpRespo
             return redirect("team-list")
         messages.success(request, f"Removed {user}.")
     return redirect(team)
-
-
-def _own_team(request: HttpRequest, team_id: int) -> Team:
-    team = visible_team(request, team_id)
-    require_administering(caller(request), team)
-    return team
