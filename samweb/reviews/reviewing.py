@@ -26,6 +26,8 @@ def request_review(process: Process, user: User, names: Iterable[str], note: str
     """It takes the place of any review that is still undecided."""
     process.lock()
     require(user, Ability.EDIT, process)
+    if process.archived:
+        raise InputError("This process is archived. Restore it to have it reviewed.")
     reviewers = _reviewers(process, user, names)
     process.reviews.filter(stage=Stage.IN_REVIEW).update(stage=Stage.REPLACED)
     InboxItem.objects.filter(review__process=process).delete()

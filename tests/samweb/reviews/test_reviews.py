@@ -75,6 +75,12 @@ def test_a_private_process_has_no_reviewers(author, first):
     assert "private" in call(author, "post", path, 400, reviewers=["first"])["detail"]
 
 
+def test_an_archived_process_is_not_put_to_review(process, author, first):
+    process.change(archived=True)
+    refusal = call(author, "post", f"{process.path}reviews/", 400, reviewers=["first"])
+    assert "archived" in refusal["detail"]
+
+
 def test_an_unknown_decision_is_refused(process, first):
     assert "decision" in decide(first, process.ask(first), "maybe", expect=400)
 
