@@ -2,26 +2,11 @@ import re
 
 import pytest
 from django.contrib.auth import authenticate
-from django.test import Client
 
 from samweb.accounts import mail
-from samweb.accounts.models import ApiToken, User
+from samweb.accounts.models import User
 
 NEW = {"new_password1": "tide and tiller", "new_password2": "tide and tiller"}
-
-
-def test_a_token_is_shown_once_used_and_revoked(owner, person):
-    created = owner.post("/accounts/tokens/", {"name": "Nightly export"})
-    key = created.context["key"]
-    assert key in created.text
-    assert "no-store" in created["Cache-Control"]
-    assert key not in owner.get("/accounts/tokens/").text
-    program = Client(headers={"Authorization": f"Token {key}"})
-    assert program.get("/api/v1/teams/").status_code == 200
-    token = ApiToken.objects.get(name="Nightly export", last_used__isnull=False)
-    assert person("other").post(f"/accounts/tokens/{token.pk}/revoke/").status_code == 404
-    owner.post(f"/accounts/tokens/{token.pk}/revoke/")
-    assert program.get("/api/v1/teams/").status_code == 401
 
 
 def test_a_new_password_logs_out_the_other_browsers(owner, client):

@@ -3,6 +3,7 @@ from typing import Any
 from django.core.exceptions import ValidationError
 from django.core.management import BaseCommand, CommandError, CommandParser
 
+from samweb.accounts import audit
 from samweb.accounts.creating import create_user, generate_password
 from samweb.accounts.tokens import issue_token
 from samweb.migrating import migrate
@@ -26,7 +27,9 @@ class Command(BaseCommand):
             user = create_user(name, secret, admin=admin)
         except ValidationError as error:
             raise CommandError(f"Cannot add '{name}': {' '.join(error.messages)}") from error
-        self.stdout.write(f"Added the {'admin' if admin else 'user'} {user.username}.")
+        added = f"Added the {'admin' if admin else 'user'} {user.username}."
+        audit.record(None, "account", added)
+        self.stdout.write(added)
         if password is None:
             self.stdout.write(f"Password: {secret}")
         self.stdout.write(f"API token, shown only this once:\n{issue_token(user)}")

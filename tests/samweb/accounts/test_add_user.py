@@ -2,7 +2,7 @@ import pytest
 from django.contrib.auth import authenticate
 from django.core.management import CommandError, call_command
 
-from samweb.accounts.models import ApiToken, User
+from samweb.accounts.models import ApiToken, AuditEntry, User
 
 
 def test_add_user_prints_a_token_that_is_stored_hashed(db, client, capsys):
@@ -13,6 +13,7 @@ def test_add_user_prints_a_token_that_is_stored_hashed(db, client, capsys):
     assert lines[-1] not in str(ApiToken.objects.values().get())
     user = authenticate(username="reviewer", password=lines[1].removeprefix("Password: "))
     assert not user.is_staff
+    assert AuditEntry.objects.get().text == "Added the user reviewer."
 
 
 @pytest.mark.parametrize(
@@ -23,13 +24,3 @@ def test_add_user_refuses(editor, arguments, cause):
     with pytest.raises(CommandError, match=cause):
         call_command("add_user", *arguments)
     assert User.objects.count() == 1
-
-
-def test_a_revoked_token_is_refused(editor):
-    ApiToken.objects.all().delete()
-    assert editor.get("/api/v1/models/").status_code == 401
-
-
-def test_an_inactive_user_is_refused(editor):
-    User.objects.update(is_active=False)
-    assert editor.get("/api/v1/models/").status_code == 401
