@@ -29,6 +29,7 @@ def test_an_inactive_user_is_refused(editor):
 
 def test_a_token_costs_one_query_and_a_write_once_an_hour(editor, django_assert_num_queries):
     """A method that the route lacks is refused just after the token is checked."""
+    editor.cookies.clear()
     for minutes_since_noted, queries in ((59, 1), (61, 2)):
         ApiToken.objects.update(last_used=timezone.now() - timedelta(minutes=minutes_since_noted))
         with django_assert_num_queries(queries):
