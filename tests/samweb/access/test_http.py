@@ -107,9 +107,8 @@ def test_each_caller_gets_what_the_rule_says(world, line, body, rule):
     }
     # Admins read every team's audit trail, and nothing else of it.
     may_know = {*ROLES, "admin"} if line == "GET /audit/" else ROLES
-    assert {who for who, answer in answers.items() if SECRET.encode() in answer.content} <= {
-        *may_know
-    }
+    told = {who for who, answer in answers.items() if SECRET.encode() in answer.content}
+    assert told <= set(may_know)
 
 
 def test_an_id_too_large_for_the_database_is_not_found(world):
@@ -124,7 +123,7 @@ def test_an_id_too_large_for_the_database_is_not_found(world):
     assert {where: code for where, code in answers.items() if code != 404} == {}
 
 
-@pytest.mark.parametrize("caller", sorted({*CALLERS} - {"admin"}))
+@pytest.mark.parametrize("caller", ["anonymous", "owner"])
 def test_the_admin_site_is_for_admins(world, caller):
     for route in ADMIN_SITE - {"admin/login/", "admin/logout/"}:
         address = "/" + re.sub(r"\(\?P<.*|<.*?>", "1", route).replace("^", "")

@@ -1,15 +1,12 @@
 """What takes a real server: requests at the same moment, and a proxy's header."""
 
-from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 
 import httpx
 
+from tests.cast import add_people
+from tests.samweb.accounts.racing import at_once
 from tests.samweb.live import Live
-
-
-def at_once(call, arguments):
-    with ThreadPoolExecutor(len(arguments)) as pool:
-        return sorted(response.status_code for response in pool.map(call, arguments))
 
 
 def send_form(address, fields, source):
@@ -20,12 +17,13 @@ def send_form(address, fields, source):
 
 
 def test_two_owners_cannot_both_leave(stack, live):
-    with Live(stack, stack.add_user("co-owner")) as other:
+    with Live(stack, *add_people(stack, "co-owner")) as other:
         for _ in range(5):
             members = f"teams/{live.post('teams/', json={'name': 'Pair'}).json()['id']}/members/"
             live.post(members, json={"user": "co-owner", "role": "owner"})
-            leavers = [(live, f"{members}api-admin/"), (other, f"{members}co-owner/")]
-            assert at_once(lambda each: each[0].delete(each[1]), leavers) == [204, 400]
+            first = partial(live.delete, f"{members}api-admin/")
+            second = partial(other.delete, f"{members}co-owner/")
+            assert sorted(at_once(first, second)) == [204, 400]
 
 
 def test_guesses_at_once_do_not_pass_the_limit(stack):
@@ -33,5 +31,5 @@ def test_guesses_at_once_do_not_pass_the_limit(stack):
         fields = {"username": "guessed-at", "password": "wrong"}
         return send_form(f"{stack.url}/accounts/login/", fields, source)
 
-    assert at_once(guess, ["127.0.0.8"] * 8).count(429) >= 3
+    assert at_once(*[partial(guess, "127.0.0.8")] * 8).count(429) >= 3
     assert guess("127.0.0.9").status_code == 200

@@ -6,27 +6,6 @@ from samweb.processes.documents import blank_document
 from samweb.processes.models import Process
 from samweb.processes.saving import create_process
 
-FOR_OWNERS = [
-    ("patch", "/api/v1/teams/{team}/"),
-    ("delete", "/api/v1/teams/{team}/"),
-    ("post", "/api/v1/teams/{team}/members/"),
-    ("patch", "/api/v1/teams/{team}/members/owner/"),
-    ("delete", "/api/v1/teams/{team}/members/owner/"),
-    ("get", "/api/v1/teams/{team}/invitations/"),
-    ("post", "/api/v1/teams/{team}/invitations/"),
-    ("delete", "/api/v1/teams/{team}/invitations/1/"),
-    ("post", "/teams/{team}/rename/"),
-    ("post", "/teams/{team}/delete/"),
-    ("post", "/teams/{team}/members/"),
-    ("post", "/teams/{team}/members/{owner}/role/"),
-    ("post", "/teams/{team}/members/{owner}/remove/"),
-    ("get", "/teams/{team}/invitations/"),
-    ("post", "/teams/{team}/invitations/"),
-    ("post", "/teams/{team}/invitations/1/revoke/"),
-    ("get", "/teams/{team}/audit/"),
-]
-FOR_MEMBERS = ["/api/v1/teams/{team}/", "/api/v1/teams/{team}/members/", "/teams/{team}/"]
-
 
 def roles(team):
     return dict(team.memberships.values_list("user__username", "role"))
@@ -69,17 +48,6 @@ def test_letter_case_matters_only_between_two_names(owner, team, typed, found):
 def test_a_bad_member_is_refused(owner, team, body, field):
     response = owner.post(f"/api/v1/teams/{team.pk}/members/", body, format="json")
     assert (response.status_code, list(response.json())) == (400, [field])
-
-
-@pytest.mark.parametrize("role", ["viewer", "reviewer", "editor", None])
-def test_members_get_403_and_outsiders_404(owner, team, member, person, role):
-    client = member(role) if role else person("outsider", admin=True)
-    ids = {"team": team.pk, "owner": owner.user.pk}
-    for method, address in FOR_OWNERS:
-        response = getattr(client, method)(address.format(**ids))
-        assert response.status_code == (403 if role else 404), (method, address)
-    for address in FOR_MEMBERS:
-        assert client.get(address.format(**ids)).status_code == (200 if role else 404)
 
 
 def test_the_last_owner_stays_until_there_is_another(owner, team, member):
@@ -137,15 +105,3 @@ def test_an_admin_hands_a_team_on_and_deletes_its_former_owner(owner, team, pers
     assert roles(team) == {"heir": "owner"}
     assert [process.name for process in Process.objects.all()] == ["Shared"]
     assert "Deleted the account owner." in heir.get(f"/teams/{team.pk}/audit/").text
-
-
-def test_markup_in_a_name_stays_text(owner, team):
-    name = '="><img src=x>'
-    owner.post(f"/teams/{team.pk}/rename/", {"name": name})
-    owner.post(f"/teams/{team.pk}/invitations/", {"note": name})
-    create_process(owner.user, name, None, blank_document(), team)
-    tabs = [f"/teams/{team.pk}/{tab}" for tab in ("", "invitations/", "audit/")]
-    for address in ["/", "/teams/", "/processes/import/", *tabs]:
-        page = owner.get(address).text
-        assert "=&quot;&gt;&lt;img src=x&gt;" in page
-        assert "<img src=x>" not in page

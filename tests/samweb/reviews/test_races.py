@@ -1,13 +1,12 @@
 """Requests at the same moment, against the real server."""
 
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 from functools import partial
-from threading import Barrier
 
 import pytest
 
 from tests.cast import add_people
+from tests.samweb.accounts.racing import at_once
 from tests.samweb.inputs import bpmn
 from tests.samweb.live import Live
 
@@ -42,17 +41,6 @@ class Race:
     @property
     def status(self):
         return self.author.get(self.process).json()["status"]
-
-
-def at_once(*requests):
-    start = Barrier(len(requests))
-
-    def send(request):
-        start.wait()
-        return request().status_code
-
-    with ThreadPoolExecutor(len(requests)) as pool:
-        return list(pool.map(send, requests))
 
 
 @pytest.fixture(scope="module")

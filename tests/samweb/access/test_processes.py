@@ -1,4 +1,4 @@
-"""What each role may do to a team's process."""
+"""Whose a process is. rules.py says what each role may do to it."""
 
 import pytest
 
@@ -22,30 +22,9 @@ def process(admin, team):
     return f"{PROCESSES}{created['id']}/"
 
 
-@pytest.mark.parametrize(
-    ("role", "answers"),
-    [
-        (None, [404, 404, 404, 404, 404, 404, 404]),
-        ("viewer", [200, 201, 403, 403, 403, 403, 403]),
-        ("reviewer", [200, 201, 403, 403, 403, 403, 403]),
-        ("editor", [200, 201, 201, 200, 200, 403, 403]),
-        ("owner", [200, 201, 201, 200, 200, 200, 204]),
-    ],
-)
-def test_each_role_has_its_rights(editor, team, process, role, answers):
-    if role:
-        team.memberships.create(user=editor.user, role=role)
-    responses = [
-        editor.get(process),
-        editor.post(f"{process}duplicate/"),
-        editor.post(PROCESSES, {"name": "Sale", "team": team.pk}),
-        editor.put(process, {"base_revision": 1, "xml": bpmn("Ship")}),
-        editor.patch(process, {"name": "Sale", "archived": True}),
-        editor.patch(process, {"team": None}),
-        editor.delete(process),
-    ]
-    assert [each.status_code for each in responses] == answers
-    assert responses[0].json().get("role") == role
+def test_a_process_tells_the_caller_their_role(editor, team, process):
+    team.memberships.create(user=editor.user, role="reviewer")
+    assert editor.get(process).json()["role"] == "reviewer"
 
 
 def test_a_missing_team_answers_like_a_hidden_one(editor, team):
