@@ -3,11 +3,12 @@
 import sys
 from typing import Any
 
+from django.core.exceptions import ObjectDoesNotExist
 from django.db import InterfaceError, OperationalError
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
 from django.views import defaults
-from rest_framework.exceptions import ParseError
+from rest_framework.exceptions import NotFound, ParseError
 from rest_framework.renderers import JSONRenderer
 from rest_framework.response import Response
 from rest_framework.views import exception_handler
@@ -25,6 +26,8 @@ def answer_error(error: Exception, context: dict[str, Any]) -> Response | None:
     request.accepted_renderer, request.accepted_media_type = JSONRenderer(), "application/json"
     if isinstance(error, InputError):
         error = ParseError(str(error))
+    elif isinstance(error, ObjectDoesNotExist):
+        error = NotFound("It has just been deleted.")
     return exception_handler(error, context)
 
 

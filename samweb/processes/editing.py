@@ -29,21 +29,31 @@ class Edit:
         return hashlib.sha256(json.dumps(parts).encode()).hexdigest()[:32]
 
 
-@transaction.atomic
 def save_edit(
     process: Process, author: User, edit: Edit, replaces: int | None = None
 ) -> Submission | None:
     """Merges the edit with what was saved since. On a conflict it is kept aside and returned."""
-    _lock_for(process, author)
-    if edit.base_revision > process.revision:
-        raise InputError(
-            f"there is no revision {edit.base_revision}; the latest is {process.revision}"
-        )
-    if edit.earlier_xml:
-        first = Edit(edit.base_revision, edit.earlier_xml, edit.base_xml)
-        held = save_edit(process, author, first, replaces)
-        replaces = held.pk if held else None
-        edit = replace(edit, base_xml=edit.base_xml if held else edit.earlier_xml)
+    # A large merge takes a second, and on SQLite a transaction holds up every other writer.
+    ready = {}
+    if edit.base_revision <= process.revision and not edit.earlier_xml:
+        ready[process.revision] = _merge(process, edit, Side.MINE)
+    with transaction.atomic():
+        _lock_for(process, author)
+        if edit.base_revision > process.revision:
+            raise InputError(
+                f"there is no revision {edit.base_revision}; the latest is {process.revision}"
+            )
+        if edit.earlier_xml:
+            first = Edit(edit.base_revision, edit.earlier_xml, edit.base_xml)
+            held = _save_or_keep(process, author, first, replaces)
+            replaces = held.pk if held else None
+            edit = replace(edit, base_xml=edit.base_xml if held else edit.earlier_xml)
+        return _save_or_keep(process, author, edit, replaces, ready.get(process.revision))
+
+
+def _save_or_keep(
+    process: Process, author: User, edit: Edit, replaces: int | None, merged: Merged | None = None
+) -> Submission | None:
     digest = edit.digest(author)
     own = process.submissions.filter(author=author)
     kept = own.filter(digest=digest).first()
@@ -51,7 +61,7 @@ def save_edit(
         return None
     if replaces and not kept:
         kept = own.filter(pk=replaces, choice="").first()
-    merged = _merge(process, edit, Side.MINE)
+    merged = merged or _merge(process, edit, Side.MINE)
     if merged.conflicts:
         kept = kept or Submission(process=process, author=author)
         kept.base_revision, kept.base_xml, kept.xml = edit.base_revision, edit.base_xml, edit.xml
