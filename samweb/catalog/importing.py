@@ -8,7 +8,7 @@ from django.core.files import File
 from planner.formats import Source, read_model
 from samweb.accounts.models import User
 from samweb.catalog.models import ModelVersion
-from samweb.catalog.versions import publish, succeeding
+from samweb.catalog.versions import as_document, publish, succeeding
 from samweb.sizes import too_large
 
 
@@ -17,7 +17,8 @@ def import_model(
 ) -> tuple[ModelVersion, tuple[str, ...]]:
     """The new version and the reader's warnings. On `InputError`, nothing is stored."""
     imported = read_model(*sources(file, problem), limits=settings.LIMITS)
-    return publish(user, succeeding(imported.model, name)), imported.warnings
+    model = succeeding(imported.model, name)
+    return publish(user, model, as_document(model)), imported.warnings
 
 
 def sources(file: "File[Any]", problem: "File[Any] | None") -> tuple[Source, Source | None]:

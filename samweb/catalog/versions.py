@@ -41,13 +41,14 @@ def check_name(name: str) -> None:
 
 
 @transaction.atomic
-def publish(user: User | None, model: Model) -> ModelVersion:
+def publish(user: User | None, model: Model, document: ModelDocument) -> ModelVersion:
+    """The document is the model's, from `as_document`."""
     family, _ = ModelFamily.objects.select_for_update().get_or_create(name=model.name)
     family.last_version += 1
     family.save()
     version = family.versions.create(
         version=family.last_version,
-        document=store_document(model),
+        document=store_document(document),
         object_count=len(model.objects),
         variable_count=len(model.variables),
         action_count=len(model.actions),
@@ -75,10 +76,15 @@ def delete_version(user: User, version: ModelVersion) -> None:
         family.delete()
 
 
-def store_document(model: Model) -> ModelDocument:
+def as_document(model: Model) -> ModelDocument:
+    """It is not stored yet. This can take seconds, so do it before a transaction begins."""
     text = json.dumps(to_document(model), separators=(",", ":"))
-    digest = hashlib.sha256(text.encode()).hexdigest()
-    return ModelDocument.objects.get_or_create(digest=digest, defaults={"text": text})[0]
+    return ModelDocument(digest=hashlib.sha256(text.encode()).hexdigest(), text=text)
+
+
+def store_document(document: ModelDocument) -> ModelDocument:
+    stored = ModelDocument.objects.defer("text")
+    return stored.get_or_create(digest=document.digest, defaults={"text": document.text})[0]
 
 
 def discard_document(digest: str) -> None:

@@ -26,7 +26,7 @@ from samweb.planning.models import Job, State
 
 
 class OvertakenError(Exception):
-    """Another version was published since the draft's impact was looked at."""
+    """The draft was changed, or another version published, since the draft was looked at."""
 
 
 def drafts_of(user: User) -> QuerySet[Draft]:
@@ -59,12 +59,13 @@ def read(job: Job, watch: Watch) -> dict[str, Any]:
     ]:
         imported = read_model(*files, limits=settings.LIMITS, watch=watch)
         watch("Storing the model")
+        document = versions.as_document(imported.model)
         with transaction.atomic():
             draft = Draft.objects.select_for_update().filter(pk=job.pk).first()
             if draft is None:
                 raise WithdrawnError
             draft.name = draft.name or imported.model.name[:LONGEST_NAME].rstrip()
-            draft.document = versions.store_document(imported.model)
+            draft.document = versions.store_document(document)
             draft.warnings = [storable(each) for each in imported.warnings]
             draft.save()
             draft.uploads.all().delete()
@@ -85,35 +86,43 @@ def model_of(draft: Draft) -> Model:
     return with_labels(versions.succeeding(found, draft.name), draft.labels)
 
 
-@transaction.atomic
 def change(draft: Draft, name: str = "", labels: Mapping[str, str] | None = None) -> None:
     """Labels are added to those given before."""
-    _lock(draft)
     versions.check_name(name)
     items = labels_of(model_of(draft))
     for item, label in (labels or {}).items():
         if item not in items:
             raise InputError(f"the model has no item {item[:200]!r} to label")
         check_printable(label)
-        draft.labels[item] = label
-    draft.name = name or draft.name
-    draft.save()
+    with transaction.atomic():
+        _lock(draft)
+        draft.labels.update(labels or {})
+        draft.name = name or draft.name
+        draft.save()
 
 
-@transaction.atomic
 def publish(user: User, draft: Draft, **expected: int | None) -> ModelVersion:
     """`replaces`, if given, is the id of the version that the caller takes to be the newest."""
     require_model_import(user)
-    _lock(draft)
-    ModelFamily.objects.select_for_update().filter(name=draft.name).first()
-    latest = versions.latest_version(draft.name)
-    if "replaces" in expected and expected["replaces"] != (latest.pk if latest else None):
-        raise OvertakenError(
-            f"The versions of {draft.name} have changed meanwhile. Open this import again."
-        )
-    version = versions.publish(user, model_of(draft))
-    discard(draft)
+    seen = (draft.name, draft.labels, expected.get("replaces", _latest_id(draft)))
+    model = model_of(draft)
+    document = versions.as_document(model)
+    with transaction.atomic():
+        _lock(draft)
+        ModelFamily.objects.select_for_update().filter(name=draft.name).first()
+        if seen != (draft.name, draft.labels, _latest_id(draft)):
+            raise OvertakenError(
+                f"This import or the versions of {draft.name} have changed meanwhile. "
+                "Open the import again."
+            )
+        version = versions.publish(user, model, document)
+        discard(draft)
     return version
+
+
+def _latest_id(draft: Draft) -> int | None:
+    latest = versions.latest_version(draft.name)
+    return latest.pk if latest else None
 
 
 @transaction.atomic
