@@ -9,7 +9,7 @@ from planner.errors import InputError
 from planner.formats import Source, read_model
 from planner.model import Model
 from samweb.catalog.models import ModelVersion
-from samweb.catalog.versions import latest_version, publish, succeeding
+from samweb.catalog.versions import as_document, latest_version, publish, succeeding
 from samweb.migrating import migrate
 from samweb.modeling.impact import impact
 from samweb.processes.models import Process
@@ -36,7 +36,7 @@ class Command(BaseCommand):
         if previous := latest_version(model.name):
             self._tell_impact(previous, model)
         if not dry_run:
-            version = publish(None, model)
+            version = publish(None, model, as_document(model))
             self.stdout.write(f"Published {version}. Its id is:\n{version.pk}")
 
     def _read(self, paths: Iterable[str], name: str) -> Model:
