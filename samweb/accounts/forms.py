@@ -41,11 +41,14 @@ class LoginForm(auth_forms.AuthenticationForm):
 
 
 class SignUpForm(auth_forms.UserCreationForm[User]):
+    # It is left out of the model's fields, so that it is not stored before it is confirmed.
+    email = forms.EmailField(label="E-mail address (optional)", max_length=254, required=False)
+
     class Meta:
         model = User
-        fields = ("username", "email")
+        fields = ("username",)
         field_classes = {"username": auth_forms.UsernameField}
-        labels = {"username": "User name", "email": "E-mail address (optional)"}
+        labels = {"username": "User name"}
         help_texts = {"username": "Letters, digits and @ . + - _, without spaces."}
         error_messages = {"username": {"unique": "This name is taken."}}
 

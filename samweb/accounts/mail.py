@@ -22,9 +22,12 @@ logger = logging.getLogger(__name__)
 
 def send(users: Iterable[User], subject: str, body: str) -> None:
     """Each active user with an address gets a message of their own, if the transaction commits."""
-    if not settings.SENDS_MAIL:
-        return
     for address in sorted({user.email for user in users if user.is_active and user.email}):
+        send_to(address, subject, body)
+
+
+def send_to(address: str, subject: str, body: str) -> None:
+    if settings.SENDS_MAIL:
         transaction.on_commit(partial(_enqueue, address, _one_line(subject), body))
 
 

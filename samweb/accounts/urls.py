@@ -14,6 +14,7 @@ _account = [
     path("", account.profile, name="account"),
     path("login/", login.Login.as_view(), name="login"),
     path("logout/", LogoutView.as_view(), name="logout"),
+    path("address/<str:key>/", account.confirm_address, name="address-confirm"),
     path("password/", account.ChangePassword.as_view(), name="password-change"),
     path("reset/", login.ask_for_reset, name="password-reset"),
     path("reset/<uidb64>/<token>/", login.ChoosePassword.as_view(), name="password-reset-confirm"),

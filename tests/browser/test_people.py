@@ -128,6 +128,13 @@ def test_a_token_is_made_and_revoked(page, guest):
     assert guest.request.get("/api/v1/teams/", headers=headers).status == 401
 
 
+def follow_link(page, mailbox):
+    [message] = wait_for(lambda: mailbox.to("forgetful@example.org"))
+    mailbox.messages.clear()
+    assert message["From"] == "samweb@example.org"
+    page.goto(re.search(r"http://samweb\.invalid(/\S+)", message.get_content())[1])
+
+
 def test_the_worker_mails_a_link_that_resets_a_password(browser, tmp_path):
     mailbox = Mailbox()
     variables = {
@@ -148,15 +155,15 @@ def test_the_worker_mails_a_link_that_resets_a_password(browser, tmp_path):
         page.get_by_label("Current password").fill(account.password)
         with page.expect_navigation():
             press(page, "Save")
+        follow_link(page, mailbox)
+        press(page, "Use this address")
         page.get_by_role("button", name="Account of").click()
         press(page, "Log out")
         page.get_by_role("link", name="Forgot your password?").click()
         page.get_by_label("E-mail address").fill("forgetful@example.org")
         press(page, "Send me a link")
 
-        [message] = wait_for(lambda: mailbox.to("forgetful@example.org"))
-        assert message["From"] == "samweb@example.org"
-        page.goto(re.search(r"http://samweb\.invalid(/\S+)", message.get_content())[1])
+        follow_link(page, mailbox)
         page.get_by_label("New password").fill("tide and tiller")
         page.get_by_label("Type it again").fill("tide and tiller")
         press(page, "Change password")

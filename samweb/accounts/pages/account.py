@@ -12,9 +12,10 @@ from django.urls import reverse_lazy
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST
 
-from samweb.accounts import sso
+from samweb.accounts import addresses, sso
 from samweb.accounts.authentication import caller
 from samweb.accounts.forms import ConfirmedForm, EmailForm, PasswordChangeForm, TokenForm
+from samweb.accounts.throttling import ThrottledError
 from samweb.accounts.tokens import issue_token
 from samweb.refusals import cleaned, refusal_shown
 
@@ -25,9 +26,7 @@ def profile(request: HttpRequest) -> HttpResponse:
     given = request.POST if request.method == "POST" else None
     form = EmailForm(request, given, initial={"email": user.email})
     if form.is_valid():
-        user.email = form.cleaned_data["email"]
-        user.save(update_fields=["email"])
-        messages.success(request, "Your e-mail address is saved.")
+        change_address(request, form.cleaned_data["email"])
         return redirect("account")
     context = {
         "form": form,
@@ -37,6 +36,37 @@ def profile(request: HttpRequest) -> HttpResponse:
         "sends_mail": settings.SENDS_MAIL,
     }
     return render(request, "accounts/profile.html", context)
+
+
+def change_address(request: HttpRequest, address: str) -> None:
+    """Removes the caller's address or has a new one confirmed, and says so on the next page."""
+    user = caller(request)
+    if address == user.email:
+        return
+    if not address:
+        addresses.store(user, "")
+        messages.success(request, "Your e-mail address is removed.")
+    elif not settings.SENDS_MAIL:
+        messages.error(request, "This server sends no e-mail, so it cannot confirm an address.")
+    else:
+        try:
+            addresses.ask_to_confirm(request, address)
+        except ThrottledError as error:
+            messages.error(request, f"No link was sent to {address}. {error.message}")
+        else:
+            messages.info(request, f"To confirm {address}, open the link that is on its way there.")
+
+
+@require_http_methods(["GET", "POST"])
+def confirm_address(request: HttpRequest, key: str) -> HttpResponse:
+    """It takes a login and a click, so a stranger who got the link can do nothing with it."""
+    address = addresses.address_in(key, caller(request))
+    if address and request.method == "POST":
+        addresses.store(caller(request), address)
+        messages.success(request, "Your e-mail address is confirmed.")
+        return redirect("account")
+    status = 200 if address else 404
+    return render(request, "accounts/address_confirm.html", {"address": address}, status=status)
 
 
 class ChangePassword(SuccessMessageMixin[Any], PasswordChangeView):

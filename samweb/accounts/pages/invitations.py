@@ -17,6 +17,7 @@ from samweb.accounts.access import may_invite_newcomers
 from samweb.accounts.authentication import caller
 from samweb.accounts.forms import InvitationForm, SignUpForm
 from samweb.accounts.models import Invitation
+from samweb.accounts.pages.account import change_address
 from samweb.accounts.tokens import digest
 from samweb.accounts.visible import visible_team
 from samweb.refusals import cleaned, refusal_shown
@@ -90,5 +91,7 @@ def _sign_up(request: HttpRequest, invitation: Invitation, context: dict[str, An
             form.add_error("username", "Someone has just taken this name.")
         else:
             login(request, user)
+            change_address(request, form.cleaned_data["email"])
             return redirect("process-list")
-    return render(request, "accounts/sign_up.html", context | {"form": form})
+    context |= {"form": form, "sends_mail": settings.SENDS_MAIL}
+    return render(request, "accounts/sign_up.html", context)

@@ -8,11 +8,7 @@ from django.views.decorators.http import require_POST, require_safe
 
 from planner.errors import InputError
 from samweb.accounts import teams
-from samweb.accounts.access import (
-    may_administer,
-    may_invite_newcomers,
-    role_in,
-)
+from samweb.accounts.access import may_administer, may_invite_newcomers, role_in
 from samweb.accounts.authentication import caller
 from samweb.accounts.forms import MemberForm, RoleForm, TeamForm
 from samweb.accounts.models import Team

@@ -78,7 +78,11 @@ ACCOUNTS = {
         "POST /accounts/sso/connect/",
         "POST /accounts/sso/disconnect/",
     ],
-    ITS_AUTHOR: ["POST /accounts/tokens/{token}/revoke/"],
+    ITS_AUTHOR: [
+        "POST /accounts/tokens/{token}/revoke/",
+        "GET /accounts/address/{address_key}/",
+        "POST /accounts/address/{address_key}/",
+    ],
     ADMINS: [
         "GET /audit/",
         "GET /invitations/",

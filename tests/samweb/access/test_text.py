@@ -21,7 +21,7 @@ from samweb.catalog.exporting import FORMATS
 from tests.markup import TEXT
 from tests.samweb.access.rules import REQUESTS
 from tests.samweb.access.world import PRIVATE_TEXT
-from tests.samweb.reviews.conftest import mailed
+from tests.samweb.accounts.conftest import mailed
 from tests.samweb.reviews.shared import call, decide
 
 __all__ = ["mailed"]

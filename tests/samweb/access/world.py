@@ -6,7 +6,7 @@ from django.contrib.auth.tokens import default_token_generator
 from django.utils.http import urlsafe_base64_encode
 from rest_framework.test import APIClient
 
-from samweb.accounts import invitations, teams
+from samweb.accounts import addresses, invitations, teams
 from samweb.accounts.creating import create_user
 from samweb.accounts.models import Role, Team
 from samweb.accounts.tokens import issue_token
@@ -74,6 +74,7 @@ class World:
             "bystander": bystander.pk,
             "server_invitation": open_invitation.pk,
             "key": key,
+            "address_key": addresses.key_for(author, "author@example.org"),
             "token": author.tokens.get().pk,
             "uid": urlsafe_base64_encode(str(bystander.pk).encode()),
             "reset": default_token_generator.make_token(bystander),

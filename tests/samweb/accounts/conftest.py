@@ -1,7 +1,7 @@
 import pytest
 from rest_framework.test import APIClient
 
-from samweb.accounts import teams
+from samweb.accounts import mail, teams
 from samweb.accounts.creating import create_user
 from samweb.accounts.models import Role
 
@@ -39,3 +39,18 @@ def member(person, owner, team):
         return client
 
     return make
+
+
+@pytest.fixture
+def mailed(settings, monkeypatch, mailoutbox, django_capture_on_commit_callbacks):
+    """Runs an action, and gives the messages that its commit sends."""
+    monkeypatch.setattr(mail.deliver, "apply_async", lambda message, **_: mail.deliver(*message))
+    settings.SENDS_MAIL, settings.SITE_URL = True, "https://samweb.example.org"
+
+    def run(action):
+        mailoutbox.clear()
+        with django_capture_on_commit_callbacks(execute=True):
+            action()
+        return list(mailoutbox)
+
+    return run

@@ -1,9 +1,7 @@
 import re
 
-import pytest
 from django.contrib.auth import authenticate
 
-from samweb.accounts import mail
 from samweb.accounts.models import User
 
 NEW = {"new_password1": "tide and tiller", "new_password2": "tide and tiller"}
@@ -16,39 +14,27 @@ def test_a_new_password_logs_out_the_other_browsers(owner, client):
     assert (owner.get("/teams/").status_code, client.get("/teams/").status_code) == (200, 302)
 
 
-@pytest.mark.parametrize(("password", "stored"), [("a password", "a@example.org"), ("wrong", "")])
-def test_a_new_address_needs_the_password(owner, password, stored):
-    owner.post("/accounts/", {"email": "a@example.org", "password": password})
-    assert User.objects.get().email == stored
-
-
 def test_without_mail_a_reset_points_to_the_administrator(db, client):
     assert "Ask your administrator" in client.get("/accounts/reset/").text
 
 
-@pytest.fixture
-def sent(owner, settings, monkeypatch):
-    """The bodies handed to `mail.send`. test_mail.py follows them from there."""
-    settings.SENDS_MAIL, settings.SITE_URL = True, "http://localhost"
+def test_a_reset_link_works_once_and_ends_a_lockout(client, owner, mailed):
     User.objects.update(email="owner@example.org")
-    bodies = []
-    monkeypatch.setattr(mail, "send", lambda users, subject, body: bodies.append(body))
-    return bodies
-
-
-def test_a_reset_link_works_once_and_ends_a_lockout(client, sent):
     for _ in range(5):
         client.post("/accounts/login/", {"username": "owner", "password": "forgotten"})
-    client.post("/accounts/reset/", {"email": "Owner@example.org"}, HTTP_HOST="127.0.0.1")
-    link = re.search(r"http://localhost(/\S+)", sent[0])[1]
+    [message] = mailed(lambda: client.post("/accounts/reset/", {"email": "Owner@example.org"}))
+    link = re.search(r"https://samweb.example.org(/\S+)", message.body)[1]
     client.post(client.get(link).url, NEW)
     assert "no longer works" in client.get(link).text
     login = client.post("/accounts/login/", {"username": "owner", "password": "tide and tiller"})
     assert login.status_code == 302
 
 
-def test_a_reset_neither_tells_who_has_an_account_nor_floods_them(client, sent):
-    for address in ("owner@example.org", "nobody@example.org"):
-        pages = [client.post("/accounts/reset/", {"email": address}).text for _ in range(6)]
-        assert ["on its way" in page for page in pages] == [True] * 5 + [False]
-    assert len(sent) == 5
+def test_a_reset_neither_tells_who_has_an_account_nor_floods_them(client, owner, mailed):
+    def ask_often():
+        for address in ("owner@example.org", "nobody@example.org"):
+            pages = [client.post("/accounts/reset/", {"email": address}).text for _ in range(6)]
+            assert ["on its way" in page for page in pages] == [True] * 5 + [False]
+
+    User.objects.update(email="owner@example.org")
+    assert len(mailed(ask_often)) == 5

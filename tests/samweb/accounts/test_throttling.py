@@ -63,7 +63,8 @@ def test_an_ipv6_network_counts_as_one_place(owner):
 @pytest.mark.parametrize(
     ("page", "field"), [("/accounts/", "password"), ("/accounts/password/", "old_password")]
 )
-def test_confirming_a_password_counts_too(owner, page, field):
+def test_confirming_a_password_counts_too(owner, settings, page, field):
+    settings.SENDS_MAIL = True
     for _ in range(5):
         assert "not your current password" in owner.post(page, {field: "wrong"}).text
     assert "Too many attempts" in owner.post(page, {field: "a password"}).text
