@@ -14,5 +14,7 @@ with mock.patch.dict(os.environ, _variables, clear=True):
     from samweb.settings import *  # noqa: F403
 
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+# Otherwise each test client would read the list of all static files.
+WHITENOISE_AUTOREFRESH = True
 # Playwright leaves an event loop running in the main thread, which Django takes for async code.
 os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "true"

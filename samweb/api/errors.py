@@ -1,12 +1,14 @@
 """Errors are JSON under /api/, and pages elsewhere."""
 
+import re
 import sys
 from typing import Any
 
 from django.core.exceptions import ObjectDoesNotExist
 from django.db import InterfaceError, OperationalError
-from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
+from django.utils.text import camel_case_to_spaces
 from django.views import defaults
 from rest_framework.exceptions import NotFound, ParseError
 from rest_framework.renderers import JSONRenderer
@@ -14,6 +16,8 @@ from rest_framework.response import Response
 from rest_framework.views import exception_handler
 
 from planner.errors import InputError
+
+_STOCK_404 = re.compile(r"No (\w+) matches the given query\.")
 
 
 def _wants_json(request: HttpRequest) -> bool:
@@ -28,6 +32,8 @@ def answer_error(error: Exception, context: dict[str, Any]) -> Response | None:
         error = ParseError(str(error))
     elif isinstance(error, ObjectDoesNotExist):
         error = NotFound("It has just been deleted.")
+    elif isinstance(error, Http404) and (stock := _STOCK_404.fullmatch(str(error))):
+        error = NotFound(f"There is no such {camel_case_to_spaces(stock[1])}.")
     return exception_handler(error, context)
 
 

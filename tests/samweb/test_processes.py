@@ -92,14 +92,17 @@ def test_the_form_says_why_it_refuses(editor):
 @pytest.mark.parametrize("address", ["/", "/?q=order&page=2", PROCESSES, f"{PROCESSES}?page=2"])
 def test_lists_need_no_more_queries_for_10000_processes(editor, quote, address):
     editor.get(PROCESSES)  # The first use of a token is noted, with a query of its own.
-    counts = []
+    counts, team = [], editor.post("/api/v1/teams/", {"name": "Sales"}).json()["id"]
     for more in (200, 9800):
-        rows = (Process(name="Order", owner=editor.user, model_id=quote) for _ in range(more))
+        rows = (
+            Process(name="Order", owner=editor.user, model_id=quote, team_id=(team, None)[n % 2])
+            for n in range(more)
+        )
         Process.objects.bulk_create(rows)
         with CaptureQueriesContext(connection) as queries:
             assert editor.get(address).status_code == 200
         counts.append(len(queries))
-    assert counts[0] == counts[1]
+    assert counts[0] == counts[1] < 15
 
 
 def test_earlier_and_later_accounts_each_get_the_example_once(editor):

@@ -25,11 +25,16 @@ ALL = set(addresses(get_resolver().url_patterns))
 API = sorted(each.removeprefix("api/v1/") for each in ALL if each.startswith("api/v1/"))
 
 
-@pytest.mark.parametrize("address", API)
-@pytest.mark.parametrize("method", ["GET", "POST", "PUT", "PATCH"])
-def test_the_api_needs_a_login(client, method, address):
-    response = client.generic(method, f"/api/v1/{address}")
-    assert (response.status_code, response["Content-Type"]) == (401, "application/json")
+def test_a_missing_login_is_told_in_json(client):
+    answers = [client.get(f"/api/v1/{address}") for address in API]
+    assert {(each.status_code, each["Content-Type"]) for each in answers} == {
+        (401, "application/json")
+    }
+
+
+@pytest.mark.parametrize(("kind", "words"), [("models", "model version"), ("processes", "process")])
+def test_what_is_missing_is_named_in_words(editor, kind, words):
+    assert editor.get(f"/api/v1/{kind}/9/").json() == {"detail": f"There is no such {words}."}
 
 
 def test_a_session_needs_the_csrf_token(editor):

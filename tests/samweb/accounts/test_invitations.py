@@ -10,8 +10,7 @@ NEWCOMER = {"username": "newcomer", "password1": "tide and tiller", "password2":
 
 
 @pytest.fixture
-def link(owner, team, settings):
-    settings.NEWCOMERS_INVITED_BY = "owners"
+def link(owner, team):
     body = {"role": "reviewer", "note": "Controller"}
     return owner.post(f"/api/v1/teams/{team.pk}/invitations/", body, format="json").json()["link"]
 
@@ -26,7 +25,8 @@ def test_a_link_signs_up_one_person(client, team, link):
 
 
 @pytest.mark.parametrize("is_admin", [False, True])
-def test_by_default_only_an_admins_link_makes_an_account(client, owner, team, person, is_admin):
+def test_making_accounts_can_be_left_to_admins(client, owner, team, person, settings, is_admin):
+    settings.NEWCOMERS_INVITED_BY = "admins"
     User.objects.update(is_staff=is_admin)
     links = [owner.post(f"/api/v1/teams/{team.pk}/invitations/").json() for _ in range(2)]
     assert links[0]["admits_newcomers"] == is_admin

@@ -74,6 +74,7 @@ def test_open_sign_up_makes_a_new_account_beside_the_lookalike(client, owner, co
 
 def test_an_invitation_signs_up_without_an_unverified_address(client, owner, team, settings):
     _, key = invitations.invite(owner.user, team, Role.EDITOR)
+    settings.NEWCOMERS_INVITED_BY = "admins"
     assert "No account here" in sign_on(client, "new.comer@example.org", invitation=key).text
     settings.NEWCOMERS_INVITED_BY = "owners"
     sign_on(client, "new.comer@example.org", invitation=key)
