@@ -1,6 +1,7 @@
 """The search space of a subtask, with search states as bit sets."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
 from planner.budget import CutOff
@@ -82,6 +83,15 @@ class Space:
             self._variable_bits[fact.variable] |= bit
         self.operators = [self._operator(number, action) for number, action in enumerate(actions)]
 
+    @cached_property
+    def readers(self) -> list[list[int]]:
+        """For each bit's position, the numbers of the operators that it can help to apply."""
+        readers: list[list[int]] = [[] for _ in range(self.width)]
+        for operator in self.operators:
+            for position in positions(operator.pre.mentioned()):
+                readers[position].append(operator.number)
+        return readers
+
     def state(self, facts: Iterable[Fact]) -> State:
         """The search state with these facts, in which every action is available."""
         return sum(self.fact_bits[fact] for fact in facts) + sum(self.availability_bits.values())
@@ -110,6 +120,13 @@ class Space:
             return self._condition(formula.operand, not positive)
         parts = [self._condition(operand, positive) for operand in formula.operands]
         return _disjunction(parts) if isinstance(formula, Or) == positive else _conjunction(parts)
+
+
+def positions(bits: int) -> Iterator[int]:
+    while bits:
+        position = bits.bit_length() - 1
+        yield position
+        bits ^= 1 << position
 
 
 def _conjunction(parts: list[Condition]) -> Condition:

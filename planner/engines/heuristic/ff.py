@@ -1,10 +1,9 @@
 """The FF heuristic on the all-outcomes determinization (the paper's section 5.2)."""
 
-from collections.abc import Iterator
 from math import inf
 from typing import NamedTuple
 
-from planner.engines.space import Condition, Operator, Space, State
+from planner.engines.space import Condition, Operator, Space, State, positions
 
 
 class Estimate(NamedTuple):
@@ -20,7 +19,7 @@ class RelaxedGraph(NamedTuple):
     facts: list[int]
     """The sets F_t of the paper's Figure 5."""
     supporters: dict[int, tuple[Operator, int]]
-    """For each fact outside F_0: the operator that reached it first, and that outcome's facts."""
+    """For each bit outside F_0: the operator that reached it first, and that outcome's facts."""
 
 
 def ff(space: Space, goal: Condition, state: State) -> Estimate:
@@ -36,21 +35,24 @@ def ff(space: Space, goal: Condition, state: State) -> Estimate:
 def relaxed_graph(space: Space, goal: Condition, state: State) -> RelaxedGraph | None:
     """None if the goal is out of reach even when variables accumulate their values."""
     graph = RelaxedGraph([state], {})
-    waiting = space.operators
+    candidates = space.operators
     reached = state
     while not goal.holds(reached):
-        layer, candidates, waiting = reached, waiting, []
+        layer = reached
+        woken: set[int] = set()
         for operator in candidates:
             if not operator.pre.holds(layer):
-                waiting.append(operator)
                 continue
             for _, sets in operator.effects:
                 if new := sets & ~reached:
                     reached |= new
-                    graph.supporters.update(dict.fromkeys(_bits(new), (operator, sets)))
+                    for position in positions(new):
+                        graph.supporters[position] = operator, sets
+                        woken.update(space.readers[position])
         if reached == layer:
             return None
         graph.facts.append(reached)
+        candidates = [space.operators[number] for number in sorted(woken)]
     return graph
 
 
@@ -61,7 +63,7 @@ def _relaxed_plan(graph: RelaxedGraph, goal: Condition) -> set[tuple[int, int]]:
     for time in range(len(graph.facts) - 1, 0, -1):
         due = subgoals & graph.facts[time] & ~graph.facts[time - 1]
         while due:
-            operator, sets = graph.supporters[due & -due]
+            operator, sets = graph.supporters[(due & -due).bit_length() - 1]
             plan.add((operator.number, sets))
             due &= ~sets
             subgoals |= _support(operator.pre, graph.facts)
@@ -80,10 +82,3 @@ def _support(condition: Condition, layers: list[int]) -> int:
                 facts |= _support(satisfied[0], layers)
                 break
     return facts
-
-
-def _bits(bit_set: int) -> Iterator[int]:
-    while bit_set:
-        lowest = bit_set & -bit_set
-        yield lowest
-        bit_set ^= lowest
