@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from typing import TypeAlias
 
 from planner.budget import Budget
 from planner.engines.heuristic.ff import relaxed_graph
@@ -9,11 +10,12 @@ from planner.engines.space import Space, State
 from planner.plan import FAIL, Part
 from planner.split import Subtask
 
+Leaf: TypeAlias = tuple[int, int]
+"""The index of a node, and the number of its outcome."""
 
-def dead_ends(
-    part: Part, order: Iterable[int], subtask: Subtask, budget: Budget
-) -> Iterator[tuple[int, int]]:
-    """The FAILs, as (node, outcome), from which not even a relaxed plan reaches the goal.
+
+def dead_ends(part: Part, order: Iterable[int], subtask: Subtask, budget: Budget) -> Iterator[Leaf]:
+    """The FAILs from which not even a relaxed plan reaches the goal.
 
     The states of all runs to a node are joined into one relaxed state. `order` has each node
     before those that follow it, and the subtask has every action of the part.

@@ -1,27 +1,21 @@
-"""Checking a plan against Definitions 5 and 6, by following each of its runs."""
+"""Checking a plan against Definitions 5 and 6, by following its runs."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from graphlib import CycleError, TopologicalSorter
-from typing import NamedTuple, TypeAlias
+from itertools import chain
+from typing import NamedTuple
 
 from planner.budget import Budget, CutOff
-from planner.dead_ends import dead_ends
-from planner.formula import Fact, Formula, Statuses, formula_text, holds, variables_of
+from planner.dead_ends import Leaf, dead_ends
+from planner.formula import Fact, Formula, conjuncts, formula_text, holds, variables_of
 from planner.model import Action
 from planner.plan import FAIL, STOP, Next, Node, Part
 from planner.split import Subtask
 from planner.task import Task
 
-MAX_ARRIVALS = 50_000
-
-Arrival: TypeAlias = tuple[tuple[str, ...], frozenset[Action]]
-"""The values with which a run reaches a node, and the once-only actions used by then."""
-
-
-class Matters(NamedTuple):
-    variables: frozenset[str]
-    actions: frozenset[Action]
+MAX_RUNS = 50_000
 
 
 def flaws(
@@ -57,11 +51,17 @@ def flaws(
             yield f"no step reaches the goal {formula_text(condition)}"
     homes = {action: subtask for subtask in subtasks for action in subtask.actions}
     for number, part in enumerate(parts):
-        runs = _Runs(task, tuple(goals[number]), _proved(part, homes, budget), solvable, budget)
-        yield from (f"part {number}: {flaw}" for flaw in runs.flaws(part))
+        runs, goal = _Runs(task, part, budget), tuple(goals[number])
+        for flaw in chain(
+            runs.misused_actions(),
+            runs.unmet_preconditions(),
+            runs.early_stops(goal),
+            runs.needless_fails(_proved(part, homes, budget), goal, solvable),
+        ):
+            yield f"part {number}: {flaw}"
 
 
-def _proved(part: Part, homes: Mapping[Action, Subtask], budget: Budget) -> set[tuple[int, int]]:
+def _proved(part: Part, homes: Mapping[Action, Subtask], budget: Budget) -> set[Leaf]:
     """The FAILs that need no search. A subtask says nothing of where other actions lead."""
     home = homes.get(part.nodes[part.root].action)
     if home and part.may_fail and all(homes.get(node.action) is home for node in part.nodes):
@@ -88,93 +88,121 @@ def _shape_flaws(part: Part) -> Iterator[str]:
         yield "its nodes form a cycle"
 
 
-@dataclass(frozen=True)
+class _Run(NamedTuple):
+    """What is tracked of a run so far: some statuses, and the use of some once-only actions."""
+
+    statuses: tuple[Fact, ...]
+    unused: frozenset[Action]
+
+    def after(self, action: Action, outcome: int) -> "_Run":
+        values = dict(action.outcomes[outcome])
+        statuses = tuple(Fact(key, values.get(key, value)) for key, value in self.statuses)
+        return _Run(statuses, self.unused - {action})
+
+
 class _Runs:
-    task: Task
-    goal: tuple[Formula, ...]
-    """The conditions that this part has to reach."""
-    proved: set[tuple[int, int]]
-    """The outcomes, as (node, outcome), that are rightly FAIL on every run."""
-    solvable: Callable[[Task], bool]
-    budget: Budget
+    """The runs of one part.
 
-    def flaws(self, part: Part) -> Iterator[str]:
-        order = _in_order(part)
-        matters = self._what_matters(part, order)
+    An outcome does not depend on the statuses before it, so each check can track only what it
+    reads. Runs that agree on that are followed as one, however many ways lead through the part.
+    """
 
-        def arrival(index: int, statuses: Statuses, used: frozenset[Action]) -> Arrival:
-            variables, actions = matters[index]
-            return tuple(statuses[key] for key in variables), used & actions
+    def __init__(self, task: Task, part: Part, budget: Budget) -> None:
+        self._task = task
+        self._part = part
+        self._budget = budget
+        self._order = _in_order(part)
 
-        start = {key: self.task.value(key) for key in matters[part.root].variables}
-        arrivals = {part.root: {arrival(part.root, start, frozenset())}}
-        for index in order:
-            node = part.nodes[index]
-            action, name = node.action, _name(index, node)
-            if sum(map(len, arrivals.values())) > MAX_ARRIVALS:
-                raise CutOff("memory")
-            for values, used in arrivals.pop(index, ()):
-                self.budget.check()
-                statuses = dict(zip(matters[index].variables, values, strict=True))
-                if reason := self._inapplicable(action, statuses, used):
-                    yield f"{name} {reason}"
-                now_used = used if action.deterministic else used | {action}
-                for number, child in self._to_follow(index, node):
-                    after = statuses | dict(action.outcomes[number])
-                    if isinstance(child, int):
-                        arrivals.setdefault(child, set()).add(arrival(child, after, now_used))
-                    elif reason := self._wrong_leaf(child == STOP, after, now_used):
-                        yield f"outcome {number} of {name} {reason}"
+    def misused_actions(self) -> Iterator[str]:
+        places: dict[Action, list[int]] = defaultdict(list)
+        for index in self._order:
+            places[self._part.nodes[index].action].append(index)
+        for action, indexes in places.items():
+            if action in self._task.excluded:
+                yield f"{self._name(indexes[0])} is excluded"
+            if not action.deterministic and len(indexes) > 1:
+                for index, run in self._arrivals(indexes, (), [action]):
+                    if not run.unused:
+                        yield f"{self._name(index)} is non-deterministic, and a run uses it twice"
 
-    def _to_follow(self, index: int, node: Node) -> list[tuple[int, Next]]:
+    def unmet_preconditions(self) -> Iterator[str]:
+        needs: dict[frozenset[str], dict[int, list[Formula]]] = defaultdict(dict)
+        for index in self._order:
+            for condition in conjuncts(self._part.nodes[index].action.pre):
+                needs[variables_of(condition)].setdefault(index, []).append(condition)
+        for variables, conditions in needs.items():
+            for index, run in self._arrivals(conditions, variables):
+                if not all(holds(each, dict(run.statuses)) for each in conditions[index]):
+                    pre = formula_text(self._part.nodes[index].action.pre)
+                    yield f"{self._name(index)} can be reached without its precondition {pre}"
+
+    def early_stops(self, goal: Iterable[Formula]) -> Iterator[str]:
+        stops = self._leaves(STOP)
+        for condition in goal:
+            for name, run in self._endings(stops, variables_of(condition)):
+                if not holds(condition, dict(run.statuses)):
+                    yield f"{name} can STOP without the goal {formula_text(condition)}"
+
+    def needless_fails(
+        self, proved: set[Leaf], goal: tuple[Formula, ...], solvable: Callable[[Task], bool]
+    ) -> Iterator[str]:
+        """`goal` is this part's share of the task's goal."""
+        task = self._task
+        fails = [leaf for leaf in self._leaves(FAIL) if leaf not in proved]
+        once_only = {node.action for node in self._part.nodes if not node.action.deterministic}
+        for name, run in self._endings(fails, _variables(self._part), once_only):
+            # The other parts have not begun. Whatever they do later cannot make the state solvable.
+            start = {fact.variable: fact for fact in (*task.start, *run.statuses)}
+            excluded = task.excluded | (once_only - run.unused)
+            rest = replace(task, start=tuple(start.values()), excluded=excluded)
+            if solvable(replace(rest, goal=goal)) and solvable(rest):
+                yield f"{name} is FAIL, but the goal can still be reached from there"
+
+    def _leaves(self, kind: Next) -> list[Leaf]:
         return [
-            (number, child)
-            for number, child in enumerate(node.next)
-            if (index, number) not in self.proved
+            (index, outcome)
+            for index, node in enumerate(self._part.nodes)
+            for outcome, child in enumerate(node.next)
+            if child == kind
         ]
 
-    def _what_matters(self, part: Part, order: list[int]) -> dict[Next, Matters]:
-        """What the rest of a run depends on, so that runs which agree on it are followed once."""
-        goal_variables = frozenset[str]().union(*map(variables_of, self.goal))
-        matters: dict[Next, Matters] = {
-            STOP: Matters(goal_variables, frozenset()),
-            FAIL: Matters(
-                goal_variables.union(_variables(part)),
-                frozenset(node.action for node in part.nodes),
-            ),
-        }
-        for index in reversed(order):
-            node = part.nodes[index]
-            later = [matters[child] for _, child in self._to_follow(index, node)]
-            matters[index] = Matters(
-                node.action.reads.union(*(each.variables for each in later)),
-                frozenset([node.action]).union(*(each.actions for each in later)),
-            )
-        return matters
+    def _endings(
+        self, leaves: Iterable[Leaf], variables: Iterable[str], actions: Iterable[Action] = ()
+    ) -> Iterator[tuple[str, _Run]]:
+        """The runs that end in these leaves, each with its leaf's name."""
+        outcomes = defaultdict(list)
+        for index, outcome in leaves:
+            outcomes[index].append(outcome)
+        for index, run in self._arrivals(outcomes, variables, actions):
+            for outcome in outcomes[index]:
+                name = f"outcome {outcome} of {self._name(index)}"
+                yield name, run.after(self._part.nodes[index].action, outcome)
 
-    def _inapplicable(self, action: Action, statuses: Statuses, used: frozenset[Action]) -> str:
-        if action in self.task.excluded:
-            return "is excluded"
-        if action in used:
-            return "is non-deterministic, and a run uses it twice"
-        if not holds(action.pre, statuses):
-            return f"can be reached without its precondition {formula_text(action.pre)}"
-        return ""
+    def _arrivals(
+        self, indexes: Iterable[int], variables: Iterable[str], actions: Iterable[Action] = ()
+    ) -> Iterator[tuple[int, _Run]]:
+        """The runs that reach these nodes, told apart by those variables and actions alone."""
+        start = tuple(Fact(key, self._task.value(key)) for key in variables)
+        waiting = defaultdict(set, {self._part.root: {_Run(start, frozenset(actions))}})
+        wanted = set(indexes)
+        for index in self._order:
+            node, runs = self._part.nodes[index], waiting.pop(index, set())
+            if index in wanted:
+                wanted.remove(index)
+                for run in runs:
+                    self._budget.check()
+                    yield index, run
+            if not wanted:
+                return
+            for outcome, child in enumerate(node.next):
+                self._budget.check()
+                if isinstance(child, int):
+                    waiting[child].update(run.after(node.action, outcome) for run in runs)
+                    if len(waiting[child]) > MAX_RUNS:
+                        raise CutOff("memory")
 
-    def _wrong_leaf(self, stop: bool, statuses: Statuses, used: frozenset[Action]) -> str:
-        if stop:
-            missed = [formula_text(each) for each in self.goal if not holds(each, statuses)]
-            return f"can STOP without the goal {missed[0]}" if missed else ""
-        # The other parts have not begun. Whatever they do later cannot make the state solvable.
-        start = dict(self.task.start) | dict(statuses)
-        rest = replace(
-            self.task,
-            start=tuple(map(Fact._make, start.items())),
-            excluded=self.task.excluded | used,
-        )
-        if self.solvable(replace(rest, goal=self.goal)) and self.solvable(rest):
-            return "is FAIL, but the goal can still be reached from there"
-        return ""
+    def _name(self, index: int) -> str:
+        return _name(index, self._part.nodes[index])
 
 
 def _in_order(part: Part) -> list[int]:

@@ -64,6 +64,17 @@ def test_a_fail_must_be_right_on_every_run_that_reaches_it():
     assert "can still be reached" in Planner(task.model).find_flaw(task, [joined])
 
 
+def test_a_step_may_depend_on_very_many_branchings():
+    checks = [f"v{number}" for number in range(30)]
+    actions = {each: (f"{each}:open", f"{each}:a OR {each}:b OR {each}:bad") for each in checks}
+    actions["end"] = (" AND ".join(f"({each}:a OR {each}:b)" for each in checks), "done:yes")
+    variables = dict.fromkeys(checks, "open a b bad") | {"done": "no yes"}
+    task = small_task(variables, actions, "done:yes")
+    *deciding, end = task.model.actions
+    nodes = [Node(action, (after, after, FAIL)) for after, action in enumerate(deciding, 1)]
+    assert Planner(task.model).find_flaw(task, [Part((*nodes, Node(end, (STOP,))))]) is None
+
+
 def mutated(rng, task, part):
     nodes = list(part.nodes)
     index = rng.randrange(len(nodes))
