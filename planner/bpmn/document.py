@@ -5,7 +5,9 @@ from collections import defaultdict
 
 from lxml import etree
 
-from planner.bpmn.layout import Box, Layout
+from planner.bpmn.geometry import Box
+from planner.bpmn.layout import Layout
+from planner.bpmn.markup import write_bounds, write_waypoints, xml_text
 from planner.bpmn.process import Branch, Element, Flow, Kind, Process
 from planner.bpmn.vocabulary import (
     BIOC,
@@ -17,7 +19,6 @@ from planner.bpmn.vocabulary import (
     TARGET_NAMESPACE,
     XSI_TYPE,
 )
-from planner.bpmn.writing import write_bounds, write_waypoints, xml_text
 from planner.formula import Fact
 from planner.task import Task
 

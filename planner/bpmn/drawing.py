@@ -3,7 +3,8 @@
 import math
 from collections.abc import Sequence
 
-from planner.bpmn.layout import Edge, Layout, Node, Size, lay_out
+from planner.bpmn.geometry import Size
+from planner.bpmn.layout import Edge, Layout, Node, lay_out
 from planner.bpmn.process import Element, Kind, Process
 from planner.bpmn.text import text_size, widest_word
 

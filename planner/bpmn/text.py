@@ -3,7 +3,7 @@
 import math
 import unicodedata
 
-from planner.bpmn.layout import Size
+from planner.bpmn.geometry import Size
 
 _CHARACTERS_BY_WIDTH = {
     0.191: "'",

@@ -8,7 +8,7 @@ from planner.bpmn.importing.references import mend_connections, remove_dangling
 from planner.bpmn.importing.spelling import declare_utf8, mend_namespaces, mend_prefixes
 from planner.bpmn.importing.strays import mend_strays
 from planner.bpmn.importing.tree import Tree
-from planner.bpmn.writing import xml_text
+from planner.bpmn.markup import xml_text
 from planner.limits import Limits
 
 __all__ = ["decode", "normalize", "parse"]
@@ -21,8 +21,11 @@ def normalize(text: str, nesting: int = Limits.nesting) -> tuple[str, tuple[str,
     """
     text, warnings = mend_namespaces(declare_utf8(text))
     tree = Tree(parse(text, nesting), warnings)
-    for mend in (mend_prefixes, mend_strays, mend_ids, mend_connections, mend_planes):
-        mend(tree)
-    remove_dangling(tree)
+    mend_prefixes(tree)
+    mend_strays(tree)
+    unmatched = mend_ids(tree)
+    mend_connections(tree)
+    mend_planes(tree)
+    remove_dangling(tree, unmatched)
     complete_diagrams(tree)
     return xml_text(tree.root) if tree.changed else text, tuple(dict.fromkeys(tree.warnings))

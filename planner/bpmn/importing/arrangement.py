@@ -8,9 +8,10 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from planner.bpmn import vocabulary as v
+from planner.bpmn.geometry import Box, Size
 from planner.bpmn.importing.relations import Relations
 from planner.bpmn.importing.sizes import HEADER, outer_label_size, shape_size
-from planner.bpmn.layout import Box, Edge, Node, Size, lay_out
+from planner.bpmn.layout import Edge, Node, lay_out
 from planner.bpmn.layout.loops import without_loops
 from planner.bpmn.vocabulary import Element
 
@@ -25,11 +26,11 @@ _EMPTY_BAND = 100
 class Block:
     """Shapes, as seen from the top left corner. Those behind come first."""
 
-    width: int
-    height: int
+    width: float
+    height: float
     boxes: dict[Element, Box] = field(default_factory=dict)
 
-    def put(self, other: "Block", x: int, y: int) -> None:
+    def put(self, other: "Block", x: float, y: float) -> None:
         self.boxes.update((element, box.moved(x, y)) for element, box in other.boxes.items())
 
 
@@ -37,15 +38,15 @@ class _Cell(NamedTuple):
     """A node with its content, and with its data and annotations above it. Its centre is 0, 0."""
 
     block: Block
-    above: int
-    below: int
+    above: float
+    below: float
 
 
 class Arrangement:
     def __init__(self, relations: Relations) -> None:
         self._relations = relations
 
-    def of_container(self, container: Element, least_width: int = 0) -> Block:
+    def of_container(self, container: Element, least_width: float = 0) -> Block:
         """All of a process or sub-process, with a margin."""
         nodes = self._relations.loose_nodes(container)
         lanes = _lanes(container)
@@ -68,7 +69,9 @@ class Arrangement:
         block.put(content, 0, -top)
         return block
 
-    def _bands(self, nodes: list[Element], bands: list[int], count: int) -> tuple[Block, list[int]]:
+    def _bands(
+        self, nodes: list[Element], bands: list[int], count: int
+    ) -> tuple[Block, list[float]]:
         cells = [self._cell(node) for node in nodes]
         columns = self._columns(nodes, cells)
         left = min((box.x for box in columns), default=0)
@@ -81,7 +84,7 @@ class Arrangement:
             for row in _rows(members, spans, pack=count > 1):
                 y += max(cells[number].above for number in row)
                 for number in row:
-                    block.put(cells[number].block, columns[number].centre[0] - left, y)
+                    block.put(cells[number].block, columns[number].centre.x - left, y)
                 y += max(cells[number].below for number in row) + _ROW_GAP
             heights.append(max(_EMPTY_BAND, y - _ROW_GAP + _PADDING - block.height))
             block.height += heights[-1]
@@ -94,7 +97,8 @@ class Arrangement:
         for number, node in enumerate(nodes):
             for other in map(numbers.get, self._relations.neighbours[node]):
                 if other is not None and bands[other] == bands[number]:
-                    spans[number] = spans[number].joined(columns[other]._replace(y=spans[number].y))
+                    beside = columns[other]._replace(y=spans[number].y)
+                    spans[number] = Box.covering([spans[number], beside])
         return spans
 
     def _columns(self, nodes: list[Element], cells: list[_Cell]) -> list[Box]:
@@ -130,7 +134,7 @@ class Arrangement:
         return _Cell(block, above, below)
 
 
-def _put_in_a_row(block: Block, satellites: list[Element], bottom: int) -> int:
+def _put_in_a_row(block: Block, satellites: list[Element], bottom: float) -> float:
     """Gives the height of the row."""
     sizes = [(shape_size(each), outer_label_size(each)) for each in satellites]
     slots = [max(shape.width, label.width) + 20 for shape, label in sizes]
@@ -148,15 +152,15 @@ def _rows(members: list[int], columns: list[Box], *, pack: bool) -> list[list[in
     for number in members:
         by_height[columns[number].y].append(number)
     rows: list[list[int]] = []
-    taken = range(0)
+    taken_from = taken_to = 0.0
     for _, row in sorted(by_height.items()):
-        span = range(min(columns[n].x for n in row), max(columns[n].right for n in row) + _PADDING)
-        if pack and rows and (span.start >= taken.stop or taken.start >= span.stop):
+        left, right = min(columns[n].x for n in row), max(columns[n].right for n in row) + _PADDING
+        if pack and rows and (left >= taken_to or taken_from >= right):
             rows[-1] += row
-            taken = range(min(span.start, taken.start), max(span.stop, taken.stop))
+            taken_from, taken_to = min(left, taken_from), max(right, taken_to)
         else:
             rows.append(row)
-            taken = span
+            taken_from, taken_to = left, right
     return rows
 
 
@@ -166,7 +170,7 @@ def _lanes(owner: Element) -> list[Element]:
 
 
 def _put_lanes(
-    block: Block, lanes: list[Element], heights: dict[Element, int], x: int, y: int
+    block: Block, lanes: list[Element], heights: dict[Element, float], x: float, y: float
 ) -> None:
     for lane in lanes:
         height = sum(heights.get(each, 0) for each in lane.iter(v.LANE))

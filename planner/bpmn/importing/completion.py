@@ -4,6 +4,7 @@ from collections import defaultdict
 from functools import cached_property
 
 from planner.bpmn import vocabulary as v
+from planner.bpmn.geometry import Box, Point, Size
 from planner.bpmn.importing.arrangement import BOUNDARY_PITCH, Arrangement, Block
 from planner.bpmn.importing.lines import draw_connections, draw_labels
 from planner.bpmn.importing.planes import add_pool
@@ -11,8 +12,6 @@ from planner.bpmn.importing.relations import Relations
 from planner.bpmn.importing.sheet import Sheet, new_plane
 from planner.bpmn.importing.sizes import HEADER, shape_size
 from planner.bpmn.importing.tree import Tree, parent_of
-from planner.bpmn.layout import Box, Size
-from planner.bpmn.layout.geometry import Point
 from planner.bpmn.vocabulary import Element
 from planner.graphs import connected_groups
 
@@ -108,7 +107,7 @@ class _Completion:
             inner = inner or Block(width, _BLACK_BOX.height)
             block = Block(0, 0, {pool: Box(0, 0, HEADER + width, inner.height)})
             block.put(inner, HEADER, 0)
-            self._draw(sheet, block, (x, y))
+            self._draw(sheet, block, Point(x, y))
             self._tree.warn(pool, "had no diagram, and was laid out")
             y += inner.height + _POOL_GAP
 
@@ -172,7 +171,7 @@ class _Completion:
         if len(boxes) == 1:
             follows = any(target in nodes for _, target in self._relations.leaving[others[0]])
             x += (1 if follows else -1) * ((boxes[0].width + size.width) // 2 + _STEP)
-        return x - size.width // 2, y - size.height // 2
+        return Point(x - size.width // 2, y - size.height // 2)
 
     def _frame(self, sheet: Sheet, node: Element) -> Element | None:
         container = parent_of(node)
@@ -196,12 +195,13 @@ class _Completion:
             taken = [
                 sheet.box(each) for each in self._relations.attached[host] if each in sheet.shown
             ]
+            xs = range(int(around.right) - 30, int(around.x) - 1, -BOUNDARY_PITCH)
             spots = [
                 Box(x - size.width // 2, y - size.height // 2, *size)
                 for y in (around.bottom, around.y)
-                for x in range(around.right - 30, around.x - 1, -BOUNDARY_PITCH) or [around.x]
+                for x in xs or [around.x]
             ]
             free = (spot for spot in spots if not any(spot.meets(box) for box in taken))
-            self._draw(sheet, Block(*size, {event: next(free, spots[0])}), (0, 0))
+            self._draw(sheet, Block(*size, {event: next(free, spots[0])}), Point())
             if host not in sheet.added:
                 self._tree.warn(event, "had no place in the diagram, and was given one")

@@ -25,13 +25,14 @@ _RESERVED = re.compile(
 )
 
 
-def mend_ids(tree: Tree) -> None:
+def mend_ids(tree: Tree) -> list[Reference]:
+    """Gives the references that match no id."""
     elements = tree.elements()
     bearers: dict[str, list[Element]] = defaultdict(list)
+    named = [each for each in elements if each.get("id") is not None or each.tag in _NEEDING_IDS]
     # Where a shape has the id of what it shows, it is the shape that gets another.
-    for element in sorted(elements, key=lambda each: each.tag in v.DEPICTIONS):
-        if "id" in element.attrib or element.tag in _NEEDING_IDS:
-            bearers[element.get("id", "")].append(element)
+    for element in sorted(named, key=lambda each: each.tag in v.DEPICTIONS):
+        bearers[element.get("id", "")].append(element)
     for id_, sharing in bearers.items():
         for number, element in enumerate(sharing):
             if fault := _fault(id_, number, element, bearers):
@@ -39,7 +40,7 @@ def mend_ids(tree: Tree) -> None:
                 tree.note_change(element, f"{fault}, and now has the id {new}")
                 element.set("id", new)
             tree.by_id[element.attrib["id"]] = element
-    _redirect(tree, references_in(elements), bearers)
+    return _redirect(tree, references_in(elements), bearers)
 
 
 def _fault(id_: str, number: int, element: Element, bearers: dict[str, list[Element]]) -> str:
@@ -61,7 +62,10 @@ def _plain(id_: str) -> str:
     return f"_{stem}" if stem and not _LEGAL.fullmatch(stem) else stem
 
 
-def _redirect(tree: Tree, references: list[Reference], bearers: dict[str, list[Element]]) -> None:
+def _redirect(
+    tree: Tree, references: list[Reference], bearers: dict[str, list[Element]]
+) -> list[Reference]:
+    unmatched = []
     shared = {id_: _Namesakes(sharing) for id_, sharing in bearers.items() if len(sharing) > 1}
     for reference in references:
         written = reference.value
@@ -69,11 +73,13 @@ def _redirect(tree: Tree, references: list[Reference], bearers: dict[str, list[E
         # The schema lets a reference have a prefix, but bpmn-js does not.
         id_ = id_ if id_ in bearers else id_.rpartition(":")[2]
         if not id_ or id_ not in bearers:
+            unmatched.append(reference)
             continue
         meant = shared[id_].meant_by(reference) if id_ in shared else bearers[id_][0]
         if meant.attrib["id"] != written:
             reference.point_at(meant.attrib["id"])
             tree.changed = True
+    return unmatched
 
 
 class _Namesakes:

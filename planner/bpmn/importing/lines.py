@@ -4,18 +4,16 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from planner.bpmn import vocabulary as v
+from planner.bpmn.geometry import LEFT, RIGHT, Box, Line, Size
 from planner.bpmn.importing.relations import ends_of
 from planner.bpmn.importing.sheet import Sheet
 from planner.bpmn.importing.sizes import outer_label_size
 from planner.bpmn.importing.tree import Tree
-from planner.bpmn.layout import Box, Size
-from planner.bpmn.layout.geometry import Point
-from planner.bpmn.layout.routing import DOWN, LEFT, RIGHT, UP, Port, Router
+from planner.bpmn.layout.routing import route
+from planner.bpmn.ports import ports
 from planner.bpmn.vocabulary import Element
 
 _GAP = 6
-_OFF_CENTRE = 25
-_UNUSUAL, _AWKWARD = 30, 150
 _ORDER = (v.FLOW, v.MESSAGE_FLOW)
 
 
@@ -30,9 +28,9 @@ def draw_connections(tree: Tree, sheet: Sheet, drawn: dict[Element, Sheet]) -> N
     }
     if not missing:
         return
-    router, new = Router(sheet.obstacles), set(sheet.added)
+    new = set(sheet.added)
 
-    def urgency(connection: Element) -> tuple[int, bool, int]:
+    def urgency(connection: Element) -> tuple[int, bool, float]:
         if not all(end in sheet.shown for end in missing[connection]):
             return len(_ORDER) + 1, False, 0
         (x1, y1), (x2, y2) = (sheet.box(end).centre for end in missing[connection])
@@ -47,30 +45,14 @@ def draw_connections(tree: Tree, sheet: Sheet, drawn: dict[Element, Sheet]) -> N
             is_new or connection.tag not in v.DATA_ASSOCIATIONS
         ):
             is_flow = connection.tag == v.FLOW
-            starts = list(_ports(sheet, source, target, RIGHT if is_flow else None))
-            goals = list(_ports(sheet, target, source, LEFT if is_flow else None))
+            start, goal = sheet.box(source), sheet.box(target)
+            starts = ports(str(source.tag), start, goal, RIGHT if is_flow else None)
+            goals = ports(str(target.tag), goal, start, LEFT if is_flow else None)
             names = (source.attrib["id"], target.attrib["id"]) if is_flow else None
-            sheet.connect(connection, router.route(starts, goals, names))
+            sheet.connect(connection, route(sheet.obstacles, starts, goals, names))
             drawn[connection] = sheet
             if not is_new:
                 tree.warn(connection, "had no line in the diagram, and was given one")
-
-
-def _ports(sheet: Sheet, element: Element, other: Element, usual: Point | None) -> Iterator[Port]:
-    """Sequence flows have a `usual` side. Other lines prefer the top and the bottom."""
-    box = sheet.box(element)
-    x, y = box.centre
-    offsets = (0, _OFF_CENTRE, -_OFF_CENTRE) if element.tag in v.ACTIVITIES else (0,)
-    if element.tag == v.POOL:
-        x = min(max(sheet.box(other).centre[0], box.x + 60), box.right - 30)
-        offsets = (0, _OFF_CENTRE, -_OFF_CENTRE)
-    for offset in offsets:
-        cost = _UNUSUAL * (bool(usual and element.tag not in v.GATEWAYS) + bool(offset))
-        yield Port((x + offset, box.bottom), DOWN, cost, box)
-        yield Port((x + offset, box.y), UP, cost + 1, box)
-    if element.tag not in (v.POOL, v.BOUNDARY):
-        for side, edge in ((RIGHT, box.right), (LEFT, box.x)):
-            yield Port((edge, y), side, 0 if side == usual else _AWKWARD, box)
 
 
 def draw_labels(sheet: Sheet) -> None:
@@ -79,11 +61,10 @@ def draw_labels(sheet: Sheet) -> None:
         if not size.width:
             continue
         if element.tag in v.CONNECTIONS:
-            spots = list(_along(sheet.points(element), size))
+            spots = list(_along(sheet.line(element), size))
         else:
             spots = _around(sheet.box(element), size, above=element.tag not in v.EVENTS)
-        around = sheet.box(element)
-        sheet.label(element, min(spots, key=lambda spot: sheet.obstacles.clutter(spot, around)))
+        sheet.label(element, sheet.obstacles.clearest(spots, around=sheet.box(element)))
 
 
 def _around(box: Box, size: Size, *, above: bool) -> list[Box]:
@@ -97,9 +78,9 @@ def _around(box: Box, size: Size, *, above: bool) -> list[Box]:
     return [Box(*corner, *size) for corner in corners + beside]
 
 
-def _along(points: list[Point], size: Size) -> Iterator[Box]:
+def _along(line: Line, size: Size) -> Iterator[Box]:
     """Beside the level stretches first, then beside the upright ones."""
-    for (x1, y1), (x2, y2) in sorted(pairwise(points), key=lambda ends: ends[0][1] != ends[1][1]):
+    for (x1, y1), (x2, y2) in sorted(pairwise(line), key=lambda ends: ends[0].y != ends[1].y):
         if y1 == y2:
             start = x1 + 2 * _GAP if x1 < x2 else x1 - 2 * _GAP - size.width
             for x in (start, (x1 + x2 - size.width) // 2):

@@ -1,14 +1,19 @@
 """Mends the diagrams that the file has, so that whatever is left in them can be drawn."""
 
-import math
+from collections.abc import Callable
+from contextlib import suppress
+from typing import TypeVar
 
 from planner.bpmn import vocabulary as v
+from planner.bpmn.geometry import Box, Point
 from planner.bpmn.importing.sheet import box_of, new_plane
 from planner.bpmn.importing.tree import Tree, lineage, parent_of
+from planner.bpmn.markup import read_box, read_point
 from planner.bpmn.vocabulary import BPMN, Element
 
+_Figure = TypeVar("_Figure", Box, Point)
+
 _SUBJECTS = v.CONTAINERS | v.tags("collaboration choreography")
-_NUMBERS = {v.BOUNDS: ("x", "y", "width", "height"), v.WAYPOINT: ("x", "y")}
 _STANDARD_NAMESPACES = ("{http://www.omg.org/", "{http://www.w3.org/", "{http://bpmn.io/")
 _DATA_ITSELF = v.tags("dataObject dataStore")
 _SHAPED = v.FLOW_NODES | v.DATA | {v.POOL, v.LANE, v.ANNOTATION}
@@ -67,31 +72,37 @@ def _is_extended(element: Element) -> bool:
 
 
 def _is_usable(tree: Tree, depiction: Element, element: Element) -> bool:
-    for bounds in depiction.findall(f"{v.LABEL}/{v.BOUNDS}"):
-        if not _has_numbers(tree, bounds):
-            tree.remove(bounds)
+    bounds, waypoints = [], []
+    for child in depiction:
+        tag = child.tag
+        if tag == v.WAYPOINT:
+            waypoints.append(child)
+        elif tag == v.BOUNDS:
+            bounds.append(child)
+        elif tag == v.LABEL:
+            for each in list(child.iterchildren(v.BOUNDS)):
+                if not _read(tree, each, read_box):
+                    tree.remove(each)
     if depiction.tag == v.EDGE:
-        points = depiction.findall(v.WAYPOINT)
-        valid = len(points) > 1 and all(_has_numbers(tree, point) for point in points)
-        return valid and element.tag not in _SHAPED | _DATA_ITSELF
-    box = depiction.find(v.BOUNDS)
-    if box is None or not _has_numbers(tree, box) or element.tag in v.CONNECTIONS:
+        valid = len(waypoints) > 1 and all(_read(tree, each, read_point) for each in waypoints)
+        return valid and element.tag not in _SHAPED and element.tag not in _DATA_ITSELF
+    box = _read(tree, bounds[0], read_box) if bounds else None
+    if not box or element.tag in v.CONNECTIONS:
         return False
-    return element.tag not in _SHAPED or min(box_of(box)[2:]) > 0
+    return element.tag not in _SHAPED or min(box.size) > 0.5
 
 
-def _has_numbers(tree: Tree, element: Element) -> bool:
-    for name in _NUMBERS[str(element.tag)]:
-        text = element.get(name, "")
-        if "," in text:
-            element.set(name, text := text.replace(",", "."))
+def _read(tree: Tree, element: Element, reader: Callable[[Element], _Figure]) -> _Figure | None:
+    """None if its coordinates are no numbers. Decimal commas are mended."""
+    with suppress(ValueError):
+        return reader(element)
+    for name in Box._fields:
+        if "," in (text := element.get(name, "")):
+            element.set(name, text.replace(",", "."))
             tree.changed = True
-        try:
-            if not math.isfinite(float(text)):
-                return False
-        except ValueError:
-            return False
-    return True
+    with suppress(ValueError):
+        return reader(element)
+    return None
 
 
 def _refer_to_data(tree: Tree, shape: Element, data: Element) -> Element:

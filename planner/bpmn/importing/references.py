@@ -33,9 +33,8 @@ def references_in(elements: list[Element]) -> list[Reference]:
     for element in elements:
         if element.tag in v.REFERENCE_TAGS:
             found.append(Reference(element))
-        for name in element.attrib:
-            is_type = name == "type" and element.tag == f"{BPMN}relationship"
-            if name in v.REFERENCE_ATTRIBUTES and not is_type:
+        for name in filter(v.REFERENCE_ATTRIBUTES.__contains__, element.keys()):
+            if name != "type" or element.tag != f"{BPMN}relationship":
                 found.append(Reference(element, name))
     return found
 
@@ -55,8 +54,9 @@ def mend_connections(tree: Tree) -> None:
             _mend_ends(tree, flow, listing)
 
 
-def remove_dangling(tree: Tree) -> None:
-    for reference in references_in(tree.elements()):
+def remove_dangling(tree: Tree, unmatched: list[Reference]) -> None:
+    """In a tree that nothing has changed, only those can dangle that matched no id at first."""
+    for reference in references_in(tree.elements()) if tree.changed else unmatched:
         if reference.value not in tree.by_id and reference.attribute != "bpmnElement":
             _remove(tree, reference)
 

@@ -6,13 +6,12 @@ from itertools import product
 from lxml import etree
 
 from planner.bpmn import vocabulary as v
+from planner.bpmn.geometry import Box, Line, Point, Size
 from planner.bpmn.importing.sizes import HEADER
 from planner.bpmn.importing.tree import Tree
-from planner.bpmn.layout import Box, Size
-from planner.bpmn.layout.geometry import Point
 from planner.bpmn.layout.obstacles import Obstacles
+from planner.bpmn.markup import read_box, read_point, write_bounds, write_waypoints
 from planner.bpmn.vocabulary import NAMESPACES, Element
-from planner.bpmn.writing import write_bounds, write_waypoints
 
 _GAP = 20
 _MOST_TRIES = 200
@@ -30,10 +29,13 @@ def new_plane(tree: Tree, subject: Element) -> Element:
     return plane
 
 
-def box_of(element: Element) -> Box:
-    """Of a shape, or of bounds."""
-    bounds = next(element.iterchildren(v.BOUNDS), element)
-    return Box(*(round(float(bounds.attrib[name])) for name in Box._fields))
+def box_of(shape: Element) -> Box:
+    return read_box(next(shape.iterchildren(v.BOUNDS)))
+
+
+def _lies_well_inside(box: Box, frame: Box) -> bool:
+    """Clear of the frame's border, and of its name on the left."""
+    return frame.holds(Box.covering([box, box.moved(-HEADER, 0)]).grown(10))
 
 
 class Sheet:
@@ -46,21 +48,20 @@ class Sheet:
             for each in plane.iterchildren(v.SHAPE, v.EDGE)
         }
         self.added: list[Element] = []
+        self._boxes: dict[Element, Box] = {}
 
     def box(self, element: Element) -> Box:
         """A connection counts as the middle of its line."""
-        depiction = self.shown[element]
-        if depiction.tag == v.SHAPE:
-            return box_of(depiction)
-        points = self.points(element)
-        (x1, y1), (x2, y2) = points[len(points) // 2 - 1 : len(points) // 2 + 1]
-        return Box((x1 + x2) // 2, (y1 + y2) // 2, 0, 0)
+        if self.shown[element].tag == v.EDGE:
+            line = self.line(element)
+            middle = Box.between(*line[len(line) // 2 - 1 : len(line) // 2 + 1]).centre
+            return Box(*middle, 0, 0)
+        if element not in self._boxes:
+            self._boxes[element] = box_of(self.shown[element])
+        return self._boxes[element]
 
-    def points(self, connection: Element) -> list[Point]:
-        return [
-            (round(float(each.attrib["x"])), round(float(each.attrib["y"])))
-            for each in self.shown[connection].iterchildren(v.WAYPOINT)
-        ]
+    def line(self, connection: Element) -> Line:
+        return tuple(map(read_point, self.shown[connection].iterchildren(v.WAYPOINT)))
 
     def is_expanded(self, element: Element) -> bool:
         return element in self.shown and self.shown[element].get("isExpanded") == "true"
@@ -72,7 +73,7 @@ class Sheet:
             self._register(obstacles, element)
             for bounds in depiction.iterfind(f"{v.LABEL}/{v.BOUNDS}"):
                 if element.get("name") and element.tag not in v.ACTIVITIES | v.FRAMES:
-                    obstacles.add_shape(box_of(bounds))
+                    obstacles.add_shape(read_box(bounds))
         return obstacles
 
     def draw(self, element: Element, box: Box, *, expanded: bool = False) -> None:
@@ -86,8 +87,8 @@ class Sheet:
         write_bounds(shape, box)
         self._register(self.obstacles, element)
 
-    def connect(self, connection: Element, points: list[Point]) -> None:
-        write_waypoints(self._depict(v.EDGE, connection), points)
+    def connect(self, connection: Element, line: Line) -> None:
+        write_waypoints(self._depict(v.EDGE, connection), line)
         self._register(self.obstacles, connection)
 
     def label(self, element: Element, box: Box) -> None:
@@ -96,29 +97,31 @@ class Sheet:
 
     def below_all(self) -> Point:
         boxes = [self.box(element) for element in self.shown] or [_ORIGIN]
-        return min(box.x for box in boxes), max(box.bottom for box in boxes) + 3 * _GAP
+        extent = Box.covering(boxes)
+        return Point(extent.x, extent.bottom + 3 * _GAP)
 
     def find_room(self, size: Size, wish: Point | None, frame: Element | None) -> Point:
         """A free top left corner near the wish. The frame grows if it has none."""
         inside = None if frame is None else self.box(frame)
         for box in (Box(*wish, *size).moved(*way) for way in _NEARBY) if wish else ():
-            fits = not inside or inside.holds(box._replace(x=box.x - HEADER).joined(box).grown(10))
+            fits = not inside or _lies_well_inside(box, inside)
             if fits and self.obstacles.is_free(box.grown(_GAP), within=inside):
-                return box.x, box.y
+                return box.corner
         return self._grow(inside, size, wish) if inside else self.below_all()
 
     def _grow(self, frame: Box, size: Size, wish: Point | None) -> Point:
         """Add a strip at the bottom, and find a place in it that no line runs through."""
         self._open_strip("y", "height", frame.bottom - 1, size.height + 2 * _GAP)
         left, y = frame.x + HEADER + _GAP, frame.bottom + _GAP
-        xs = range(left, frame.right - _GAP - size.width, max(_GAP, frame.width // _MOST_TRIES))
-        for x in sorted(xs, key=lambda x: abs(x - wish[0]) if wish else x):
+        stride = max(_GAP, int(frame.width) // _MOST_TRIES)
+        xs = range(int(left), int(frame.right - _GAP - size.width), stride)
+        for x in sorted(xs, key=lambda x: abs(x - wish.x) if wish else x):
             if self.obstacles.is_free(Box(x, y, *size).grown(_GAP // 2), within=frame):
-                return x, y
+                return Point(x, y)
         self._open_strip("x", "width", frame.right - 1, size.width + 2 * _GAP)
-        return frame.right + _GAP, y
+        return Point(frame.right + _GAP, y)
 
-    def _open_strip(self, axis: str, extent: str, cut: int, amount: int) -> None:
+    def _open_strip(self, axis: str, extent: str, cut: float, amount: float) -> None:
         """Move everything past the cut on, and stretch the frames that it runs through."""
         for element, depiction in self.shown.items():
             is_frame = element.tag in v.FRAMES or self.is_expanded(element)
@@ -128,6 +131,7 @@ class Sheet:
                     part.set(extent, str(round(length + amount)))
                 elif start + length / 2 >= cut:
                     part.set(axis, str(round(start + amount)))
+        self._boxes.clear()
         self.__dict__.pop("obstacles", None)
 
     def _depict(self, tag: str, element: Element) -> Element:
@@ -144,7 +148,7 @@ class Sheet:
     def _register(self, obstacles: Obstacles, element: Element) -> None:
         if self.shown[element].tag == v.EDGE:
             ends = (element.get("sourceRef", ""), element.get("targetRef", ""))
-            obstacles.add_line(self.points(element), ends if element.tag == v.FLOW else None)
+            obstacles.add_line(self.line(element), ends if element.tag == v.FLOW else None)
             return
         if element.tag in v.FRAMES or self.is_expanded(element):
             obstacles.add_frame(self.box(element))

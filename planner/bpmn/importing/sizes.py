@@ -2,7 +2,7 @@
 
 from planner.bpmn import vocabulary as v
 from planner.bpmn.drawing import EVENT, GATEWAY, label_size, task_size
-from planner.bpmn.layout import Size
+from planner.bpmn.geometry import Size
 from planner.bpmn.text import text_size
 from planner.bpmn.vocabulary import BPMN, Element
 

@@ -7,7 +7,7 @@ from planner.bpmn.importing.tree import Tree, described, parent_of
 from planner.bpmn.vocabulary import BPMN, Element, local_name, tags
 
 _STANDARD = (BPMN, v.BPMNDI, v.DC, v.DI)
-_SPELLINGS = {tag.rpartition("}")[2].lower(): tag for tag in v.KNOWN}
+_SPELLINGS = {local_name(tag).lower(): tag for tag in v.KNOWN}
 _DEFINITIONS = tags("definitions")
 _CHOREOGRAPHIES = tags("choreography subChoreography")
 _COLLABORATIONS = _CHOREOGRAPHIES | tags("collaboration globalConversation globalChoreographyTask")
@@ -23,7 +23,6 @@ _PARENTS = {
     f"{BPMN}conditionExpression": tags("sequenceFlow"),
 }
 _WITH_TEXT = v.TEXTS | v.REFERENCE_TAGS
-_TYPE = f"{v.XSI}type"
 
 
 def mend_strays(tree: Tree) -> None:
@@ -33,11 +32,12 @@ def mend_strays(tree: Tree) -> None:
     pending = [tree.root]
     while pending:
         parent = pending.pop()
-        if parent.tag in v.TEXTS:
+        tag = parent.tag
+        if tag in v.TEXTS:
             _mend_text(tree, parent)
-        elif parent.tag == v.EXTENSIONS:
+        elif tag == v.EXTENSIONS:
             _mend_extensions(tree, parent)
-        elif parent.tag != f"{v.DI}extension":
+        elif tag != v.DI_EXTENSION and (len(parent) or parent.text):
             _keep_loose_text(tree, parent)
             pending += reversed([child for child in list(parent) if _mend(tree, child, parent)])
 
@@ -123,19 +123,17 @@ def _mend_text(tree: Tree, element: Element) -> None:
                 tree.keep_text(element, etree.tostring(child, encoding="unicode"))
                 element.remove(child)
         tree.note_change(parent_of(element), "has markup in a text, which was moved out of it")
-    if declared := element.get(_TYPE):
+    if declared := element.get(v.XSI_TYPE):
         prefix, _, name = declared.rpartition(":")
         in_bpmn = f"{{{element.nsmap.get(prefix or None)}}}" == BPMN
         if not in_bpmn or name not in ("tFormalExpression", "tExpression", "tDocumentation"):
-            element.set(_TYPE, f"{element.prefix or ''}:tFormalExpression".lstrip(":"))
+            element.set(v.XSI_TYPE, f"{element.prefix or ''}:tFormalExpression".lstrip(":"))
             tree.note_change(parent_of(element), f"had an expression of unknown type {declared}")
 
 
 def _keep_loose_text(tree: Tree, element: Element) -> None:
-    if element.tag in _WITH_TEXT:
-        return
-    text = "".join([element.text or "", *(child.tail or "" for child in element)]).strip()
-    if text:
+    text = "".join([element.text or ""] + [child.tail or "" for child in element]).strip()
+    if text and element.tag not in _WITH_TEXT:
         element.text = None
         for child in element:
             child.tail = None

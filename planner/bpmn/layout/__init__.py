@@ -9,12 +9,12 @@ For other graphs, `loops` finds the edges to leave out, and `routing` draws any 
 
 from collections.abc import Sequence
 
-from planner.bpmn.layout.geometry import Box, Edge, Layout, Node, Size
 from planner.bpmn.layout.graph import Graph
+from planner.bpmn.layout.parts import Edge, Layout, Node
 from planner.bpmn.layout.placement import Placement
 from planner.bpmn.layout.rows import assign_rows
 
-__all__ = ["Box", "Edge", "Layout", "Node", "Size", "lay_out"]
+__all__ = ["Edge", "Layout", "Node", "lay_out"]
 
 
 def lay_out(nodes: Sequence[Node], edges: Sequence[Edge]) -> Layout:

@@ -3,7 +3,8 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from planner.bpmn.layout.geometry import Edge, Node, Size
+from planner.bpmn.geometry import Size
+from planner.bpmn.layout.parts import Edge, Node
 
 
 class Graph:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from planner.bpmn.layout.geometry import Edge
+from planner.bpmn.layout.parts import Edge
 
 
 def without_loops(count: int, edges: Sequence[Edge], starts: Sequence[int]) -> list[Edge]:

@@ -1,14 +1,15 @@
 """Coordinates for nodes, edges and labels, once each has its row."""
 
-from planner.bpmn.layout.geometry import Box, PlacedNode, Point, Route
+from planner.bpmn.geometry import Box, Point
 from planner.bpmn.layout.graph import Graph
+from planner.bpmn.layout.parts import PlacedNode, Route
 from planner.bpmn.layout.rows import Rows
 
-_MARGIN = 80
+_MARGIN = 80.0
 _EDGE_LENGTH = 50
 _ROW_GAP = 30
 _CLEARANCE = 20
-_LABEL_GAP = 6
+_LABEL_GAP = 6.0
 
 
 class Placement:
@@ -33,7 +34,7 @@ class Placement:
         label = self._labels[node]
         return PlacedNode(
             Box(x - width // 2, y - height // 2, width, height),
-            label and Box(x + label.x, y + label.y, label.width, label.height),
+            label and label.moved(x, y),
         )
 
     def route(self, edge: int) -> Route:
@@ -41,23 +42,24 @@ class Placement:
         y = self._ys[self._rows.of_edge[edge]]
         points = self._docking(source, y, 1) + self._docking(target, y, -1)[::-1]
         if source in self._graph.owners:
-            exit_point = self._docking(self._graph.owners[source], self._centre(source)[1], 1)
-            points = exit_point + (points[1:] if points[0][1] == y else points)
+            exit_point = self._docking(self._graph.owners[source], self._centre(source).y, 1)
+            points = exit_point + (points[1:] if points[0].y == y else points)
         if not label:
-            return Route(points, None)
+            return Route(tuple(points), None)
         x = self._xs[source] + self._reach(source)[1] + _LABEL_GAP
-        return Route(points, Box(x, y - _LABEL_GAP - label.height, *label))
+        return Route(tuple(points), Box(x, y - _LABEL_GAP - label.height, *label))
 
     def _centre(self, node: int) -> Point:
-        return self._xs[node], self._ys[self._rows.of_node[node]]
+        return Point(self._xs[node], self._ys[self._rows.of_node[node]])
 
-    def _docking(self, node: int, y: int, side: int) -> list[Point]:
+    def _docking(self, node: int, y: float, side: int) -> list[Point]:
         """The way from the node's border to the horizontal line at `y`; `side` 1 is its right."""
         x, own_y = self._centre(node)
         width, height = self._graph.nodes[node].size
         if y == own_y:
-            return [(x + side * (width // 2), y)]
-        return [(x, own_y + height // 2 if y > own_y else own_y - height // 2), (x, y)]
+            return [Point(x + side * (width // 2), y)]
+        border = own_y + height // 2 if y > own_y else own_y - height // 2
+        return [Point(x, border), Point(x, y)]
 
     def _span(self, node: int) -> range:
         """The rows that the node and its vertical lines touch."""
@@ -78,20 +80,20 @@ class Placement:
         x = -(label.width // 2) if free_above else -label.width - _LABEL_GAP
         return Box(x, -distance - label.height, *label)
 
-    def _reach(self, node: int) -> tuple[int, int]:
+    def _reach(self, node: int) -> tuple[float, float]:
         """How far the node and its label extend to the left and to the right of its centre."""
         half = self._graph.nodes[node].size.width // 2
         label = self._labels[node]
-        return (max(half, -label.x), max(half, label.x + label.width)) if label else (half, half)
+        return (max(half, -label.x), max(half, label.right)) if label else (half, half)
 
-    def _place_rows(self) -> list[int]:
+    def _place_rows(self) -> list[float]:
         above, below = [_LABEL_GAP] * self._row_count, [_LABEL_GAP] * self._row_count
         for node, row, label in zip(
             self._graph.nodes, self._rows.of_node, self._labels, strict=True
         ):
             half = node.size.height // 2
             above[row] = max(above[row], half, -label.y if label else 0)
-            below[row] = max(below[row], half, label.y + label.height if label else 0)
+            below[row] = max(below[row], half, label.bottom if label else 0)
         for edge, row in zip(self._graph.edges, self._rows.of_edge, strict=True):
             if edge.label:
                 above[row] = max(above[row], edge.label.height + _LABEL_GAP)
@@ -101,10 +103,10 @@ class Placement:
             top = ys[-1] + below[row] + _ROW_GAP
         return ys
 
-    def _place_nodes(self) -> list[int]:
+    def _place_nodes(self) -> list[float]:
         graph = self._graph
-        xs = [0] * len(graph.nodes)
-        earliest = [0] * len(graph.nodes)
+        xs = [0.0] * len(graph.nodes)
+        earliest = [0.0] * len(graph.nodes)
         free_from = [_MARGIN] * self._row_count
         for node in graph.order:
             span, (left, right) = self._spans[node], self._reach(node)
@@ -126,6 +128,6 @@ class Placement:
         return xs
 
 
-def _snapped(coordinate: int) -> int:
+def _snapped(coordinate: float) -> float:
     """Rounded up to the grid to which editors snap the centres of shapes."""
     return coordinate + -coordinate % 10

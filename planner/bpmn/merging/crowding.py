@@ -1,7 +1,7 @@
 """Keeping apart the shapes that both sides added in the same spot."""
 
 from planner.bpmn import vocabulary as v
-from planner.bpmn.merging.geometry import Box, Point
+from planner.bpmn.geometry import Box, Point
 from planner.bpmn.merging.room import PlaneEdit
 from planner.bpmn.merging.tree import Key, Tree
 
@@ -17,10 +17,10 @@ def uncover(tree: Tree, boxes: dict[Key, Box], theirs: PlaneEdit, mine: PlaneEdi
     for insertion in mine.insertions() if rivals else ():
         own = [key for key in insertion.shapes if key not in theirs.after and key in boxes]
         solid = [boxes[key] for key in own if _is_solid(tree, boxes, key)]
-        covers = any(box.overlaps(boxes[key]) for box in solid for key in rivals)
+        covers = any(box.meets(boxes[key]) for box in solid for key in rivals)
         if covers and _is_free_to_move(tree, own, mine):
             shift = _free_shift(tree, boxes, own)
-            boxes.update({key: boxes[key].shifted(shift) for key in own})
+            boxes.update({key: boxes[key].moved(*shift) for key in own})
 
 
 def _is_solid(tree: Tree, boxes: dict[Key, Box], key: Key) -> bool:
@@ -45,8 +45,8 @@ def _free_shift(tree: Tree, boxes: dict[Key, Box], own: list[Key]) -> Point:
         elif boxes[key].holds(extent):
             frames.append(boxes[key])
     for shift in _SHIFTS:
-        moved = extent.shifted(shift)
+        moved = extent.moved(*shift)
         inside = all(frame.holds(moved) for frame in frames)
-        if inside and not any(moved.overlaps(box, _CLEARANCE) for box in obstacles):
+        if inside and not any(map(moved.grown(_CLEARANCE).meets, obstacles)):
             return shift
     return Point()

@@ -1,17 +1,14 @@
 """Leading a connection to shapes that are no longer where its author saw them."""
 
-from collections.abc import Iterator
 from itertools import pairwise
 
-from planner.bpmn.merging.geometry import Box, Line, Point
-
-_DETOUR = 25
+from planner.bpmn.geometry import Line, Point
 
 
 def stretched(line: Line, start: Point, end: Point) -> Line:
     """The same route between other ends. Segments that were level or upright stay so."""
-    if start - line[0] == end - line[-1]:
-        return tuple(point + (start - line[0]) for point in line)
+    if (shift := start.minus(line[0])) == end.minus(line[-1]):
+        return tuple(point.plus(shift) for point in line)
     if len(line) == 2:
         if _is_slanted(*line) or not _is_slanted(start, end):
             return start, end
@@ -25,33 +22,8 @@ def stretched(line: Line, start: Point, end: Point) -> Line:
     return tuple(points)
 
 
-def fresh_routes(source: Box, target: Box, obstacles: list[Box]) -> Iterator[Line]:
-    """Between the middles of the shapes' sides, the simplest first."""
-    (_, top, right, bottom), (left, their_top, _, their_bottom) = _docks(source), _docks(target)
-    if right.y == left.y:
-        yield right, left
-    for dock in (top, bottom):
-        yield dock, Point(dock.x, left.y), left
-    for dock in (their_top, their_bottom):
-        yield right, Point(dock.x, right.y), dock
-    for x in (right.x + _DETOUR, left.x - _DETOUR):
-        yield right, Point(x, right.y), Point(x, left.y), left
-    edges = {y for box in obstacles for y in (box.corner.y - _DETOUR, box.far_corner.y + _DETOUR)}
-    leave, arrive = right.x + _DETOUR, left.x - _DETOUR
-    for y in sorted(edges, key=lambda y: (abs(y - right.y) + abs(y - left.y), y))[:20]:
-        bends = [(leave, right.y), (leave, y), (arrive, y), (arrive, left.y)]
-        yield right, *(Point(*bend) for bend in bends), left
-
-
 def is_orthogonal(line: Line) -> bool:
     return not any(_is_slanted(*segment) for segment in pairwise(line))
-
-
-def crossed(line: Line, obstacles: dict[str, Box]) -> set[str]:
-    segments = [Box.around(segment) for segment in pairwise(line)]
-    return {
-        key for each in segments for key, box in obstacles.items() if each.overlaps(box, margin=-3)
-    }
 
 
 def _is_slanted(one: Point, other: Point) -> bool:
@@ -63,14 +35,3 @@ def _stepped(start: Point, end: Point, level: bool) -> Line:
     if level:
         return start, Point(x, start.y), Point(x, end.y), end
     return start, Point(start.x, y), Point(end.x, y), end
-
-
-def _docks(box: Box) -> tuple[Point, Point, Point, Point]:
-    """Left, top, right and bottom."""
-    (near, far), centre = (box.corner, box.far_corner), box.centre
-    return (
-        Point(near.x, centre.y),
-        Point(centre.x, near.y),
-        Point(far.x, centre.y),
-        Point(centre.x, far.y),
-    )

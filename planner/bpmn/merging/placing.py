@@ -7,8 +7,8 @@ then the displacements add up, and each side's new shapes move with what they re
 from itertools import product
 
 from planner.bpmn import vocabulary as v
+from planner.bpmn.geometry import Box
 from planner.bpmn.merging.crowding import uncover
-from planner.bpmn.merging.geometry import Box, Point
 from planner.bpmn.merging.room import Insertion, PlaneEdit, boxes_in
 from planner.bpmn.merging.tree import Key, Tree
 
@@ -21,10 +21,7 @@ def place(
     boxes = boxes_in(tree, plane)
     for key in boxes.keys() & mine.before.keys() & mine.after.keys() & theirs.after.keys():
         old, their, my = mine.before[key], theirs.after[key], mine.after[key]
-        boxes[key] = Box(
-            _combined(old.corner, their.corner, my.corner, adding_up),
-            _combined(old.size, their.size, my.size, adding_up),
-        )
+        boxes[key] = _combined(old, their, my, adding_up)
     if adding_up:
         insertions = [_carry(boxes, theirs, mine), _carry(boxes, mine, theirs)]
         if theirs.made_room and mine.made_room:
@@ -34,10 +31,11 @@ def place(
     return boxes
 
 
-def _combined(old: Point, their: Point, my: Point, adding_up: bool) -> Point:
+def _combined(old: Box, their: Box, my: Box, adding_up: bool) -> Box:
     if adding_up:
-        return my + (their - old)
-    return their if my == old else my
+        return Box(*(m + (t - o) for o, t, m in zip(old, their, my, strict=True)))
+    corner = their.corner if my.corner == old.corner else my.corner
+    return Box(*corner, *(their.size if my.size == old.size else my.size))
 
 
 def _carry(boxes: dict[Key, Box], edit: PlaneEdit, other: PlaneEdit) -> list[Insertion]:
@@ -45,7 +43,7 @@ def _carry(boxes: dict[Key, Box], edit: PlaneEdit, other: PlaneEdit) -> list[Ins
     for insertion in edit.insertions():
         shapes = [key for key in insertion.shapes if key in boxes and key not in other.after]
         for key in shapes:
-            boxes[key] = edit.after[key].shifted(other.shift_of(insertion.anchor))
+            boxes[key] = edit.after[key].moved(*other.shift_of(insertion.anchor))
         if shapes:
             carried.append(Insertion(shapes, insertion.anchor))
     return carried
@@ -57,21 +55,21 @@ def _separate(
     """Plans for steps above one another may both have counted on the space between the two."""
     upper, lower = sorted(pair, key=lambda each: before[each.anchor].centre.y)
     above, below = (Box.covering(boxes[key] for key in each.shapes) for each in (upper, lower))
-    in_one_row = before[upper.anchor].far_corner.y > before[lower.anchor].corner.y
-    if in_one_row or not above.overlaps(below, _CLEARANCE / 2):
+    in_one_row = before[upper.anchor].bottom > before[lower.anchor].y
+    if in_one_row or not above.grown(_CLEARANCE / 2).meets(below):
         return
-    shift = Point(0, above.far_corner.y + _CLEARANCE - below.corner.y)
+    drop = above.bottom + _CLEARANCE - below.y
     cut = (above.centre.y + below.centre.y) / 2
     old = dict(boxes)
     for key, box in old.items():
         around = any(key in tree.ancestry(each.shapes[0]) for each in pair)
         if tree[key].tag in v.FRAMES or (around and key in before):
-            corners = (box.corner, box.far_corner)
-            boxes[key] = Box.around(at + shift if at.y > cut else at for at in corners)
+            top, bottom = (y + drop if y > cut else y for y in (box.y, box.bottom))
+            boxes[key] = Box(box.x, top, box.width, bottom - top)
         elif key in lower.shapes or (
             key not in upper.shapes and old[_carrier(tree, old, key, upper)].centre.y > cut
         ):
-            boxes[key] = box.shifted(shift)
+            boxes[key] = box.moved(0, drop)
 
 
 def _carrier(tree: Tree, boxes: dict[Key, Box], key: Key, staying: Insertion) -> Key:

@@ -1,7 +1,6 @@
 """From XML to a tree. Elements without an id are told apart by their place and content."""
 
 import hashlib
-import math
 from collections import defaultdict
 from typing import TypeAlias
 
@@ -9,8 +8,8 @@ from lxml import etree
 
 from planner.bpmn import vocabulary as v
 from planner.bpmn.importing import parse
+from planner.bpmn.markup import read_box, read_point
 from planner.bpmn.merging import schema
-from planner.bpmn.merging.geometry import Box, Point
 from planner.bpmn.merging.tree import (
     COMMENT,
     INSTRUCTION,
@@ -151,18 +150,10 @@ def _place(node: Node, child: etree._Element) -> bool:
     if not node.drawn or child.tag not in (v.BOUNDS, v.WAYPOINT):
         return False
     try:
-        point = _point(child, "x", "y")
         if child.tag == v.BOUNDS:
-            node.box = Box(point, _point(child, "width", "height"))
+            node.box = read_box(child)
         else:
-            node.line += (point,)
+            node.line += (read_point(child),)
     except ValueError:
         return False
     return True
-
-
-def _point(element: etree._Element, *names: str) -> Point:
-    numbers = [float(element.get(name, "")) for name in names]
-    if not math.isfinite(sum(numbers)):
-        raise ValueError(numbers)
-    return Point(*numbers)

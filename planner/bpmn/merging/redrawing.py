@@ -1,15 +1,19 @@
 """The coordinates of a merged tree: shapes first, then connections, then their labels."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from functools import cached_property
 
 from planner.bpmn import vocabulary as v
+from planner.bpmn.geometry import LEFT, RIGHT, Box, Line, Point, segments
+from planner.bpmn.layout.obstacles import Obstacles
+from planner.bpmn.layout.routing import route
 from planner.bpmn.merging import schema
-from planner.bpmn.merging.docking import crossed, fresh_routes, is_orthogonal, stretched
-from planner.bpmn.merging.geometry import Box, Line, Point
+from planner.bpmn.merging.docking import is_orthogonal, stretched
 from planner.bpmn.merging.placing import place
 from planner.bpmn.merging.room import PlaneEdit
 from planner.bpmn.merging.tree import TEXT, Key, Node, Tree, Versions, drawing_key
+from planner.bpmn.ports import ports
 
 
 def redraw(tree: Tree, versions: Versions) -> None:
@@ -65,7 +69,10 @@ class _Plane:
             routes[:0] = (stretched(each, *docks) for each in self._summed(key))
         if not is_orthogonal(line) or not all(end in self.boxes for end in ends):
             return routes[0]
-        return self._best(routes, ends, allowed=self._crossed_before(key, authors[0]))
+        for candidate in filter(is_orthogonal, routes):
+            if not self._is_blocked(candidate, ends, authors[0], line):
+                return candidate
+        return self._new_route(element, ends)
 
     def _dock(self, key: Key, authors: list[PlaneEdit], end: Key, tip: int) -> Point:
         """Where a side that has the connection on this shape docks it, moved with the shape."""
@@ -79,39 +86,54 @@ class _Plane:
             return authors[0].side[key].line[tip]
         now = self.boxes[end]
         then, dock = min(fitting, key=lambda each: each[0].size != now.size)
-        offset = dock - then.corner
-        if then.size != now.size and then.size.x and then.size.y and end in self._solids:
-            scale = Point(now.size.x / then.size.x, now.size.y / then.size.y)
-            offset = Point(round(offset.x * scale.x), round(offset.y * scale.y))
-        return now.corner + offset
+        offset = dock.minus(then.corner)
+        if then.size != now.size and all(then.size) and self.tree[end].tag not in v.FRAMES:
+            across, down = now.width / then.width, now.height / then.height
+            offset = Point(round(offset.x * across, 0), round(offset.y * down, 0))
+        return now.corner.plus(offset)
 
     def _summed(self, key: Key) -> Iterator[Line]:
         old, their, my = (_line_in(t, key) for t in (self.base, self.theirs.side, self.mine.side))
         if len(old) == len(their) == len(my):
-            yield tuple(m + (t - o) for o, t, m in zip(old, their, my, strict=True))
+            yield tuple(m.plus(t.minus(o)) for o, t, m in zip(old, their, my, strict=True))
 
-    def _best(self, routes: list[Line], ends: list[Key], allowed: set[Key]) -> Line:
-        around = {each for end in ends for each in list(self.tree.ancestry(end))[1:]}
-        spared = around | allowed
-        obstacles = {key: box for key, box in self._solids.items() if key not in spared}
-
-        def candidates() -> Iterator[Line]:
-            yield from routes
-            source, target = (self.boxes[end] for end in ends)
-            yield from fresh_routes(source, target, list(obstacles.values()))
-
-        clear = (
-            each for each in candidates() if is_orthogonal(each) and not crossed(each, obstacles)
-        )
-        return next(clear, routes[0])
-
-    def _crossed_before(self, key: Key, author: PlaneEdit) -> set[Key]:
+    def _is_blocked(self, line: Line, ends: list[Key], author: PlaneEdit, drawn: Line) -> bool:
         """What its author let a connection cross is no reason to lead it another way."""
-        return crossed(author.side[key].line, author.after)
+        around = {each for end in ends for each in list(self.tree.ancestry(end))[1:]}
+        crossed = {
+            key
+            for segment in segments(line)
+            for mark in self._obstacles.near(segment)
+            if _crosses(segment, mark.box)
+            for key in self._solids_at[mark.box]
+        }
+        return not all(
+            key in author.after
+            and any(_crosses(each, author.after[key]) for each in segments(drawn))
+            for key in crossed - around
+        )
+
+    def _new_route(self, connection: Key, ends: list[Key]) -> Line:
+        is_flow = self.tree[connection].tag == v.FLOW
+        (source, start), (target, goal) = ((self.tree[end].tag, self.boxes[end]) for end in ends)
+        starts = ports(source, start, goal, RIGHT if is_flow else None)
+        goals = ports(target, goal, start, LEFT if is_flow else None)
+        return route(self._obstacles, starts, goals, None)
 
     @cached_property
-    def _solids(self) -> dict[Key, Box]:
-        return {key: box for key, box in self.boxes.items() if self.tree[key].tag not in v.FRAMES}
+    def _obstacles(self) -> Obstacles:
+        obstacles = Obstacles()
+        for box in self._solids_at:
+            obstacles.add_shape(box)
+        return obstacles
+
+    @cached_property
+    def _solids_at(self) -> dict[Box, list[Key]]:
+        solids = defaultdict(list)
+        for key, box in self.boxes.items():
+            if self.tree[key].tag not in v.FRAMES:
+                solids[box].append(key)
+        return solids
 
     def _place_label(self, key: Key) -> None:
         """A label keeps the distance from its shape or connection that it was last given."""
@@ -125,7 +147,12 @@ class _Plane:
             unchanged = _relative(self.base[key], old)
             sides.sort(key=lambda side: _relative(*side) == unchanged)
         owner, box = sides[0]
-        label.box = box.shifted(_shift_near(box.centre, owner, self.tree[key]))
+        label.box = box.moved(*_shift_near(box.centre, owner, self.tree[key]))
+
+
+def _crosses(segment: Box, shape: Box) -> bool:
+    """Editors let a line end a few pixels inside its shape."""
+    return segment.meets(shape.grown(-3))
 
 
 def _line_in(tree: Tree, key: Key) -> Line:
@@ -139,17 +166,17 @@ def _label(tree: Tree, key: Key) -> Box | None:
 
 def _relative(owner: Node, label: Box) -> Box:
     origin = owner.box.corner if owner.box else next(iter(owner.line), Point())
-    return label.shifted(Point() - origin)
+    return label.moved(-origin.x, -origin.y)
 
 
 def _shift_near(point: Point, then: Node, now: Node) -> Point:
     if then.box and now.box:
-        return now.box.corner - then.box.corner
+        return now.box.corner.minus(then.box.corner)
     if not then.line or not now.line:
         return Point()
     tips = range(len(then.line)) if len(then.line) == len(now.line) else (0, -1)
     nearest = min(tips, key=lambda index: then.line[index].distance(point))
-    return now.line[nearest] - then.line[nearest]
+    return now.line[nearest].minus(then.line[nearest])
 
 
 def _ends(tree: Tree, element: Key) -> list[Key]:

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from planner.bpmn import vocabulary as v
+from planner.bpmn.geometry import Box, Point
 from planner.bpmn.merging import schema
-from planner.bpmn.merging.geometry import Box, Point
 from planner.bpmn.merging.groups import linked_groups
 from planner.bpmn.merging.tree import Key, Tree
 
@@ -40,14 +40,14 @@ class PlaneEdit:
 
     def shift_of(self, key: Key) -> Point:
         if key in self.before and key in self.after:
-            return self.after[key].corner - self.before[key].corner
+            return self.after[key].corner.minus(self.before[key].corner)
         return Point()
 
     @cached_property
     def made_room(self) -> bool:
         if not self.added:
             return False
-        return bool(self._replaced) or self._pulled_apart("x") or self._pulled_apart("y")
+        return bool(self._replaced) or any(map(self._pulled_apart, (0, 1)))
 
     def insertions(self) -> Iterator[Insertion]:
         new = [key for key in self.side if key not in self.base and self.side[key].says_something]
@@ -89,11 +89,10 @@ class PlaneEdit:
                         replaced[new] = old
         return replaced
 
-    def _pulled_apart(self, axis: str) -> bool:
+    def _pulled_apart(self, axis: int) -> bool:
         """Whether all the shapes beyond some line, and only those, moved away from it as one."""
         places = sorted(
-            (getattr(self.before[key].centre, axis), getattr(self.shift_of(key), axis))
-            for key in self._kept
+            (self.before[key].centre[axis], self.shift_of(key)[axis]) for key in self._kept
         )
         shifts = [shift for _, shift in places]
         moved = len(shifts) - shifts.count(0)

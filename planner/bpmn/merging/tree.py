@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import TypeAlias
 
-from planner.bpmn.merging.geometry import Box, Line
+from planner.bpmn.geometry import Box, Line
 from planner.bpmn.merging.schema import DERIVED, names_an_element
 from planner.bpmn.vocabulary import BPMN, BPMNDI, PART_OF, local_name, referenced_id
 

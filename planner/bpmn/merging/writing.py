@@ -3,9 +3,8 @@
 from lxml import etree
 
 from planner.bpmn import vocabulary as v
-from planner.bpmn.merging.geometry import Point
+from planner.bpmn.markup import write_bounds, write_waypoints, xml_text
 from planner.bpmn.merging.tree import COMMENT, INSTRUCTION, ROOT, TAIL, TEXT, Key, Node, Tree
-from planner.bpmn.writing import xml_text
 
 
 def write(tree: Tree) -> str:
@@ -61,14 +60,10 @@ def _prefixed(kind: str, element: etree._Element) -> str:
 
 
 def _add_coordinates(element: etree._Element, node: Node) -> None:
-    added = [etree.SubElement(element, v.WAYPOINT, _numbers(at, "x", "y")) for at in node.line]
+    """They go before the label, and after any extensions."""
+    added = write_waypoints(element, node.line)
     if node.box:
-        numbers = _numbers(node.box.corner, "x", "y") | _numbers(node.box.size, "width", "height")
-        added.append(etree.SubElement(element, v.BOUNDS, numbers))
+        added.append(write_bounds(element, node.box))
     if added:
         for index, child in enumerate(added, len(element.findall(v.DI_EXTENSION))):
             element.insert(index, child)
-
-
-def _numbers(point: Point, x: str, y: str) -> dict[str, str]:
-    return {x: f"{point.x:.15g}", y: f"{point.y:.15g}"}

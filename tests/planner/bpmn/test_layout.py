@@ -2,7 +2,8 @@ import random
 
 import pytest
 
-from planner.bpmn.layout import Edge, Layout, Node, Size, lay_out
+from planner.bpmn.geometry import Size
+from planner.bpmn.layout import Edge, Layout, Node, lay_out
 from tests.planner.bpmn.picture import Picture
 
 SIZES = [Size(36, 36), Size(50, 50), Size(100, 80), Size(240, 140)]
