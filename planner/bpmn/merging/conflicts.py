@@ -41,6 +41,17 @@ def deleted_and_used(base: Tree, key: Key, deleter: Side, use: str) -> Conflict:
     return Conflict(base[owner].fields.get("id"), f"{who} removed {element}, which {other} {use}.")
 
 
+def both_replaced(base: Tree, flow: Key) -> Conflict:
+    """It is shown at the flow's source, since neither side has the flow."""
+    message = f"You both replaced {words.element_words(base, flow)}, in different ways."
+    return Conflict(base[flow].reference("sourceRef"), message)
+
+
+def both_connected(tree: Tree, flow: Key) -> Conflict:
+    message = f"You both drew a flow {words.ends_words(tree, flow)}."
+    return Conflict(tree[flow].reference("sourceRef"), message)
+
+
 def misplaced(tree: Tree, key: Key) -> Conflict:
     element = words.element_words(tree, key)
     message = f"Your changes and theirs disagree about the sub-process in which {element} lies."

@@ -10,6 +10,7 @@ from planner.bpmn.merging.deletions import Deletion
 from planner.bpmn.merging.ordering import order_children
 from planner.bpmn.merging.reading import read_versions
 from planner.bpmn.merging.redrawing import redraw
+from planner.bpmn.merging.rivals import rivalries
 from planner.bpmn.merging.tree import PARENT, ROOT, Key, Node, Tree, Versions
 from planner.bpmn.merging.words import is_colour
 from planner.bpmn.merging.writing import write
@@ -54,6 +55,7 @@ class _Merger:
             if key not in base or (key in mine and key in theirs) or key in spared
         )
         self._reconnect(tree, revived)
+        self._settle_rivalries(tree)
         self._settle_nesting(tree)
         known = {*base, *theirs, *mine}
         repair.drop_dangling(tree, known)
@@ -108,6 +110,13 @@ class _Merger:
                 for name, target in node.references().items():
                     if target in revived:
                         tree[key].fields[name] = node.fields[name]
+
+    def _settle_rivalries(self, tree: Tree) -> None:
+        for losing_flows, conflict in rivalries(self.versions.base, self.winner, self.loser):
+            if conflict:
+                self.conflicts.append(conflict)
+            for key in losing_flows:
+                tree.pop(key, None)
 
     def _settle_nesting(self, tree: Tree) -> None:
         """Two moves may put sub-processes into each other, or a flow's ends into two of them."""

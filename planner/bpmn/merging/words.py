@@ -79,11 +79,18 @@ def element_words(tree: Tree, key: Key) -> str:
     node = tree[key]
     kind = kind_words(node.tag)
     named = f"the {kind} {quoted(name)}" if (name := _name(tree, key)) else ""
-    ends = [node.reference(end) for end in schema.ENDS]
-    if all(end in tree for end in ends):
-        source, target = (_short_words(tree, end) for end in ends)
-        return f"{named or f'the {kind}'} from {source} to {target}"
+    if ends := ends_words(tree, key):
+        return f"{named or f'the {kind}'} {ends}"
     return named or (f"the {kind}" if kind in ("process", "file") else _some(kind))
+
+
+def ends_words(tree: Tree, key: Key) -> str:
+    """Such as: from “Pack” to “Ship”. Empty for what is no connection."""
+    ends = [tree[key].reference(end) for end in schema.ENDS]
+    if not all(end in tree for end in ends):
+        return ""
+    source, target = (_short_words(tree, end) for end in ends)
+    return f"from {source} to {target}"
 
 
 def field_words(tree: Tree, key: Key, field: str) -> str:

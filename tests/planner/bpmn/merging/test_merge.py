@@ -1,4 +1,4 @@
-from itertools import permutations
+from itertools import permutations, product
 
 import pytest
 
@@ -112,6 +112,81 @@ def test_of_two_plans_for_one_step_only_the_chosen_stays(keep, plan):
     assert set(Sketch(merged.xml).tasks) == {"PrepareQuote", ORDER, f"{plan}1", f"{plan}2"}
     assert Sketch(merged.xml).root.xpath("//*[local-name()='fragment']/@id") == [f"{plan}Record"]
     assert Sketch(merged.xml).box("Ordered") == edit().splice(DATE, plan).box("Ordered")
+
+
+def by_new_flows(sketch, name):
+    sketch.delete("Flow_4").add(name, DATE)
+    return sketch.connect(f"To{name}", DATE, name).connect(f"From{name}", name, "Ordered")
+
+
+def by_the_old_flow(sketch, name):
+    sketch.add(name, DATE).set("Flow_4", "targetRef", name)
+    return sketch.connect(f"From{name}", name, "Ordered")
+
+
+def by_another_end(sketch, name):
+    return sketch.delete("Flow_4").add(name, DATE).connect(f"To{name}", DATE, name)
+
+
+def instead_of_the_step(sketch, name):
+    sketch.add(name, DATE).delete(DATE)
+    return sketch.connect(f"To{name}", ORDER, name).connect(f"From{name}", name, "Ordered")
+
+
+def by_a_plan(sketch, name):
+    return sketch.splice(DATE, name)
+
+
+def by_skipping_the_step(sketch, name):
+    return sketch.delete(DATE).connect(name, ORDER, "Ordered")
+
+
+def by_a_shortcut(sketch, name):
+    return sketch.connect(name, ORDER, "Ordered")
+
+
+@pytest.mark.parametrize(
+    "ways",
+    [
+        *product([by_new_flows, by_the_old_flow], repeat=2),
+        *product([instead_of_the_step, by_a_plan, by_skipping_the_step], repeat=2),
+        (by_another_end, by_new_flows),
+        (by_a_shortcut, by_a_shortcut),
+    ],
+    ids=lambda ways: ", ".join(way.__name__ for way in ways),
+)
+def test_of_two_ways_for_one_flow_only_the_chosen_stays(ways):
+    theirs, mine = ways[0](edit(), "Theirs").xml, ways[1](edit(), "Mine").xml
+    for keep, chosen in ((Side.THEIRS, theirs), (Side.MINE, mine)):
+        merged = merge(BASE, theirs, mine, keep)
+        assert merged.conflicts
+        assert [each for each in changes_between(chosen, merged.xml) if each.kind != "moved"] == []
+
+
+def test_a_replaced_flow_is_named_and_other_branches_are_spared():
+    theirs = by_new_flows(edit(), "Theirs").add("Side", DATE).connect("ToSide", DATE, "Side")
+    merged = merge(BASE, theirs.xml, by_new_flows(edit(), "Mine").xml)
+    assert messages(merged) == [
+        "You both replaced the flow from “Confirm Delivery Date” to “Part ordered”,"
+        " in different ways."
+    ]
+    assert set(Sketch(merged.xml).tasks) == {"PrepareQuote", ORDER, DATE, "Mine", "Side"}
+
+
+def test_a_replacement_that_both_sides_have_is_no_conflict():
+    theirs, mine = by_new_flows(edit(), "Both"), by_new_flows(edit(), "Both").describe(DATE, "More")
+    assert merge(BASE, theirs.xml, mine.xml).conflicts == ()
+
+
+def test_steps_put_at_the_two_ends_of_one_flow_follow_each_other():
+    mine = edit().add("Mine", DATE).set("Flow_4", "sourceRef", "Mine").connect("To", DATE, "Mine")
+    merged = merge(BASE, by_the_old_flow(edit(), "Theirs").xml, mine.xml)
+    flow = Sketch(merged.xml)["Flow_4"]
+    assert (merged.conflicts, flow.get("sourceRef"), flow.get("targetRef")) == (
+        (),
+        "Mine",
+        "Theirs",
+    )
 
 
 def test_room_that_both_sides_made_for_the_same_plan_is_made_once():
