@@ -124,7 +124,7 @@ class Diagram:
 
 
 def read_diagram(xml: str, nesting: int = Limits.nesting) -> Diagram:
-    root = parse(xml.lstrip("\ufeff \t\r\n"), nesting)
+    root = parse(xml, nesting)
     processes = []
     for element in root.iterchildren(f"{BPMN}process"):
         processes.append(_node(element, Kind.PROCESS, None))

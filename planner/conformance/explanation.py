@@ -28,10 +28,9 @@ def visits(run: list[Transition], net: Net, meanings: Meanings) -> tuple[Visit, 
                 outcome = outcome_words(
                     meanings.model, action.outcomes[transition.outcome], action.object
                 )
-            name = node.name or sentence(
-                node.sam.get("action") or f"{node.trigger} event" * bool(node.trigger)
-            )
-            found.append(Visit(node.id, name or "Unnamed step", outcome))
+            unnamed = f"{node.trigger} event" if node.trigger else "unnamed step"
+            name = node.name or sentence(node.sam.get("action") or unnamed)
+            found.append(Visit(node.id, name, outcome))
         elif node.kind not in (*_LISTED, Kind.PROCESS):
             found.append(Visit(node.id))
     return tuple(visit for visit in found if visit.element)
@@ -62,14 +61,17 @@ def _message(
 ) -> str:
     model, action = meanings.model, meanings[check.owner].action
     inside = action.object if action else None
-    needs = formula_words(model, And(tuple(unmet)), inside, as_clause=True)
     keys = dict.fromkeys(fact.variable for part in unmet for fact, _ in literals(part))
+    if not keys:
+        return f"The model never allows {title(check.owner)}."
+    needs = formula_words(model, And(tuple(unmet)), inside)
     facts = tuple(Fact(key, statuses[key]) for key in keys if statuses[key] != UNKNOWN)
-    instead = f", but in some runs {outcome_words(model, facts, inside)}" if facts else ""
+    # The values after "any of" have commas between them, so this needs a sentence of its own.
+    instead = f" But in some runs {outcome_words(model, facts, inside)}." if facts else ""
     if check.fault is Fault.GOAL:
-        return f"The goal of {title(check.owner)} is that {needs}{instead}."
+        return f"The goal of {title(check.owner)} is that {needs}.{instead}"
     verb = "expects" if check.fault is Fault.START else "requires"
-    return sentence(f"{title(check.owner)} {verb} that {needs}{instead}.")
+    return sentence(f"{title(check.owner)} {verb} that {needs}.{instead}")
 
 
 def _statuses(run: list[Transition], model: Model) -> dict[str, str]:

@@ -31,7 +31,9 @@ class Reduction:
                 self._writers[variable] |= 1 << number
         self._rivals = cache(self._find_rivals)
         self._clearing = [number for number, mask in enumerate(game.clears) if mask]
-        self._doomed = self._doomed_places()
+        self._doomed = dict.fromkeys(net.stops, 0)
+        """The places whose token is bound to stop, with the rivals of all that it does before."""
+        self._spread_doom()
 
     def persistent(self, marking: Marking, marked: int) -> list[int]:
         """The smallest set found, starting from the tokens that are earliest in the diagram."""
@@ -89,15 +91,13 @@ class Reduction:
         if not (rivals or waiting):
             return 0
         future = game.future(marked & ~places, held_up)
-        for number in members(rivals & future.transitions):
-            return 1 << future.cause_of_transition[number]
+        if threats := rivals & future.transitions:
+            return 1 << future.cause_of_transition[next(members(threats))]
         for number in waiting:
             missing = game.takes[number] & ~marked
             if not missing & ~future.places:
-                return (
-                    1
-                    << future.cause_of_place[next(members(missing or game.unless[number] & marked))]
-                )
+                awaited = missing or game.unless[number] & marked
+                return 1 << future.cause_of_place[next(members(awaited))]
         return 0
 
     def _find_rivals(self, number: int) -> int:
@@ -130,19 +130,17 @@ class Reduction:
         lasting = self._writes[other] or game.gives[other] & ~clears
         return bool(game.takes[other] & clears and lasting)
 
-    def _doomed_places(self) -> dict[int, int]:
-        """The places whose token is bound to stop, with the rivals of all that it does before."""
+    def _spread_doom(self) -> None:
         game = self._game
-        self._doomed = dict.fromkeys(game.net.stops, 0)
         for transition in reversed(game.net.transitions):
             place = transition.takes[0]
             if place not in self._doomed and self._doomed.keys() >= {*transition.gives}:
                 dooms = [self._doom(each) for each in game.consumers[place]]
                 if None not in dooms:
                     self._doomed[place] = bits(n for doom in dooms for n in members(doom or 0))
-        return self._doomed
 
     def _doom(self, number: int) -> int | None:
+        """If its token is bound to stop: the rivals of this transition and of all after it."""
         game, transition = self._game, self._game.net.transitions[number]
         if len(transition.takes) > 1 or len(transition.gives) != 1:
             return None

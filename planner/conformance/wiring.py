@@ -24,7 +24,6 @@ class Wiring:
         self._gates: defaultdict[Flow, list[Gate]] = defaultdict(list)
         self._tickets: defaultdict[Flow, dict[Ticket, None]] = defaultdict(lambda: {None: None})
         self.issued: dict[Node, list[tuple[Flow, ...]]] = {}
-        self.splits: dict[Node, Node] = {}
 
     def prepare(self, scope: Node, order: list[Node]) -> None:
         for flow, gates in gates_of(scope, order, self._meanings).items():
@@ -39,7 +38,6 @@ class Wiring:
                 self.issued[task] = [tuple(split.outgoing)]
             elif meaning.action and not (meaning.action.deterministic and _names_more(split)):
                 self.issued[task] = branches(task, split, self._meanings)
-                self.splits[task] = split
             for flow in way:
                 self._tickets[flow] |= dict.fromkeys(filter(None, self.issued.get(task, ())))
 

@@ -82,7 +82,7 @@ def test_compose_break_repair_handle_and_undo(editor, example_model):
     markers = editor.canvas.locator(".problem-marker")
     editor.canvas.get_by_role("button", name="“Check PO Data").click()
     expect(panel).to_contain_text(
-        "requires that Status is Processed, but in some runs Status is Created"
+        "requires that Status is Processed. But in some runs Status is Created"
     )
     expect(panel.get_by_role("list", name="A run that shows it")).to_contain_text("Create PO")
     expect(editor.shape(task(composed, "Create PO"))).to_contain_class("on-run")

@@ -1,10 +1,13 @@
 """Hand-drawn processes on the paper's customer quote."""
 
+from dataclasses import replace
+
 import pytest
 from lxml import etree
 
 from planner.bpmn.importing import decode
 from planner.conformance import check_process, statuses_at
+from planner.formula import FALSE
 from tests.planner.conformance.sketch import BPMN, Sketch, document
 from tests.planner.models import stored_model
 from tests.shared_data import shared_path
@@ -199,8 +202,8 @@ def test_a_problem_has_words_a_run_and_a_repair():
     sketch = drawn("start > status > submit", process=CHECKED)
     (problem,) = check_process(MODEL, sketch.xml).problems
     assert problem.message == (
-        "“Submit CQ” requires that Approval is Not necessary or Approval is Granted, "
-        "but in some runs Approval is Necessary."
+        "“Submit CQ” requires that Approval is any of Not necessary, Granted. "
+        "But in some runs Approval is Necessary."
     )
     steps = [(visit.element, visit.outcome) for visit in problem.run if visit.name]
     assert steps == [("status", "Approval is Necessary")]
@@ -210,6 +213,14 @@ def test_a_problem_has_words_a_run_and_a_repair():
         (f"CQ.approval:{value}", "CQ.archiving:notArchived")
         for value in ("notNecessary", "granted")
     )
+
+
+def test_a_precondition_that_names_no_status_has_words_too():
+    (quote,) = MODEL.objects
+    barred = tuple(replace(action, pre=FALSE) for action in quote.actions)
+    model = replace(MODEL, objects=(replace(quote, actions=barred),))
+    (problem,) = check_process(model, drawn("start > submit").xml).problems
+    assert (problem.message, problem.repair) == ("The model never allows “Submit CQ”.", None)
 
 
 @pytest.mark.parametrize(
