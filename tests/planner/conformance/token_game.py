@@ -4,7 +4,7 @@ It shares no code with the check. It takes a split by outcome to stand directly 
 """
 
 from collections import defaultdict
-from functools import cache
+from functools import cache, lru_cache
 from itertools import combinations
 
 from lxml import etree
@@ -17,6 +17,7 @@ class TooLargeError(Exception):
     pass
 
 
+@lru_cache(maxsize=1024)
 def tag(element):
     return etree.QName(element).localname
 
@@ -25,6 +26,7 @@ def trigger(event):
     return next((tag(each).removesuffix("EventDefinition") for each in event), "")
 
 
+@lru_cache(maxsize=1024)
 def words(element, attribute):
     return element.get(SAM + attribute, "").split()
 
@@ -46,7 +48,8 @@ class TokenGame:
             self.ins[self.end(flow, "target")].append(flow)
         for event in self.process.iter(f"{BPMN}boundaryEvent"):
             self.events[self.end(event, "attachedTo")].append(event)
-        self.ahead, self.gives_up = cache(self.ahead), cache(self.gives_up)
+        for name in ("ahead", "gives_up", "end", "events_from_outside", "checks_again", "leave"):
+            setattr(self, name, cache(getattr(self, name)))
         self.faults, self.seen_on = set(), defaultdict(set)
         pending = [self.state(self.enter(self.process), self.assume({}, self.process), ())]
         seen = set(pending)
@@ -122,17 +125,21 @@ class TokenGame:
         node = self.end(token[0], "target") if tag(token[0]) == "sequenceFlow" else token[0]
         begun = token[1] != "stopped" and (tag(node) == "task" or node is token[0])
         for event in self.events[node] if begun else ():
-            inside = any(
-                words(each, "fails") or trigger(each) == "error"
-                for each in node.iter()
-                if tag(each) in ("task", "endEvent") and self.handler(each) is event
-            )
             for way in self.leave(event):
                 if event.get("cancelActivity") == "false":
                     if token[1] != "reminded":
                         yield [*rest, (token[0], "reminded"), *way]
-                elif not inside:
+                elif event in self.events_from_outside(node):
                     yield self.outside(node, rest) + way
+
+    def events_from_outside(self, node):
+        """Its boundary events that nothing in it throws to."""
+        return set(self.events[node]) - {
+            self.handler(each)
+            for each in node.iter()
+            if tag(each) in ("task", "endEvent")
+            and (words(each, "fails") or trigger(each) == "error")
+        }
 
     def handler(self, node):
         events = (event for host in (node, *node.iterancestors()) for event in self.events[host])
