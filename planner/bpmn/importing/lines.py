@@ -29,6 +29,8 @@ def draw_connections(tree: Tree, sheet: Sheet, drawn: dict[Element, Sheet]) -> N
     if not missing:
         return
     new = set(sheet.added)
+    # Finding room for shapes must not use up the effort that lines may take.
+    sheet.obstacles.effort = 0
 
     def urgency(connection: Element) -> tuple[int, bool, float]:
         if not all(end in sheet.shown for end in missing[connection]):

@@ -2,8 +2,9 @@ import random
 
 import pytest
 
-from planner.bpmn.geometry import Size
+from planner.bpmn.geometry import Box, Size
 from planner.bpmn.layout import Edge, Layout, Node, lay_out
+from planner.bpmn.layout.obstacles import Obstacles
 from tests.planner.bpmn.picture import Picture
 
 SIZES = [Size(36, 36), Size(50, 50), Size(100, 80), Size(240, 140)]
@@ -73,6 +74,20 @@ def test_a_split_and_a_join_side_by_side_do_not_cross():
 def test_detours_in_series_share_a_row():
     drawn = plain([(0, 1), (0, 1), (1, 2), (2, 3), (2, 3)])
     assert len({y for _, _, points in drawn.lines.values() for _, y in points[1:-1]}) == 1
+
+
+def test_obstacles_of_any_size_are_found():
+    rng, obstacles = random.Random(0), Obstacles()
+
+    def box():
+        corner = (rng.uniform(-5000, 5000) for _ in range(2))
+        return Box(*corner, *(10 ** rng.uniform(0, 7) for _ in range(2)))
+
+    shapes = [box() for _ in range(100)]
+    for shape in shapes:
+        obstacles.add_shape(shape)
+    for area in (box() for _ in range(100)):
+        assert {mark.box for mark in obstacles.near(area)} >= set(filter(area.meets, shapes))
 
 
 def test_an_empty_graph():

@@ -2,6 +2,7 @@
 
 import copy
 import re
+from collections import Counter
 
 from lxml import etree
 
@@ -45,7 +46,7 @@ class Sketch:
             "//m:*/@id | //di:*/@id", namespaces={"m": MODEL[1:-1], "di": DI[1:-1]}
         )
         found = {each.strip().rpartition(":")[2] for each in self._references()}
-        return (found - set(ids)) | {each for each in ids if ids.count(each) > 1}
+        return (found - set(ids)) | {each for each, count in Counter(ids).items() if count > 1}
 
     def set(self, id_, name, value):
         self[id_].set(name, value)

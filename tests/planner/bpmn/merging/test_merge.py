@@ -95,6 +95,14 @@ def test_a_flow_follows_the_step_that_gave_way():
     assert Drawing(merge(base, *sides).xml).problems() == set()
 
 
+def test_a_flow_goes_round_a_step_that_has_come_into_its_way():
+    base = edit(bpmn()).add("From", "Step_1", (0, 400, 100, 80))
+    base = base.add("To", "From", (200, 400, 100, 80)).xml
+    theirs = edit(base).move("To", 600, 400).add("Between", "From", (300, 400, 100, 80))
+    merged = Drawing(merge(base, theirs.xml, edit(base).connect("On", "From", "To").xml).xml)
+    assert merged.problems() == set()
+
+
 def test_plans_that_count_on_the_same_space_are_pushed_apart():
     sketch = edit(bpmn()).add("Below", "Step_1", (280, 400, 100, 80))
     base = sketch.add("Next", "Below", (500, 400, 100, 80)).connect("On", "Below", "Next").xml

@@ -1,16 +1,14 @@
 """Seeded random edits, merged in random orders."""
 
 import random
-from pathlib import Path
 
 import pytest
 
 from planner import examples
+from planner.bpmn.importing import decode, normalize
 from planner.bpmn.merging import Side, changes_between, merge
-from samweb.processes.documents import read_file
 from tests.browser.drawing import Drawing
 from tests.planner.bpmn.merging.editing import MODEL, Sketch
-from tests.samweb.inputs import upload
 from tests.shared_data import shared_path
 
 EXAMPLE = examples.PROCESS.read_text(encoding="utf-8")
@@ -72,8 +70,9 @@ def check_independent_edits(base, seed):
             merged = merge(base, stored, sketch.xml)
             assert merged.conflicts == ()
             stored = merged.xml
-        assert all(check(Sketch(stored)) for check in checks)
-        assert Sketch(stored).dangling() <= Sketch(base).dangling()
+        result = Sketch(stored)
+        assert all(check(result) for check in checks)
+        assert result.dangling() <= Sketch(base).dangling()
         outcomes.append(stored)
     assert [each for each in changes_between(*outcomes) if each.kind != "moved"] == []
     return outcomes[0]
@@ -85,8 +84,8 @@ def test_independent_edits_all_survive_in_any_order(seed):
 
 
 def test_they_do_so_in_the_files_of_other_tools():
-    files = sorted(Path(shared_path("public-bpmn")).glob("*.bpmn"))
-    texts = [read_file(upload(file.read_bytes(), file.name)).xml for file in files]
+    files = sorted(shared_path("public-bpmn").glob("*.bpmn"))
+    texts = [normalize(decode(file.read_bytes()))[0] for file in files]
     editable = [text for text in texts if len(text) < 60_000 and Sketch(text).tasks]
     assert len(editable) > 25
     for seed, text in enumerate(editable):
