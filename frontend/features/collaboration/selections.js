@@ -1,5 +1,5 @@
 /** @import Overlays from "diagram-js/lib/features/overlays/Overlays.js" */
-/** @import { Element, ElementRegistry } from "../../types.js" */
+/** @import { Element } from "../../types.js" */
 /** @import { DiagramState } from "../shell/DiagramState.js" */
 /** @import { Presence } from "./Presence.js" */
 import { effect } from "@preact/signals";
@@ -9,24 +9,23 @@ import { listed } from "../../ui/words.js";
 
 const MARGIN = 7;
 
-showSelections.$inject = ["presence", "diagramState", "elementRegistry", "overlays"];
+showSelections.$inject = ["presence", "diagramState", "overlays"];
 
 /**
  * Frames what colleagues have selected, with their names.
  *
  * @param {Presence} presence
  * @param {DiagramState} diagram
- * @param {ElementRegistry} elements
  * @param {Overlays} overlays
  */
-export function showSelections(presence, diagram, elements, overlays) {
+export function showSelections(presence, diagram, overlays) {
   effect(() => {
     /** @type {Map<Element, Set<string>>} */
     const selectors = new Map();
     for (const { user, selection } of presence.peers.value) {
       for (const id of selection) {
-        const element = /** @type {Element} */ (diagram.follow(() => elements.get(id)));
-        if (element?.parent) selectors.set(element, new Set(selectors.get(element)).add(user));
+        const element = diagram.follow(() => diagram.find(id));
+        if (element) selectors.set(element, new Set(selectors.get(element)).add(user));
       }
     }
     overlays.remove({ type: "peer" });

@@ -1,4 +1,4 @@
-/** @import { Canvas, Element, ElementRegistry, EventBus, Selection } from "../../types.js" */
+/** @import { Canvas, Element, EventBus } from "../../types.js" */
 /** @import { DiagramState } from "../shell/DiagramState.js" */
 /** @import { Colleague, Discussion, Thread } from "./types.js" */
 import { computed, effect, signal } from "@preact/signals";
@@ -8,14 +8,7 @@ import { READABLE } from "../../bpmn/fit.js";
 
 /** The threads of the process, and what the user is doing with them. */
 export class Comments {
-  static $inject = [
-    "config.process",
-    "eventBus",
-    "diagramState",
-    "elementRegistry",
-    "canvas",
-    "selection",
-  ];
+  static $inject = ["config.process", "eventBus", "diagramState", "canvas"];
 
   /** The thread to bring into view. Each request is a new object, so that it can be repeated. */
   wanted = signal(/** @type {{ id: number } | null} */ (null));
@@ -28,16 +21,12 @@ export class Comments {
    * @param {{ id: number }} process
    * @param {EventBus} eventBus
    * @param {DiagramState} diagram
-   * @param {ElementRegistry} registry
    * @param {Canvas} canvas
-   * @param {Selection} selection
    */
-  constructor({ id }, eventBus, diagram, registry, canvas, selection) {
+  constructor({ id }, eventBus, diagram, canvas) {
     this.eventBus = eventBus;
     this.diagram = diagram;
-    this.registry = registry;
     this.canvas = canvas;
-    this.selection = selection;
     /** @type {Fetched<Discussion>} */
     this.discussion = new Fetched(`processes/${id}/threads/`, eventBus, "live.comments");
     /** @type {Fetched<Colleague[]>} */
@@ -60,8 +49,7 @@ export class Comments {
 
   /** @param {{ element: string }} about */
   elementOf({ element }) {
-    const found = this.diagram.follow(() => element && this.registry.get(element));
-    return /** @type {Element | null} */ (found || null);
+    return this.diagram.follow(() => this.diagram.find(element)) ?? null;
   }
 
   /** Shows the thread in the panel, and its element on the canvas. @param {Thread} thread */
@@ -71,15 +59,11 @@ export class Comments {
     this.eventBus.fire("comments.wanted");
   }
 
-  /** Selects those of the elements that are drawn, and scrolls to them. @param {string[]} ids */
+  /** Reveals the elements, large enough to be read. @param {string[]} ids */
   point(ids) {
-    const drawn = ids.map((id) => this.registry.get(id)).filter((each) => each?.parent);
-    const elements = /** @type {Element[]} */ (drawn);
-    if (elements.length > 0) {
-      if (this.canvas.zoom() < READABLE) this.canvas.zoom(READABLE);
-      this.canvas.scrollToElement(elements[0], 120);
-    }
-    this.selection.select(elements);
+    const isDrawn = ids.some((id) => this.diagram.find(id));
+    if (isDrawn && this.canvas.zoom() < READABLE) this.canvas.zoom(READABLE);
+    this.diagram.reveal(...ids);
   }
 
   /** The inbox and e-mails link to a thread. */

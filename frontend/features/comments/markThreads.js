@@ -23,7 +23,7 @@ export function markThreads(comments, overlays) {
     const marked = new Map();
     for (const thread of comments.open.value) {
       const element = comments.elementOf(thread);
-      if (element?.parent) marked.set(element, [...(marked.get(element) ?? []), thread]);
+      if (element) marked.set(element, [...(marked.get(element) ?? []), thread]);
     }
     overlays.remove({ type: TYPE });
     for (const [element, threads] of marked) {

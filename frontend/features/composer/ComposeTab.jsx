@@ -1,5 +1,5 @@
 /** @import { Fragment } from "../../bpmn/fragments.js" */
-/** @import { Canvas, Element, ElementRegistry, Selection } from "../../types.js" */
+/** @import { Element, ElementRegistry } from "../../types.js" */
 /** @import { Actions } from "../actions/Actions.js" */
 /** @import { ComposeAll } from "../compose-all/ComposeAll.js" */
 /** @import { DiagramState } from "../shell/DiagramState.js" */
@@ -21,9 +21,7 @@ addComposeTab.$inject = [
   "composeAll",
   "splice",
   "diagramState",
-  "canvas",
   "elementRegistry",
-  "selection",
 ];
 
 /**
@@ -33,9 +31,7 @@ addComposeTab.$inject = [
  * @param {ComposeAll} composeAll
  * @param {Splice} splice
  * @param {DiagramState} diagram
- * @param {Canvas} canvas
  * @param {ElementRegistry} elementRegistry
- * @param {Selection} selection
  */
 export function addComposeTab(
   sidePanel,
@@ -44,16 +40,11 @@ export function addComposeTab(
   composeAll,
   splice,
   diagram,
-  canvas,
   elementRegistry,
-  selection,
 ) {
   /** @param {string} id */
   function goTo(id) {
-    const element = elementRegistry.get(id);
-    if (!element) return;
-    canvas.scrollToElement(id);
-    selection.select(element);
+    diagram.reveal(id);
     document.getElementById("tab-compose")?.focus();
   }
 

@@ -104,10 +104,10 @@ function Unjudged({ notes, conformance }) {
       <ul class="plain-list" aria-label="Not judged">
         {notes.map(({ element, message }, index) => (
           <li key={index} class="finding">
-            <button class="finding-head" onClick={() => conformance.goTo(element)}>
+            <button class="finding-head" onClick={() => conformance.diagram.reveal(element)}>
               <Icon name="info" />
               <span class="grow">
-                <strong>{conformance.find(element)?.businessObject.name}</strong>
+                <strong>{conformance.diagram.find(element)?.businessObject.name}</strong>
                 {message}
               </span>
             </button>

@@ -1,5 +1,6 @@
-/** @import { Canvas, Element, ElementRegistry, EventBus, Modeler, Selection } from "../../types.js" */
+/** @import { EventBus, Modeler } from "../../types.js" */
 /** @import { OpenProcess } from "../process/OpenProcess.jsx" */
+/** @import { DiagramState } from "../shell/DiagramState.js" */
 /** @import { Problem, Report } from "./types.js" */
 import { batch, computed, signal } from "@preact/signals";
 
@@ -13,7 +14,7 @@ export const keyOf = (problem) => `${problem.kind} ${problem.element}`;
 
 /** Has the diagram checked after each edit, one request at a time. */
 export class Conformance {
-  static $inject = ["bpmnjs", "eventBus", "openProcess", "canvas", "elementRegistry", "selection"];
+  static $inject = ["bpmnjs", "eventBus", "openProcess", "diagramState"];
 
   report = signal(/** @type {Report | null} */ (null));
   /** Whether the diagram has changed since the report. */
@@ -33,16 +34,12 @@ export class Conformance {
    * @param {Modeler} modeler
    * @param {EventBus} eventBus
    * @param {OpenProcess} process
-   * @param {Canvas} canvas
-   * @param {ElementRegistry} elementRegistry
-   * @param {Selection} selection
+   * @param {DiagramState} diagram
    */
-  constructor(modeler, eventBus, process, canvas, elementRegistry, selection) {
+  constructor(modeler, eventBus, process, diagram) {
     this.modeler = modeler;
     this.process = process;
-    this.canvas = canvas;
-    this.elementRegistry = elementRegistry;
-    this.selection = selection;
+    this.diagram = diagram;
     eventBus.on(["commandStack.changed", "import.done"], () => this.checkSoon());
     process.model.subscribe(() => this.#edits > 0 && this.checkSoon());
   }
@@ -52,20 +49,6 @@ export class Conformance {
     this.stale.value = true;
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => this.#check(), pause);
-  }
-
-  /** @param {string} id */
-  find(id) {
-    const element = /** @type {Element | undefined} */ (this.elementRegistry.get(id));
-    return element?.parent ? element : undefined;
-  }
-
-  /** @param {string} id */
-  goTo(id) {
-    const element = this.find(id);
-    if (!element) return;
-    this.canvas.scrollToElement(element, 120);
-    this.selection.select(element);
   }
 
   async #check() {

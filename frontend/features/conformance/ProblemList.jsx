@@ -32,7 +32,7 @@ function Entry({ problem, conformance, splice }) {
 
   function toggle() {
     conformance.openKey.value = isOpen ? "" : keyOf(problem);
-    if (!isOpen) conformance.goTo(problem.element);
+    if (!isOpen) conformance.diagram.reveal(problem.element);
   }
 
   return (
@@ -67,7 +67,7 @@ function Run({ run, conformance }) {
       <ol class="run" aria-label="A run that shows it">
         {steps.map(({ element, name, outcome }, index) => (
           <li key={index}>
-            <button onClick={() => conformance.goTo(element)}>{name}</button>
+            <button onClick={() => conformance.diagram.reveal(element)}>{name}</button>
             {outcome && <div class="hint">{outcome}</div>}
           </li>
         ))}

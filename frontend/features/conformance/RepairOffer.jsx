@@ -57,7 +57,7 @@ export function RepairOffer({ repair, conformance, splice }) {
   async function insert() {
     inserting.value = true;
     try {
-      const flow = /** @type {Connection | undefined} */ (conformance.find(repair.flow));
+      const flow = /** @type {Connection | undefined} */ (conformance.diagram.find(repair.flow));
       if (flow) await splice.insertOnFlow(flow, plan.bpmn, { partOf: repair.part_of || undefined });
     } catch (failure) {
       error.value = messageOf(failure);

@@ -55,7 +55,8 @@ export function markProblems(conformance, overlays, canvas, eventBus, sidePanel)
   effect(() => {
     void imports.value;
     const run = sidePanel.current?.id === "check" ? conformance.open.value?.run : undefined;
-    const drawn = () => (run ?? []).flatMap((visit) => conformance.find(visit.element) ?? []);
+    const drawn = () =>
+      (run ?? []).flatMap((visit) => conformance.diagram.find(visit.element) ?? []);
     for (const element of drawn()) canvas.addMarker(element.id, ON_RUN);
     return () => drawn().forEach((element) => canvas.removeMarker(element.id, ON_RUN));
   });
@@ -67,10 +68,10 @@ export function markProblems(conformance, overlays, canvas, eventBus, sidePanel)
  * @param {string} id
  */
 function showing(conformance, id) {
-  const element = conformance.find(id);
+  const element = conformance.diagram.find(id);
   const found = element ? [element] : [];
   for (let around = element?.businessObject.$parent; around; around = around.$parent) {
-    const shape = conformance.find(around.id);
+    const shape = conformance.diagram.find(around.id);
     if (shape?.collapsed) found.push(shape);
   }
   return found;

@@ -50,12 +50,6 @@ export function addDetailsTab(
   properties,
   lint,
 ) {
-  /** @param {Element} element */
-  function reveal(element) {
-    canvas.scrollToElement(element);
-    selection.select(element);
-  }
-
   function DetailsTab() {
     const all = /** @type {Element[]} */ (diagram.follow(() => selection.get()));
     const selected = diagram.selected.value;
@@ -80,7 +74,7 @@ export function addDetailsTab(
   function Notes() {
     return (
       <>
-        <Hints hints={lint.hints.value} onShow={reveal} />
+        <Hints hints={lint.hints.value} onShow={({ id }) => diagram.reveal(id)} />
         <ImportNotes warnings={opened.imported?.warnings ?? []} />
       </>
     );

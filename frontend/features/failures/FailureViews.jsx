@@ -30,8 +30,8 @@ export function addFailureViews(checkTab, composer, conformance, handlers) {
       class: "button small",
       disabled: conformance.stale.value,
       onClick() {
-        conformance.goTo(id);
-        const task = /** @type {Shape | undefined} */ (conformance.find(id));
+        conformance.diagram.reveal(id);
+        const task = /** @type {Shape | undefined} */ (conformance.diagram.find(id));
         if (task) handlers[kind](task);
       },
     });
@@ -47,7 +47,7 @@ export function addFailureViews(checkTab, composer, conformance, handlers) {
   function Unhandled({ task }) {
     return (
       <li class="finding">
-        <button class="finding-head" onClick={() => conformance.goTo(task.element)}>
+        <button class="finding-head" onClick={() => conformance.diagram.reveal(task.element)}>
           <Icon name="triangle-alert" />
           <span class="grow">
             <strong>{task.name}</strong>

@@ -1,17 +1,25 @@
-/** @import { Element, EventBus, Selection } from "../../types.js" */
+/** @import { Canvas, Element, ElementRegistry, EventBus, Selection } from "../../types.js" */
 import { computed, signal } from "@preact/signals";
 
-/** Lets views follow the diagram, whose elements bpmn-js changes in place. */
+/** Keeps what is revealed clear of the palette. */
+const MARGIN = 120;
+
+/** Lets views follow the diagram, whose elements bpmn-js changes in place, and point into it. */
 export class DiagramState {
-  static $inject = ["eventBus", "selection"];
+  static $inject = ["eventBus", "selection", "canvas", "elementRegistry"];
 
   #changes = signal(0);
 
   /**
    * @param {EventBus} eventBus
    * @param {Selection} selection
+   * @param {Canvas} canvas
+   * @param {ElementRegistry} registry
    */
-  constructor(eventBus, selection) {
+  constructor(eventBus, selection, canvas, registry) {
+    this.selection = selection;
+    this.canvas = canvas;
+    this.registry = registry;
     const events = ["commandStack.changed", "import.done", "root.set", "selection.changed"];
     eventBus.on(events, () => void this.#changes.value++);
 
@@ -31,5 +39,24 @@ export class DiagramState {
   follow(read) {
     void this.#changes.value;
     return read();
+  }
+
+  /**
+   * The shape or connection with this id, if it is drawn.
+   * @param {string} id
+   */
+  find(id) {
+    const element = /** @type {Element | undefined} */ (this.registry.get(id));
+    return element?.parent ? element : undefined;
+  }
+
+  /**
+   * Selects those of the elements that are drawn, and scrolls to the first.
+   * @param {string[]} ids
+   */
+  reveal(...ids) {
+    const elements = ids.flatMap((id) => this.find(id) ?? []);
+    if (elements.length > 0) this.canvas.scrollToElement(elements[0], MARGIN);
+    this.selection.select(elements);
   }
 }
