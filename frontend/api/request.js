@@ -1,4 +1,10 @@
+import { watchOutage } from "./outage.js";
+
 const ROOT = "/api/v1/";
+/** Any quick request that needs a login would do. */
+const PROBE = "teams/";
+/** No answer, or a proxy's in place of the server's. */
+const UNREACHABLE = [0, 502, 503, 504];
 const TIMEOUT_MS = 30_000;
 /** Browsers finish a request after its tab has closed, but only up to 64 KB of them in all. */
 const LARGEST_KEPT_ALIVE = 60_000;
@@ -33,6 +39,31 @@ export class ApiError extends Error {
  * @returns {Promise<any>}
  */
 export async function request(method, path, body, headers) {
+  try {
+    return await send(method, path, body, headers);
+  } catch (error) {
+    if (isOutage(error)) watchOutage(isOutageOver);
+    throw error;
+  }
+}
+
+/**
+ * Whether any other request would have failed too. `onRecovery` tells when that is over.
+ * @param {unknown} error
+ */
+export function isOutage(error) {
+  return error instanceof ApiError && (error.needsLogin || UNREACHABLE.includes(error.status));
+}
+
+function isOutageOver() {
+  return send("GET", PROBE).then(
+    () => true,
+    (error) => !isOutage(error),
+  );
+}
+
+/** @type {typeof request} */
+async function send(method, path, body, headers) {
   const payload = body && JSON.stringify(body);
   const saves = method === "PUT" || method === "PATCH";
   let response, text;

@@ -1,4 +1,7 @@
 /** @import { ComponentChildren } from "../types.js" */
+import { useEffect } from "preact/hooks";
+
+import { onRecovery } from "../api/outage.js";
 import { Icon } from "./Icon.jsx";
 
 const ICONS = { info: "info", success: "circle-check", error: "circle-alert" };
@@ -17,10 +20,12 @@ export function Notice({ kind = "info", title, children }) {
 }
 
 /**
- * A notice of something that did not happen, with a button to try it again.
+ * A notice of something that did not happen, with a button to try it again. What failed is also
+ * tried again when an outage ends.
  * @param {Parameters<typeof Notice>[0] & { onRetry: () => void }} props
  */
 export function RetryNotice({ kind = "error", title, onRetry, children }) {
+  useEffect(() => (kind === "error" ? onRecovery(() => onRetry()) : undefined), [kind, onRetry]);
   return (
     <Notice kind={kind} title={title}>
       <div class="row">

@@ -8,7 +8,8 @@
 import { batch, computed, signal } from "@preact/signals";
 
 import { findByName } from "../../api/catalog.js";
-import { messageOf } from "../../api/request.js";
+import { onRecovery } from "../../api/outage.js";
+import { isOutage, messageOf } from "../../api/request.js";
 import { fragmentOf, holderAround } from "../../bpmn/fragments.js";
 import { asAttributes, EMPTY_REQUEST } from "../../bpmn/request.js";
 import { isStep, takesSteps } from "../../bpmn/sam.js";
@@ -41,6 +42,8 @@ export class Composer {
   #drafts = signal(/** @type {Map<string, PlanRequest>} */ (new Map()));
   #found = signal(/** @type {Found | null} */ (null));
   #running = new AbortController();
+  /** @type {{ alternatives: boolean } | undefined} what an outage kept from being composed */
+  #interrupted;
 
   answer = computed(() => {
     const found = this.#found.value;
@@ -91,6 +94,10 @@ export class Composer {
     ).subscribe((question) => {
       if (question && question !== asked) this.dismiss();
       asked = question ?? asked;
+    });
+    onRecovery(() => {
+      if (this.#interrupted)
+        void (this.target.value ? this.compose(this.#interrupted) : this.cancel());
     });
   }
 
@@ -152,6 +159,7 @@ export class Composer {
       if (signal.aborted) return;
       this.cancel();
       this.error.value = messageOf(error);
+      if (isOutage(error)) this.#interrupted = { alternatives };
     }
     this.progress.value = null;
   }
@@ -159,6 +167,7 @@ export class Composer {
   cancel() {
     this.#running.abort();
     this.#running = new AbortController();
+    this.#interrupted = undefined;
     this.progress.value = null;
     this.error.value = "";
   }

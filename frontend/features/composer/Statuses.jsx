@@ -27,6 +27,7 @@ export function Statuses({ composer, object, suffix }) {
   const earlier = composer.before.earlier.value;
   const [query, setQuery] = useState("");
   const blocked = useBlockedGoals(composer.model, object.name, request, earlier);
+  const state = composer.before.error.value ? "incomplete" : blocked.state;
   const choices = {
     start: choicesIn(request.start, object),
     goal: choicesIn(request.goal, object),
@@ -86,12 +87,12 @@ export function Statuses({ composer, object, suffix }) {
         query={query}
         onSearch={setQuery}
       />
-      <table class="statuses" aria-busy={blocked.state === "checking"}>
+      <table class="statuses" aria-busy={state === "checking"}>
         <thead>
           <tr>
             <td />
             <th>Start</th>
-            <th>Goal {blocked.state === "checking" && <Icon name="loader-circle" />}</th>
+            <th>Goal {state === "checking" && <Icon name="loader-circle" />}</th>
           </tr>
         </thead>
         <tbody>
@@ -111,7 +112,7 @@ export function Statuses({ composer, object, suffix }) {
             ))}
         </tbody>
       </table>
-      {blocked.state === "incomplete" && (
+      {state === "incomplete" && (
         <p class="hint">Not every goal could be checked, so some on offer may be out of reach.</p>
       )}
       {SIDES.flatMap((side) =>
@@ -155,7 +156,7 @@ function Remark({ left, chosen }) {
       <td class="hint" colSpan={2}>
         {chosen
           ? `The steps before ${can} it ${anyOf(others.map(({ label }) => label))}.`
-          : "Depends on the branch taken before. You are asked if it changes the plan."}
+          : "Depends on the branch taken before. If that matters, you get to choose."}
       </td>
     </tr>
   );

@@ -4,6 +4,7 @@
 /** @import { Problem, Report } from "./types.js" */
 import { batch, computed, signal } from "@preact/signals";
 
+import { onRecovery } from "../../api/outage.js";
 import { ApiError, messageOf, request } from "../../api/request.js";
 
 const PAUSE_MS = 200;
@@ -42,6 +43,7 @@ export class Conformance {
     this.diagram = diagram;
     eventBus.on(["commandStack.changed", "import.done"], () => this.checkSoon());
     process.model.subscribe(() => this.#edits > 0 && this.checkSoon());
+    onRecovery(() => this.error.value && this.checkSoon(0));
   }
 
   checkSoon(pause = PAUSE_MS) {
