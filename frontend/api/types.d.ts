@@ -71,7 +71,7 @@ export interface WordedFact {
 
 export interface Result {
   verdict: "strong" | "weak" | "unsolvable" | "unknown";
-  parts: unknown[];
+  parts: { nodes: ActionName[] }[];
   strong_cut_off?: boolean;
   conflict_minimal?: boolean;
   cut_off?: "time" | "memory";

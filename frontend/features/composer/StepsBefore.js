@@ -3,14 +3,15 @@
 /** @import { Earlier } from "./earlier.js" */
 import { computed, effect, signal } from "@preact/signals";
 
+import { onRecovery } from "../../api/outage.js";
 import { messageOf } from "../../api/request.js";
-import { fetchEarlier, NOTHING_EARLIER } from "./earlier.js";
+import { fetchEarlier } from "./earlier.js";
 
 const PAUSE_MS = 250;
 
 /** Follows the statuses that the steps before a place in the diagram leave. */
 export class StepsBefore {
-  #last = signal({ place: "", earlier: NOTHING_EARLIER, error: "" });
+  #last = signal({ place: "", earlier: /** @type {Earlier | null} */ (null), error: "" });
   #asked = 0;
 
   /**
@@ -25,7 +26,7 @@ export class StepsBefore {
     const current = computed(() =>
       this.#last.value.place === place.value?.id ? this.#last.value : null,
     );
-    /** @type {ReadonlySignal<Earlier | null>} null until it is known */
+    /** @type {ReadonlySignal<Earlier | null>} null while it is not known */
     this.earlier = computed(() => current.value?.earlier ?? null);
     this.error = computed(() => current.value?.error ?? "");
 
@@ -34,12 +35,13 @@ export class StepsBefore {
       const timer = setTimeout(() => this.refresh().catch(() => {}), current.peek() ? PAUSE_MS : 0);
       return () => clearTimeout(timer);
     });
+    onRecovery(() => this.error.value && this.refresh().catch(() => {}));
   }
 
   async refresh() {
     const place = this.place.value?.id ?? "";
     const number = ++this.#asked;
-    const report = (/** @type {Earlier} */ earlier, error = "") => {
+    const report = (/** @type {Earlier | null} */ earlier, error = "") => {
       if (number === this.#asked) this.#last.value = { place, earlier, error };
     };
     try {
@@ -47,7 +49,7 @@ export class StepsBefore {
       report(earlier);
       return earlier;
     } catch (error) {
-      report(NOTHING_EARLIER, messageOf(error));
+      report(null, messageOf(error));
       throw error;
     }
   }

@@ -6,9 +6,6 @@ import { Rehearsal } from "./Rehearsal.js";
 /** @typedef {{ variable: string, values: string[] }} Possible the facts that may hold of it */
 /** @typedef {{ statuses: Possible[], complete: boolean }} Earlier */
 
-/** @type {Earlier} */
-export const NOTHING_EARLIER = { statuses: [], complete: true };
-
 /**
  * What the steps before an element may have set (the paper's footnote 12). A step in a loop does
  * not count as one before itself, so its plan is the one for a run's first arrival.
@@ -57,4 +54,13 @@ export function settlements(open, varied, most) {
     const values = varied.includes(each) ? each.values : each.values.slice(0, 1);
     return ways.flatMap((way) => values.map((fact) => [...way, fact]));
   }, /** @type {string[][]} */ ([[]]));
+}
+
+/**
+ * The ways that must all fail before a goal counts as out of reach. An action of any object may
+ * set what the goal needs, so all variables are varied if that gives few enough ways.
+ * @type {typeof settlements}
+ */
+export function settlementsForProof(open, relevant, most) {
+  return settlements(open, open, most) ?? settlements(open, relevant, most);
 }

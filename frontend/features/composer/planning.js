@@ -1,9 +1,9 @@
 /** @import { Job, ModelId, PlanJob, PlanRequest } from "../../api/types.js" */
 /** @import { Earlier, Possible } from "./earlier.js" */
-import { fetchObject } from "../../api/catalog.js";
 import { runJob } from "../../api/jobs.js";
-import { objectIn, objectsOf, variableIn } from "../../bpmn/request.js";
-import { mentions, settlements, unsetIn } from "./earlier.js";
+import { objectsOf, variableIn } from "../../bpmn/request.js";
+import { basisOf } from "./basis.js";
+import { mentions, settlements, settlementsForProof, unsetIn } from "./earlier.js";
 
 /**
  * @typedef {object} Answer
@@ -12,8 +12,6 @@ import { mentions, settlements, unsetIn } from "./earlier.js";
  * @property {string[]} filled starts from the steps before that the answer rests on
  * @property {string[]} reads the variables that it rests on
  * @property {string[]} objects all that it involves
- *
- * @typedef {{ nodes: { object: string, action: string }[] }} Part
  */
 
 const MOST_STARTS_TRIED = 16;
@@ -34,9 +32,11 @@ export async function planAfter(question, earlier, options) {
     runJob("plans", { ...question, start: [...question.start, ...known, ...settled] }, options);
 
   const job = await plan(open.map(({ values }) => values[0]));
-  const { objects, reads } = await basisOf(job, question);
+  const { objects, reads: read } = await basisOfAnswer(job, question);
+  const reads = [...read, ...question.goal.map(variableIn)];
   const relevant = open.filter(({ variable }) => mentions(reads, variable));
-  const ways = settlements(open, relevant, MOST_STARTS_TRIED);
+  const settle = job.result.verdict === "unsolvable" ? settlementsForProof : settlements;
+  const ways = settle(open, relevant, MOST_STARTS_TRIED);
   const jobs = [job, ...(await Promise.all(ways?.slice(1).map(plan) ?? []))];
   return {
     job,
@@ -48,31 +48,21 @@ export async function planAfter(question, earlier, options) {
 }
 
 /**
- * The variables that a plan reads. With no plan, those that the request's objects can read.
+ * What the plans read. With no plan, all that the request's objects can depend on.
  * @param {PlanJob} job
  * @param {PlanRequest & { model: ModelId }} question
  */
-async function basisOf(job, question) {
-  const parts = /** @type {Part[]} */ (
-    [job, ...job.alternatives].flatMap(({ result }) => result.parts)
+function basisOfAnswer(job, question) {
+  if (!["strong", "weak"].includes(job.result.verdict))
+    return basisOf(question.model, objectsOf(question));
+  const used = [job, ...job.alternatives]
+    .flatMap(({ result }) => result.parts)
+    .flatMap(({ nodes }) => nodes);
+  return basisOf(
+    question.model,
+    used.map(({ object }) => object),
+    used,
   );
-  const used = parts.flatMap(({ nodes }) => nodes);
-  const planned = job.result.verdict === "strong" || job.result.verdict === "weak";
-  const names = planned ? [...new Set(used.map(({ object }) => object))] : objectsOf(question);
-  const objects = await Promise.all(names.map((name) => fetchObject(question.model, name)));
-  const reads = objects
-    .filter((object) => object !== null)
-    .flatMap(({ name, actions }) =>
-      actions.filter(
-        (each) =>
-          !planned || used.some(({ object, action }) => object === name && action === each.name),
-      ),
-    )
-    .flatMap((action) => action.reads);
-  return {
-    objects: [...new Set([...names, ...reads.map(objectIn)])],
-    reads: [...reads, ...question.goal.map(variableIn)],
-  };
 }
 
 /**

@@ -1,17 +1,20 @@
 /** @import { MenuJob, ModelId, PlanRequest } from "../../api/types.js" */
 /** @import { Earlier } from "./earlier.js" */
-import { useLayoutEffect, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useState } from "preact/hooks";
 
 import { runJob } from "../../api/jobs.js";
+import { onRecovery } from "../../api/outage.js";
+import { objectsOf } from "../../bpmn/request.js";
 import { listed } from "../../ui/words.js";
+import { basisOf } from "./basis.js";
 import { isAbout } from "./choices.js";
-import { settlements, unsetIn } from "./earlier.js";
+import { mentions, settlementsForProof, unsetIn } from "./earlier.js";
 
 const MOST_STARTS_TRIED = 4;
 
 /**
  * Asks the planner which values cannot be added to the goal, whichever statuses the steps before
- * leave the object in. An answer to an earlier request is never returned, so a value is greyed out
+ * leave. An answer to an earlier request is never returned, so a value is greyed out
  * only if it is proved out of reach now.
  *
  * @param {ModelId} model
@@ -21,19 +24,15 @@ const MOST_STARTS_TRIED = 4;
  * @returns {{ state: "checking" | "complete" | "incomplete", reasons: Map<string, string> }}
  */
 export function useBlockedGoals(model, object, request, earlier) {
-  const key = JSON.stringify([model, object, request, earlier]);
+  const [recoveries, setRecoveries] = useState(0);
+  useEffect(() => onRecovery(() => setRecoveries((count) => count + 1)), []);
+  const key = JSON.stringify([model, object, request, earlier, recoveries]);
   const [answer, setAnswer] = useState({ key: "", jobs: /** @type {MenuJob[]} */ ([]) });
 
   useLayoutEffect(() => {
     if (!earlier) return undefined;
     const running = new AbortController();
-    const { known, open } = unsetIn(earlier, request.start);
-    const own = open.filter(({ variable }) => isAbout(object, variable));
-    const asking = (settlements(open, own, MOST_STARTS_TRIED) ?? []).map((settled) => {
-      const start = [...request.start, ...known, ...settled];
-      return runJob("menus", { model, object, ...request, start }, { signal: running.signal });
-    });
-    Promise.all(asking).then(
+    askForMenus({ model, object, ...request }, earlier, running.signal).then(
       (jobs) => setAnswer({ key, jobs }),
       () => running.signal.aborted || setAnswer({ key, jobs: [] }),
     );
@@ -49,6 +48,26 @@ export function useBlockedGoals(model, object, request, earlier) {
     state: jobs.length > 0 && jobs.every((job) => job.complete) ? "complete" : "incomplete",
     reasons: new Map(blocked.map((value) => [value.fact, reason(value, request)])),
   };
+}
+
+/**
+ * @param {PlanRequest & { model: ModelId, object: string }} question
+ * @param {Earlier} earlier
+ * @param {AbortSignal} signal
+ * @returns {Promise<MenuJob[]>} one for each possible start, or none if those are too many
+ */
+async function askForMenus(question, earlier, signal) {
+  const { known, open } = unsetIn(earlier, question.start);
+  const named = [question.object, ...objectsOf(question)];
+  const { reads } = await basisOf(question.model, open.length > 0 ? named : []);
+  const relevant = open.filter(
+    ({ variable }) => mentions(reads, variable) || named.some((name) => isAbout(name, variable)),
+  );
+  const asking = (settlementsForProof(open, relevant, MOST_STARTS_TRIED) ?? []).map((settled) => {
+    const start = [...question.start, ...known, ...settled];
+    return runJob("menus", { ...question, start }, { signal });
+  });
+  return Promise.all(asking);
 }
 
 /**
