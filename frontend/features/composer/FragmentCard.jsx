@@ -3,14 +3,13 @@
 /** @import { ModdleElement } from "../../types.js" */
 import { is } from "bpmn-js/lib/util/ModelUtil.js";
 
-import { fetchObject } from "../../api/catalog.js";
 import { additionsTo } from "../../bpmn/fragments.js";
 import { requestOn } from "../../bpmn/request.js";
 import { UNNAMED_STEP } from "../../bpmn/wording.js";
 import { Icon } from "../../ui/Icon.jsx";
 import { Loaded } from "../../ui/Loaded.jsx";
 import { counted, listed } from "../../ui/words.js";
-import { inSentences } from "./wording.js";
+import { actionLabel, inSentences } from "./wording.js";
 
 const VERDICTS = new Map([
   ["strong", { icon: "circle-check strong", words: "Always reaches the goal" }],
@@ -96,10 +95,7 @@ export function handiworkIn(fragment) {
  */
 async function requestInWords(model, holder) {
   const { start, goal, exclude } = requestOn(holder);
-  const excluded = exclude.map(async ({ object, action }) => {
-    const actions = (await fetchObject(model, object))?.actions;
-    return actions?.find(({ name }) => name === action)?.label ?? action;
-  });
+  const excluded = exclude.map((each) => actionLabel(model, each));
   const rows = [
     { term: "Start", lines: await inSentences(model, start) },
     { term: "Goal", lines: await inSentences(model, goal) },

@@ -1,4 +1,4 @@
-/** @import { ModelId } from "../../api/types.js" */
+/** @import { ActionName, ModelId } from "../../api/types.js" */
 import { fetchObject, findByName } from "../../api/catalog.js";
 import { objectIn } from "../../bpmn/request.js";
 import { listed } from "../../ui/words.js";
@@ -26,6 +26,16 @@ export async function labelsOf(model, fact) {
     variable: found?.variable.label ?? variable,
     value: found?.value.label ?? value,
   };
+}
+
+/**
+ * The action's label, or its name if the model lacks it.
+ * @param {ModelId} model
+ * @param {ActionName} named
+ */
+export async function actionLabel(model, { object, action }) {
+  const actions = (await fetchObject(model, object))?.actions;
+  return actions?.find(({ name }) => name === action)?.label ?? action;
 }
 
 /**

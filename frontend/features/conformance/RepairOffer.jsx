@@ -1,16 +1,19 @@
-/** @import { PlanJob } from "../../api/types.js" */
+/** @import { ModelId, PlanJob } from "../../api/types.js" */
 /** @import { Connection } from "../../types.js" */
 /** @import { Splice } from "../splice/Splice.js" */
 /** @import { Conformance } from "./Conformance.js" */
 /** @import { Repair } from "./types.js" */
 import { useSignal } from "@preact/signals";
-import { useEffect } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
 
 import { runJob } from "../../api/jobs.js";
 import { messageOf } from "../../api/request.js";
 import { Icon } from "../../ui/Icon.jsx";
+import { Loaded } from "../../ui/Loaded.jsx";
+import { RetryNotice } from "../../ui/Notice.jsx";
 import { Waiting } from "../../ui/Waiting.jsx";
 import { counted, listed } from "../../ui/words.js";
+import { actionLabel } from "../composer/wording.js";
 
 const MOST_NAMED = 6;
 
@@ -24,9 +27,12 @@ export function RepairOffer({ repair, conformance, splice }) {
   const answers = useSignal(/** @type {PlanJob[] | null} */ (null));
   const error = useSignal("");
   const inserting = useSignal(false);
-  const model = conformance.process.model.value;
+  const model = /** @type {ModelId} */ (conformance.process.model.value);
+
+  const [attempt, setAttempt] = useState(0);
 
   useEffect(() => {
+    error.value = "";
     const planning = new AbortController();
     const { signal } = planning;
     const jobs = repair.goals.map((goal) =>
@@ -37,9 +43,14 @@ export function RepairOffer({ repair, conformance, splice }) {
       (failure) => (error.value = messageOf(failure)),
     );
     return () => planning.abort();
-  }, []);
+  }, [attempt]);
 
-  if (error.value) return <p role="alert">No steps were inserted: {error.value}</p>;
+  if (error.value)
+    return (
+      <RetryNotice onRetry={() => setAttempt(attempt + 1)}>
+        No steps were inserted: {error.value}
+      </RetryNotice>
+    );
   if (!answers.value) return <Waiting>Looking for the missing steps…</Waiting>;
   const [plan] = answers.value
     .filter((answer) => answer.result.parts.length > 0)
@@ -65,15 +76,15 @@ export function RepairOffer({ repair, conformance, splice }) {
     inserting.value = false;
   }
 
-  const parts = /** @type {{ nodes: { action: string }[] }[]} */ (plan.result.parts);
-  const actions = parts.flatMap((part) => part.nodes.map((node) => `“${node.action}”`));
-  const names = [...new Set(actions)];
   return (
     <div class="repair">
-      <p>
-        Missing: {names.length > MOST_NAMED ? counted(plan.steps, "step") : listed(names)}.
-        {plan.red_tasks > 0 && ` Of these, ${plan.red_tasks} may fail.`}
-      </p>
+      <Loaded from={() => stepsInWords(model, plan)}>
+        {(steps) => (
+          <p>
+            Missing: {steps}.{plan.red_tasks > 0 && ` Of these, ${plan.red_tasks} may fail.`}
+          </p>
+        )}
+      </Loaded>
       <button
         class="button primary"
         disabled={conformance.stale.value || inserting.value}
@@ -83,4 +94,15 @@ export function RepairOffer({ repair, conformance, splice }) {
       </button>
     </div>
   );
+}
+
+/**
+ * @param {ModelId} model
+ * @param {PlanJob} plan
+ */
+async function stepsInWords(model, { result, steps }) {
+  const nodes = result.parts.flatMap((part) => part.nodes);
+  const labels = new Set(await Promise.all(nodes.map((node) => actionLabel(model, node))));
+  if (labels.size > MOST_NAMED) return counted(steps, "step");
+  return listed([...labels].map((label) => `“${label}”`));
 }
