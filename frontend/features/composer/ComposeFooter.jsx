@@ -20,7 +20,7 @@ const PHASES = {
 export function ComposeFooter({ composer }) {
   const progress = composer.progress.value;
   const answer = composer.answer.value;
-  const hasPlan = composer.plans.value.length > 0;
+  const awaitsChoice = composer.plans.value.length > 0 || Boolean(answer?.undecided.length);
   const hasGoal = composer.request.value.goal.length > 0;
   const stuck = progress?.job?.state === "queued" && progress.waitedMs > LONG_WAIT_MS;
 
@@ -49,7 +49,7 @@ export function ComposeFooter({ composer }) {
           </button>
         )}
         <button
-          class={`button ${hasPlan ? "" : "primary"}`}
+          class={`button ${awaitsChoice ? "" : "primary"}`}
           disabled={!hasGoal}
           aria-disabled={progress !== null}
           onClick={() => progress || composer.compose()}

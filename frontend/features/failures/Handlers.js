@@ -7,7 +7,9 @@ import { asGiven } from "../splice/hints.js";
 
 const RADIUS = 18;
 /** From the task's lower edge to what handles its failure. */
-const DROP = 60;
+const DROP = 66;
+/** How far outside the edge an error event's middle is, which keeps it clear of a long name. */
+const OVERHANG = 9;
 const LABEL_ROOM = 24;
 const CORRECTION_HEIGHT = 60;
 
@@ -70,7 +72,7 @@ export class Handlers {
       this.#connect(event, target, { x, y: y + RADIUS }, { x, y: target.y });
       this.splice.space.move(/** @type {Shape} */ (event.label), { x: x + 10, y: y + RADIUS + 2 });
       const own = /** @type {Connection[]} */ ([...target.incoming, ...target.outgoing]);
-      if (y === bottom(task)) this.splice.space.mend([event, target], [], own);
+      if (y > bottom(task)) this.splice.space.mend([event, target], [], own);
       else this.splice.space.mend([event, target], own);
       return target;
     });
@@ -80,7 +82,9 @@ export class Handlers {
   /** @param {Shape} task */
   #attach(task) {
     const xs = [Math.round(centre(task).x) + 4, right(task) - 8, task.x + 8];
-    const places = [bottom(task), task.y].flatMap((y) => xs.map((x) => square({ x, y })));
+    const places = [bottom(task) + OVERHANG, task.y - OVERHANG].flatMap((y) =>
+      xs.map((x) => square({ x, y })),
+    );
     const free = places.find((place) => !task.attachers.some((other) => overlap(place, other)));
     const kind = { type: "bpmn:BoundaryEvent", eventDefinitionType: "bpmn:ErrorEventDefinition" };
     return this.#create(task, kind, "Fails", free ?? places[0]);

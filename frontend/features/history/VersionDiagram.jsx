@@ -23,11 +23,25 @@ export function VersionDiagram({ xml, changes, focus, viewer: given }) {
   const [drawn, setDrawn] = useState("");
   const [problem, setProblem] = useState("");
   const canvas = /** @type {Canvas} */ (viewer.get("canvas"));
-  const fitAll = () => fit(canvas, { padding: PADDING });
+  const fitted = useRef("");
+
+  function fitAll() {
+    fit(canvas, { padding: PADDING });
+    fitted.current = viewpointOf(canvas);
+  }
 
   useLayoutEffect(() => {
-    viewer.attachTo(/** @type {HTMLElement} */ (box.current));
-    return () => viewer.detach();
+    const container = /** @type {HTMLElement} */ (box.current);
+    viewer.attachTo(container);
+    // A view that the reader has moved or zoomed stays as it is.
+    const resizing = new ResizeObserver(() =>
+      fitted.current && fitted.current === viewpointOf(canvas) ? fitAll() : canvas.resized(),
+    );
+    resizing.observe(container);
+    return () => {
+      resizing.disconnect();
+      viewer.detach();
+    };
   }, []);
 
   useLayoutEffect(() => {
@@ -59,6 +73,12 @@ export function VersionDiagram({ xml, changes, focus, viewer: given }) {
       {drawn && <ZoomControls canvas={canvas} onFit={fitAll} />}
     </div>
   );
+}
+
+/** @param {Canvas} canvas */
+function viewpointOf(canvas) {
+  const { x, y, scale } = canvas.viewbox();
+  return [x, y, scale * 100].map(Math.round).join();
 }
 
 /**

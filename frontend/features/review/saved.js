@@ -6,5 +6,6 @@
  */
 export async function allSaved(autosave) {
   await autosave.save();
-  if (autosave.unsaved.value) throw new Error("Your changes are not saved yet. Try again then.");
+  if (autosave.unsaved.value)
+    throw new Error("Your changes are not saved yet. Try again once they are.");
 }
