@@ -1,11 +1,15 @@
 import json
+from contextlib import ExitStack
 
 import pytest
+import requests
 from playwright.sync_api import expect
 
 from planner import examples
 from tests.browser.chromium import chromium
 from tests.browser.editor import EXAMPLE_PROCESS, Editor, log_in
+from tests.browser.windows import Windows
+from tests.cast import add_people
 
 expect.set_options(timeout=30_000)
 
@@ -22,11 +26,23 @@ def account(stack):
 
 
 @pytest.fixture(scope="package")
-def session(browser, stack, account):
-    """Cookies of a login that no test ends."""
-    with browser.new_context(base_url=stack.url) as context:
-        log_in(context.new_page(), account)
-        return context.storage_state()
+def windows(browser, stack):
+    return Windows(browser, stack.url)
+
+
+@pytest.fixture(scope="package")
+def cookies(windows, account):
+    """Those of a login that no test ends."""
+    with windows.borrow() as page:
+        log_in(page, account)
+        return page.context.cookies()
+
+
+@pytest.fixture(scope="package")
+def people(stack):
+    """Further accounts, by name. Only the leaver may log out."""
+    names = ("author", "approver", "auditor", "colleague", "leaver", "marker", "marked-reviewer")
+    return {person.name: person for person in add_people(stack, *names, admins=["marker"])}
 
 
 @pytest.fixture
@@ -36,20 +52,20 @@ def expected_errors():
 
 
 @pytest.fixture
-def visitor(browser, stack, expected_errors):
+def visitor(windows, expected_errors):
     """A page that is not logged in. Any other error in its console fails the test."""
     errors = []
-    size = {"width": 1280, "height": 720}
-    with browser.new_context(base_url=stack.url, viewport=size) as context:
-        context.on("console", lambda line: line.type == "error" and errors.append(line.text))
-        context.on("weberror", lambda thrown: errors.append(thrown.error.stack))
-        yield context.new_page()
+    with windows.borrow(
+        console=lambda line: line.type == "error" and errors.append(line.text),
+        weberror=lambda thrown: errors.append(thrown.error.stack),
+    ) as page:
+        yield page
     assert [text for text in errors if not any(part in text for part in expected_errors)] == []
 
 
 @pytest.fixture
-def page(visitor, session):
-    visitor.context.add_cookies(session["cookies"])
+def page(visitor, cookies):
+    visitor.context.add_cookies(cookies)
     return visitor
 
 
@@ -59,9 +75,28 @@ def editor(page, account):
 
 
 @pytest.fixture
-def example_model(editor):
+def editor_of(windows, people, stack):
+    """Gives one of the `people` a window of their own. An uncaught error in it fails the test."""
+    errors = []
+    with ExitStack() as borrowed:
+
+        def log_in_as(name):
+            window = windows.borrow(weberror=lambda thrown: errors.append(thrown.error.stack))
+            page, person = borrowed.enter_context(window), people[name]
+            cookie = {"name": "sessionid", "value": person.session, "url": stack.url}
+            page.context.add_cookies([cookie])
+            return Editor(page, person)
+
+        yield log_in_as
+    assert errors == []
+
+
+@pytest.fixture(scope="package")
+def example_model(stack, account):
     name = json.loads(examples.MODEL.read_text(encoding="utf-8"))["name"]
-    return editor.api("GET", "models/", params={"q": name})["results"][0]["id"]
+    headers = {"Authorization": f"Token {account.token}"}
+    found = requests.get(f"{stack.url}/api/v1/models/", {"q": name}, headers=headers, timeout=30)
+    return found.json()["results"][0]["id"]
 
 
 @pytest.fixture

@@ -12,23 +12,14 @@ WITHHOLD_ANSWERS = """() => {
 }"""
 
 
-def type_label(editor, text, step="ConfirmDate"):
-    editor.shape(step).dblclick()
-    editor.page.keyboard.press("ControlOrMeta+a")
-    editor.page.keyboard.type(text)
-
-
-def rename(editor, text, step="ConfirmDate"):
-    type_label(editor, text, step)
-    editor.page.keyboard.press("Enter")
-
-
 def stored_name(editor):
+    """Once it is saved with no help from the test."""
+    expect(editor.save_state).to_have_text("Saved")
     return Drawing(editor.stored()["xml"]).by_id["ConfirmDate"].get("name")
 
 
 def test_a_label_is_saved_while_it_is_typed_and_taken_back_by_escape(example):
-    type_label(example, '<Half> & "typed"')
+    example.type_label('<Half> & "typed"', "ConfirmDate")
     assert stored_name(example) == '<Half> & "typed"'
     expect(example.canvas.locator("[contenteditable]")).to_be_focused()
     example.page.keyboard.press("Escape")
@@ -37,21 +28,21 @@ def test_a_label_is_saved_while_it_is_typed_and_taken_back_by_escape(example):
 
 def test_leaving_at_once_loses_nothing_and_causes_no_conflict_later(example):
     path, address = example.path, example.page.url
-    type_label(example, "In a hurry")
+    example.type_label("In a hurry", "ConfirmDate")
     example.page.goto("/")
     wait_for(lambda: "In a hurry" in example.api("GET", path)["xml"])
     example.page.goto(address)
     assert stored_name(example.ready()) == "In a hurry"
-    rename(example, "Later")
+    example.rename("Later", "ConfirmDate")
     assert stored_name(example) == "Later"
 
 
 def test_leaving_while_an_answer_is_awaited_still_delivers_the_last_edit(example):
     path = example.path
     example.page.evaluate(WITHHOLD_ANSWERS)
-    rename(example, "First")
+    example.rename("First", "ConfirmDate")
     wait_for(lambda: example.api("GET", path)["revision"] > 1)
-    rename(example, "Last")
+    example.rename("Last", "ConfirmDate")
     example.page.goto("/")
     wait_for(lambda: 'name="Last"' in example.api("GET", path)["xml"])
     assert example.api("GET", f"{path}submissions/") == []
@@ -62,7 +53,7 @@ def test_a_restart_of_the_web_server_loses_nothing(example, stack, expected_erro
     children = psutil.Process(stack.process.pid).children(recursive=True)
     (web_server,) = [child for child in children if "uvicorn" in child.cmdline()]
     web_server.kill()
-    rename(example, "Meanwhile")
+    example.rename("Meanwhile", "ConfirmDate")
     wait_for(lambda: example.save_state.inner_text() == "Saved")
     stored = example.stored()
     assert 'name="Meanwhile"' in stored["xml"]
@@ -80,10 +71,10 @@ def test_looking_at_a_process_adds_no_revision(example):
 def test_changes_made_offline_outlive_the_tab(example, expected_errors):
     expected_errors.append("ERR_FAILED")
     example.page.route(PROCESS, lambda route: route.abort())
-    rename(example, "Offline")
+    example.rename("Offline", "ConfirmDate")
     expect(example.save_state).to_have_text("Not saved")
-    example.page.on("dialog", lambda dialog: dialog.accept())
     address = example.page.url
+    example.page.once("dialog", lambda dialog: dialog.accept())
     example.page.goto("/")
     example.page.unroute(PROCESS)
     example.page.goto(address)
@@ -94,17 +85,17 @@ def test_a_lost_answer_is_no_conflict(example, expected_errors):
     expected_errors.append("ERR_FAILED")
     example.page.route(PROCESS, lambda route: route.fetch() and route.abort(), times=1)
     with example.page.expect_event("requestfailed"):
-        rename(example, "First")
-    rename(example, "Second")
+        example.rename("First", "ConfirmDate")
+    example.rename("Second", "ConfirmDate")
     assert stored_name(example) == "Second"
 
 
-def test_saving_goes_on_after_logging_in_again(example, session, expected_errors):
+def test_saving_goes_on_after_logging_in_again(example, cookies, expected_errors):
     expected_errors.append("401")
     example.page.context.clear_cookies()
-    rename(example, "Logged out")
+    example.rename("Logged out", "ConfirmDate")
     expect(example.page.locator(".banners")).to_contain_text("You are logged out")
-    example.page.context.add_cookies(session["cookies"])
+    example.page.context.add_cookies(cookies)
     assert stored_name(example) == "Logged out"
 
 
@@ -116,7 +107,7 @@ def test_two_tabs_that_close_offline_both_keep_their_changes(example, account, e
         tab.page.goto(address)
         tab.ready().page.route(PROCESS, lambda route: route.abort())
     for tab, step in zip(tabs, ("ConfirmDate", "ReleaseOrder"), strict=True):
-        rename(tab, "Offline", step)
+        tab.rename("Offline", step)
         expect(tab.save_state).to_have_text("Not saved")
         tab.page.close()
     example.reload()
@@ -127,7 +118,7 @@ def test_a_conflict_from_another_device_can_be_settled_here(example):
     xml = example.stored()["xml"]
     for name in ("Theirs", "Mine"):
         edit = {"base_revision": 1, "xml": xml.replace("Confirm Delivery Date", name)}
-        example.page.request.put(f"/api/v1/{example.path}", data=edit, headers=example._headers)
+        example.page.request.put(f"/api/v1/{example.path}", data=edit, headers=example.headers)
     example.reload()
     expect(example.page.locator(".banners")).to_contain_text("An earlier edit of yours")
     example.button("Keep mine").click()

@@ -5,7 +5,6 @@ from playwright.sync_api import expect
 from tests.browser import scenes
 from tests.browser.accessibility import violations
 from tests.browser.drawing import Drawing
-from tests.browser.editor import Editor, log_in
 from tests.browser.pointing import choose_step, click_flow
 
 
@@ -46,23 +45,16 @@ def test_a_preview_outlasts_a_colleagues_change(editor, example_model):
     assert after.by_id["Second"].get("name") == "Renamed"
 
 
-def test_a_viewer_sees_requests_and_can_change_none(editor, example_model, stack):
+def test_a_viewer_sees_requests_and_can_change_none(editor, example_model, editor_of):
     goals = ("Order", 'sam:goal="PO.status:ordered"'), ("Close", 'sam:goal="PO.closure:closed"')
     editor.open(scenes.chain(*goals), example_model).select("Order")
     editor.compose()
     editor.button("Insert as sub-process").click()
     expect(editor.preview).to_be_hidden()
     editor.stored()
-    account, team = stack.add_user("onlooker"), editor.api("POST", "teams/", data={"name": "Audit"})
-    editor.api("POST", f"teams/{team['id']}/members/", data={"user": "onlooker", "role": "viewer"})
-    editor.api("PATCH", editor.path, data={"team": team["id"]})
-
-    address, viewer = editor.page.url, Editor(editor.page, account)
-    viewer.page.goto("about:blank")
-    viewer.page.context.clear_cookies()
-    log_in(viewer.page, account)
-    viewer.page.goto(address)
-    expect(viewer.ready().button("Compose all")).to_be_hidden()
+    viewer = editor_of("auditor")
+    editor.api("PATCH", editor.path, data={"team": editor.add_team("Audit", auditor="viewer")})
+    expect(viewer.visit(editor.page.url).button("Compose all")).to_be_hidden()
     choose_step(viewer, "Order")
     expect(viewer.panel).to_contain_text("Reaches the goal unless a red step fails")
     expect(viewer.button("Plan again")).to_be_hidden()

@@ -165,3 +165,19 @@ def test_a_process_without_a_model_is_given_one(editor, step):
     editor.choose("Business object", "Parcel")
     expect(editor.menu("Start: Place")).to_have_text("Here")
     assert editor.stored()["model"] == model
+
+
+def test_what_a_lost_connection_stopped_goes_on_by_itself(editor, step, expected_errors):
+    expected_errors.append("ERR_FAILED")
+    step(ORDER)
+    expect(editor.menu("Goal: Status")).to_have_text("Ordered")
+    editor.page.route("**/api/v1/**", lambda route: route.abort())
+    editor.choose("Goal: Status", "Cancelled")
+    editor.button("Compose").click()
+    expect(editor.panel.get_by_role("alert")).to_contain_text("cannot be reached")
+    expect(editor.button("Check failed")).to_be_visible()
+
+    editor.page.unroute_all()
+    expect(editor.preview).to_contain_text("A strong plan of 1 step")
+    expect(editor.button("Check failed")).to_be_hidden()
+    expect(editor.panel).not_to_contain_text(re.compile("could not be|Not every goal"))

@@ -116,7 +116,7 @@ def test_handlers_in_parallel_branches_overlap_nothing_and_conform(
     editor.open(s.document([s.task("Step", 200, 200, QUOTE)]), example_model)
     editor.panel.get_by_label("As sub-processes").set_checked(collapsed)
     editor.button("Compose all").click()
-    editor.page.get_by_role("tab", name="Check").click()
+    editor.tab("Check")
     for left, choice in zip([3, 2, 1], [END, CORRECT, END], strict=True):
         expect(unhandled(editor)).to_have_count(left)
         unhandled(editor).first.get_by_role("button", name=choice).click()
@@ -137,7 +137,7 @@ def test_a_collapsed_sub_process_shows_what_it_hides(editor, example_model):
     editor.canvas.locator(".problem-marker:visible").click()
     expect(editor.panel).to_contain_text("requires that Archiving is Not archived")
     unhandled(editor).get_by_role("button", name="Decide CQ Approval").click()
-    editor.page.get_by_role("tab", name="Compose").click()
+    editor.tab("Compose")
     expect(editor.panel).to_contain_text("Approval is Not granted")
     editor.button(END).click()
     expect(editor.panel.get_by_role("button", name=END)).to_have_count(0)

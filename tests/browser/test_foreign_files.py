@@ -64,7 +64,7 @@ def drawn_ids(editor):
 
 
 def edited_and_saved(editor):
-    editor.panel.get_by_role("tab", name="Details").click()
+    editor.tab("Details")
     description = editor.panel.get_by_label("Description of the process")
     description.fill("Seen in the editor")
     description.blur()
@@ -110,7 +110,7 @@ def test_warnings_and_the_original_are_at_hand(editor):
     data = definitions(process(nodes("task", "Prüfen b"), flows("Prüfen b", "b gone"))).encode()
     open_file(editor, data)
     expect(editor.shape("Prufen")).to_contain_text("Prüfen")
-    editor.panel.get_by_role("tab", name="Details").click()
+    editor.tab("Details")
     expect(editor.panel).to_contain_text("(b_gone) has a target that is not in the file")
     editor.button("Export").click()
     with editor.page.expect_download() as download:

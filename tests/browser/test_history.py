@@ -2,6 +2,8 @@ from playwright.sync_api import expect
 
 from tests.planner.bpmn.merging.editing import Sketch
 
+ENDS = ("PrepareQuote", "ConfirmDate")
+
 
 def test_versions_are_named_compared_and_restored(example):
     first = example.stored()["xml"]
@@ -11,7 +13,7 @@ def test_versions_are_named_compared_and_restored(example):
         example.api("PUT", example.path, data={"base_revision": base, "xml": sketch.xml})
     expect(example.shape("Pay")).to_be_attached()
 
-    example.panel.get_by_role("tab", name="History").click()
+    example.tab("History")
     example.panel.get_by_text("1 earlier autosave").click()
     example.button("Name Revision 2").click()
     example.panel.get_by_label("Version name").fill("<i>Agreed")
@@ -28,6 +30,11 @@ def test_versions_are_named_compared_and_restored(example):
     expect(version.locator('.removed[data-element-id="Declined"]')).to_be_visible()
 
     example.panel.get_by_text("<i>Agreed").click()
+    ends = [version.locator(f'.djs-shape[data-element-id="{id_}"]') for id_ in ENDS]
+    expect(ends[0]).to_be_visible()
+    example.page.set_viewport_size({"width": 900, "height": 720})
+    for end in ends:
+        expect(end).to_be_in_viewport(ratio=0.9)
     with example.page.expect_download() as download:
         version.get_by_role("link", name="Download").click()
     assert download.value.path().read_text(encoding="utf-8") == second.xml

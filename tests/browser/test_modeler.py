@@ -10,7 +10,6 @@ from playwright.sync_api import expect
 
 from planner.bpmn.importing import normalize
 from tests.browser.drawing import Drawing
-from tests.browser.editor import log_in
 from tests.planner.bpmn.foreign import definitions, flows, nodes, order_handling, process
 
 MARKUP = "<img src=x onerror=alert(1)>"
@@ -22,15 +21,8 @@ LINE += flows("Start Work End")
 @pytest.fixture
 def orders(editor):
     editor.open(ORDERS, None, "Orders")
-    editor.panel.get_by_role("tab", name="Details").click()
+    editor.tab("Details")
     return editor
-
-
-def exported(editor, choice):
-    editor.button("Export").click()
-    with editor.page.expect_download() as download:
-        editor.button(choice).click()
-    return download.value.suggested_filename, download.value.path().read_bytes()
 
 
 def enter(editor, label, text):
@@ -87,7 +79,7 @@ def test_the_details_set_what_each_kind_has(orders):
 def test_a_message_is_renamed_unless_another_step_uses_it(editor):
     steps = '<sendTask id="a" messageRef="m"/><sendTask id="b" messageRef="m"/>'
     editor.open(definitions('<message id="m" name="Offer"/>', process(steps)), None)
-    editor.panel.get_by_role("tab", name="Details").click()
+    editor.tab("Details")
     editor.select("a")
     enter(editor, "Message", "Ord")
     enter(editor, "Message", "Order")
@@ -96,26 +88,19 @@ def test_a_message_is_renamed_unless_another_step_uses_it(editor):
     assert [drawing.end(id_, "message").get("name") for id_ in "ab"] == ["Order", "Offer"]
 
 
-def test_a_viewer_can_look_and_export_but_not_change(orders, stack, visitor):
-    team = orders.api("POST", "teams/", data={"name": "Onlookers"})["id"]
-    orders.api("PATCH", orders.path, data={"team": team})
-    viewer = stack.add_user("exporter")
-    orders.api("POST", f"teams/{team}/members/", data={"user": viewer.name, "role": "viewer"})
-    address = visitor.url
-    visitor.goto("about:blank")
-    visitor.context.clear_cookies()
-    log_in(visitor, viewer)
-    visitor.goto(address)
-    orders.ready().panel.get_by_role("tab", name="Details").click()
-    orders.select("Check")
-    expect(orders.panel.get_by_label("Name")).to_be_disabled()
-    expect(orders.button("Green")).to_be_disabled()
-    assert b"Check" in exported(orders, "SVG image")[1]
+def test_a_viewer_can_look_and_export_but_not_change(editor, editor_of):
+    viewer = editor_of("auditor")
+    editor.open(ORDERS, None, team=editor.add_team("Onlookers", auditor="viewer"))
+    viewer.visit(editor.page.url).tab("Details")
+    viewer.select("Check")
+    expect(viewer.panel.get_by_label("Name")).to_be_disabled()
+    expect(viewer.button("Green")).to_be_disabled()
+    assert b"Check" in viewer.exported("SVG image")[1]
 
 
 def test_a_red_task_keeps_its_colour(editor):
     editor.open(definitions(process('<task id="a" name="Risky" sam:fails="1"/>')), None)
-    editor.panel.get_by_role("tab", name="Details").click()
+    editor.tab("Details")
     editor.select("a")
     expect(editor.panel.get_by_label("Name")).to_have_value("Risky")
     expect(editor.button("Green")).to_be_hidden()
@@ -146,11 +131,11 @@ def test_a_token_runs_to_the_end_and_changes_nothing(editor):
 
 def test_images_hold_the_whole_diagram(orders):
     orders.select("Check")
-    name, svg = exported(orders, "SVG image")
+    name, svg = orders.exported("SVG image")
     picture = etree.fromstring(svg)
     assert name == "Orders.svg"
     assert {"Buyer", "Pack", "Within a day"} <= set(picture.itertext())
-    name, png = exported(orders, "PNG image")
+    name, png = orders.exported("PNG image")
     assert (name, png[1:4]) == ("Orders.png", b"PNG")
     assert struct.unpack(">I", png[16:20])[0] > 2 * float(picture.get("width"))
 

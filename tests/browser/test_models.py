@@ -93,7 +93,7 @@ def test_labels_among_many_objects_survive_a_lost_connection(page, editor, expec
     label.fill("Purchase order")
     expect(page.get_by_role("alert")).to_contain_text("Your last change is not saved")
     page.unroute_all()
-    editor.button("Try again").click()
+    expect(page.get_by_role("alert")).to_be_hidden()
     link(page, "Review and publish").click()
     expect(page.get_by_role("region", name="Differences (1)")).to_contain_text("Purchase order")
     editor.button("Publish").click()

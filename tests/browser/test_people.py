@@ -33,9 +33,9 @@ def new_team(page, name):
 
 
 @pytest.fixture
-def guest(browser, stack):
-    with browser.new_context(base_url=stack.url) as context:
-        yield context.new_page()
+def guest(windows):
+    with windows.borrow() as page:
+        yield page
 
 
 def test_a_guest_is_invited_promoted_and_removed(page, guest):

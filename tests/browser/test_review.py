@@ -1,60 +1,24 @@
 """An author and a reviewer, each in a browser of their own."""
 
 import re
-from contextlib import contextmanager
 
 import pytest
 from playwright.sync_api import expect
 
 from tests.browser.accessibility import violations
-from tests.browser.editor import EXAMPLE_PROCESS, Editor
-from tests.browser.test_autosave import rename
-from tests.cast import add_people
-
-
-@pytest.fixture(scope="module")
-def people(stack):
-    return add_people(stack, "author", "approver", "auditor")
+from tests.browser.editor import EXAMPLE_PROCESS
 
 
 @pytest.fixture
-def window(browser, stack):
-    @contextmanager
-    def open_for(person):
-        errors, size = [], {"width": 1280, "height": 720}
-        with browser.new_context(base_url=stack.url, viewport=size) as context:
-            context.add_cookies([{"name": "sessionid", "value": person.session, "url": stack.url}])
-            context.on("weberror", lambda thrown: errors.append(thrown.error.stack))
-            yield Editor(context.new_page(), person)
-        assert errors == []
-
-    return open_for
+def author(editor_of, example_model):
+    editor = editor_of("author")
+    team = editor.add_team("Sales", approver="reviewer", auditor="viewer")
+    return editor.open(EXAMPLE_PROCESS, example_model, "Quote to order", team=team)
 
 
 @pytest.fixture
-def author(window, people, example_model):
-    with window(people[0]) as editor:
-        team = editor.api("POST", "teams/", data={"name": "Sales"})["id"]
-        for user, role in (("approver", "reviewer"), ("auditor", "viewer")):
-            editor.api("POST", f"teams/{team}/members/", data={"user": user, "role": role})
-        fields = {"name": "Quote to order", "xml": EXAMPLE_PROCESS, "model": example_model}
-        process = editor.api("POST", "processes/", data=fields | {"team": team})
-        editor.page.goto(f"/processes/{process['id']}/")
-        yield editor.ready()
-
-
-@pytest.fixture
-def approver(window, people):
-    with window(people[1]) as editor:
-        yield editor
-
-
-def status(editor):
-    return editor.page.get_by_title("Review status")
-
-
-def tab(editor, name):
-    editor.page.get_by_role("tab", name=name).click()
+def approver(editor_of):
+    return editor_of("approver")
 
 
 def finding(reader, title):
@@ -62,7 +26,7 @@ def finding(reader, title):
 
 
 def ask(author, note=""):
-    status(author).click()
+    author.review_status.click()
     author.button("Ask for a review").click()
     dialog = author.page.get_by_role("dialog")
     expect(dialog.get_by_role("checkbox")).to_have_count(1)
@@ -70,7 +34,7 @@ def ask(author, note=""):
     dialog.get_by_label("Note").fill(note)
     assert violations(author.page) == []
     author.button("Send request").click()
-    expect(status(author)).to_have_text("In review")
+    expect(author.review_status).to_have_text("In review")
 
 
 def open_from_inbox(reader, link):
@@ -80,14 +44,8 @@ def open_from_inbox(reader, link):
     expect(reader.shape("ReleaseOrder")).to_be_visible()
 
 
-def comment(editor, text):
-    editor.panel.get_by_label("Write a comment").fill(text)
-    editor.button("Comment").click()
-    expect(editor.panel.get_by_label("Write a comment")).to_be_empty()
-
-
 def test_from_request_through_changes_to_approval(author, approver):
-    expect(status(author)).to_have_text("Draft")
+    expect(author.review_status).to_have_text("Draft")
     author.select("PrepareQuote")
     author.compose()
     author.insert()
@@ -101,30 +59,30 @@ def test_from_request_through_changes_to_approval(author, approver):
     expect(fragments).to_contain_text([re.compile("Weak.*is Submitted"), "Not composed"])
     assert violations(approver.page) == []
     approver.select("ConfirmDate")
-    tab(approver, "Comments")
-    comment(approver, "Who confirms this, @author?")
+    approver.tab("Comments")
+    approver.comment("Who confirms this, @author?")
     assert violations(approver.page) == []
-    tab(approver, "Review")
+    approver.tab("Review")
     approver.panel.get_by_label("Comment on your decision").fill("Say who confirms the date.")
     approver.button("Request changes").click()
 
-    expect(status(author)).to_have_text("Changes requested")
+    expect(author.review_status).to_have_text("Changes requested")
     expect(author.panel).to_contain_text("Say who confirms the date.")
     expect(author.button("1 comment on the task “Confirm Delivery Date”")).to_be_attached()
     assert violations(author.page) == []
     author.button("Fit to the window").click()
-    rename(author, "Buyer confirms")
-    expect(status(author)).to_have_text("Draft")
+    author.rename("Buyer confirms", "ConfirmDate")
+    expect(author.review_status).to_have_text("Draft")
     expect(approver.page.get_by_text("has changed since")).to_be_visible()
     expect(approver.shape("ConfirmDate")).to_contain_text("Delivery")
-    status(author).click()
+    author.review_status.click()
     author.button("Resolve").click()
     ask(author)
 
     approver.page.get_by_role("link", name="Open the later review").click()
     expect(approver.shape("ConfirmDate")).to_contain_text("Buyer")
     approver.panel.get_by_role("button", name="Approve revision").click()
-    expect(status(author)).to_have_text("Approved")
+    expect(author.review_status).to_have_text("Approved")
     expect(approver.panel).to_contain_text("You approved revision")
     assert violations(author.page) == []
 
@@ -133,9 +91,9 @@ def test_from_request_through_changes_to_approval(author, approver):
     author.select("Accepted")
     author.select("ConfirmDate")
     author.page.keyboard.press("Delete")
-    rename(author, "Order the part", "ReleaseOrder")
-    expect(status(author)).to_have_text("Draft")
-    status(author).click()
+    author.rename("Order the part", "ReleaseOrder")
+    expect(author.review_status).to_have_text("Draft")
+    author.review_status.click()
     with author.page.expect_download() as download:
         author.page.get_by_role("link", name="Download it").click()
     assert download.value.path().read_text(encoding="utf-8") == approved
@@ -154,15 +112,15 @@ def test_from_request_through_changes_to_approval(author, approver):
 
 
 def test_a_mention_leads_to_a_thread_that_outlives_its_element(author, approver):
-    status(author).click()
+    author.review_status.click()
     author.select("ConfirmDate")
     field = author.panel.get_by_label("Write a comment")
     field.press_sequentially("Needed, @a")
     expect(author.panel.get_by_role("option")).to_have_text(["approver", "auditor"])
     assert violations(author.page) == []
     field.press("Enter")
-    tab(author, "Compose")
-    tab(author, "Review")
+    author.tab("Compose")
+    author.tab("Review")
     expect(field).to_have_value("Needed, @approver ")
     field.press("ControlOrMeta+Enter")
     expect(author.panel.locator("mark")).to_have_text("@approver")
@@ -173,7 +131,7 @@ def test_a_mention_leads_to_a_thread_that_outlives_its_element(author, approver)
     approver.button("Reply").click()
     approver.page.keyboard.type("No, drop it.")
     approver.button("Send").click()
-    tab(author, "Compose")
+    author.tab("Compose")
     author.button("2 comments on the task “Confirm Delivery Date”").click()
     expect(author.panel).to_contain_text("No, drop it.")
     assert violations(author.page) == []

@@ -5,6 +5,14 @@ from tests.browser import scenes
 from tests.browser.drawing import SAM, Drawing, kind
 from tests.browser.pointing import click_flow
 
+# By then, room has been made and some of the plan is drawn.
+FAIL_AT_THE_FIRST_WARNING_SIGN = """() => {
+  SVGGElement.prototype.append = () => {
+    delete SVGGElement.prototype.append;
+    throw new Error("No room.");
+  };
+}"""
+
 
 @pytest.fixture
 def splice(editor, example_model):
@@ -139,7 +147,12 @@ def test_the_plan_arrives_exactly_as_the_server_drew_it(editor, example_model):
     editor.open(scenes.lone_step(scenes.QUOTE), example_model)
     editor.select("Step")
     answers = []
-    editor.page.on("response", lambda each: "/plans/" in each.url and answers.append(each))
+
+    def keep(route):
+        answers.append(route.fetch())
+        route.fulfill(response=answers[-1])
+
+    editor.page.route("**/plans/**", keep)
     editor.compose()
     editor.insert()
 
@@ -173,3 +186,22 @@ def _portrait(drawing, dropped):
                 )
             )
     return sorted(portraits)
+
+
+def test_an_insertion_that_fails_halfway_leaves_no_trace(editor, example_model, expected_errors):
+    expected_errors.append("No room.")
+    editor.open(scenes.several_flows_in_lanes(), example_model).rename("Next", "After")
+    editor.button("Undo").click()
+    before = Drawing(editor.downloaded())
+    editor.select("Step")
+    editor.compose()
+    editor.page.evaluate(FAIL_AT_THE_FIRST_WARNING_SIGN)
+    editor.button("Insert").click()
+    expect(editor.panel.get_by_role("alert")).to_contain_text("could not be inserted: No room.")
+    assert _without_lists(Drawing(editor.downloaded())) == _without_lists(before)
+    expect(editor.button("Undo")).to_be_disabled()
+
+    editor.button("Redo").click()
+    expect(editor.shape("After")).to_have_text("Next")
+    editor.insert()
+    assert len(Drawing(editor.stored()["xml"]).actions) == 8

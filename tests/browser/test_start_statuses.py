@@ -80,3 +80,28 @@ def test_a_new_process_opens_on_its_request_which_may_name_several_objects(edito
     assert after.all("fragment")[0].get("name") == (
         "Purchase Order: Status is Created; Customer Quote: Archiving is Archived"
     )
+
+
+def test_a_goal_is_not_called_out_of_reach_if_one_branch_allows_it(editor):
+    """The branch is about an object two removes from the goal's."""
+
+    def made(name, values, pre, effect):
+        variable = {"name": "state", "values": ["new", *values], "initial": "new"}
+        action = {"name": f"Handle {name}", "pre": pre, "effect": effect}
+        return {"name": name, "variables": [variable], "actions": [action]}
+
+    objects = [
+        made("Order", ["denied", "granted"], "state:new", "state:denied OR state:granted"),
+        made("Parcel", ["sent"], "Order.state:granted", "state:sent"),
+        made("Bill", ["paid"], "Parcel.state:sent", "state:paid"),
+    ]
+    model = editor.import_model({"format": "sam-model/1", "name": "Chained", "objects": objects})
+    xml = scenes.chain(("First", 'sam:object="Order" sam:action="Handle Order"'), ("Step", ""))
+    editor.open(xml, model).select("Step")
+    editor.choose("Business object", "Bill")
+    expect(editor.panel.locator('.statuses[aria-busy="false"]')).to_be_visible()
+    editor.choose("Goal: State", "Paid")
+    editor.button("Compose").click()
+    expect(editor.panel).to_contain_text("State of Order can have several statuses")
+    editor.button("Granted").click()
+    expect(editor.preview).to_contain_text("A strong plan of 2 steps")

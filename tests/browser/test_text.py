@@ -4,29 +4,21 @@ import pytest
 from lxml import etree
 from playwright.sync_api import expect
 
-from tests.browser.test_modeler import exported
-from tests.browser.test_review import comment, status, tab, window
-from tests.cast import add_people
 from tests.markup import TEXT, marked_model, marked_process
-
-__all__ = ["window"]
 
 WATCH = """new MutationObserver(() => {
   if (document.querySelector("[data-injected]")) throw new Error("Text became markup.");
 }).observe(document, { childList: true, subtree: true, attributes: true });"""
 
 
-@pytest.fixture(scope="module")
-def people(stack):
-    return add_people(stack, "marker", "marked-reviewer", admins=["marker"])
-
-
 @pytest.fixture
-def editor(window, people):
+def editor(editor_of):
     """An element made from the text fails the test, however briefly it exists."""
-    with window(people[0]) as opened:
-        opened.page.add_init_script(WATCH)
-        yield opened
+    opened = editor_of("marker")
+    opened.page.add_init_script(WATCH)
+    yield opened
+    # The script would stay with the window.
+    opened.page.close()
 
 
 @pytest.fixture
@@ -51,27 +43,23 @@ def test_the_pages_of_a_model(editor, model):
 
 
 def test_the_editor_its_exports_and_a_review(editor, model):
-    page, team = editor.page, editor.api("POST", "teams/", data={"name": TEXT})["id"]
-    member = {"user": "marked-reviewer", "role": "reviewer"}
-    editor.api("POST", f"teams/{team}/members/", data=member)
-    fields = {"name": TEXT, "xml": marked_process(), "model": model, "team": team}
-    page.goto(f"/processes/{editor.api('POST', 'processes/', data=fields)['id']}/")
-    editor.ready().select("Step_1")
-    status(editor).click()
-    comment(editor, TEXT)
+    page, team = editor.page, editor.add_team(TEXT, **{"marked-reviewer": "reviewer"})
+    editor.open(marked_process(), model, TEXT, team=team).select("Step_1")
+    editor.review_status.click()
+    editor.comment(TEXT)
     shows_the_text(editor.panel.get_by_role("article"))
-    tab(editor, "Compose")
+    editor.tab("Compose")
     editor.compose()
     editor.insert()
     editor.stored()
     editor.api("PATCH", f"{editor.path}revisions/1/", data={"name": TEXT})
-    tab(editor, "Details")
+    editor.tab("Details")
     for name in ("Check", "History"):
-        tab(editor, name)
+        editor.tab(name)
         shows_the_text(editor.panel)
 
     for choice in ("BPMN file", "SVG image"):
-        file = etree.fromstring(exported(editor, choice)[1])
+        file = etree.fromstring(editor.exported(choice)[1])
         assert file.xpath("//*[local-name() = 'i' or local-name() = 'script']") == []
         assert "data-injected" in "".join(file.xpath("//text() | //@name"))
     editor.button("Export").click()
@@ -83,5 +71,5 @@ def test_the_editor_its_exports_and_a_review(editor, model):
     page.goto(f"/reviews/{review['id']}/")
     for title in ("Conformance", "Unhandled failures", "Fragments"):
         shows_the_text(editor.panel.get_by_role("group", name=title))
-    tab(editor, "Comments")
+    editor.tab("Comments")
     shows_the_text(editor.panel.get_by_role("article"))

@@ -6,47 +6,26 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.drawing import Drawing
-from tests.browser.editor import EXAMPLE_PROCESS, Editor, log_in
-from tests.browser.test_autosave import rename, type_label
+from tests.browser.editor import EXAMPLE_PROCESS
 
 OFFLINE = ("ERR_INTERNET_DISCONNECTED", "ERR_FAILED", "WebSocket")
 
 
-@pytest.fixture(scope="module")
-def second_login(browser, stack):
-    account = stack.add_user("colleague")
-    with browser.new_context(base_url=stack.url) as context:
-        log_in(context.new_page(), account)
-        return account, context.storage_state()
-
-
 @pytest.fixture
-def team(editor, second_login):
-    created = editor.api("POST", "teams/", data={"name": "Sales"})
-    members = f"teams/{created['id']}/members/"
-    editor.api("POST", members, data={"user": "colleague", "role": "editor"})
-    return created["id"]
+def team(editor, people):
+    return editor.add_team("Sales", colleague="editor")
 
 
 @pytest.fixture
 def me(editor, example_model, team):
-    process = {"name": "Shared", "xml": EXAMPLE_PROCESS, "model": example_model, "team": team}
-    editor.page.goto(f"/processes/{editor.api('POST', 'processes/', data=process)['id']}/")
-    return editor.ready()
+    return editor.open(EXAMPLE_PROCESS, example_model, team=team)
 
 
 @pytest.fixture
-def colleague(browser, me, second_login):
-    account, login = second_login
-    size, errors = me.page.viewport_size, []
-    address = me.page.url.partition("/processes/")[0]
-    with browser.new_context(base_url=address, storage_state=login, viewport=size) as context:
-        context.on("weberror", lambda thrown: errors.append(thrown.error.stack))
-        page = context.new_page()
-        page.goto(me.page.url)
-        expect(me.page.get_by_role("img", name="Also here: colleague")).to_be_visible()
-        yield Editor(page, account).ready()
-    assert errors == []
+def colleague(me, editor_of):
+    editor = editor_of("colleague").visit(me.page.url)
+    expect(me.page.get_by_role("img", name="Also here: colleague")).to_be_visible()
+    return editor
 
 
 @pytest.fixture
@@ -80,12 +59,12 @@ def expect_names(*editors, **names):
 def test_a_colleagues_edit_leaves_my_view_selection_and_typing_alone(me, colleague):
     me.button("Zoom in").click()
     place = me.shape("ConfirmDate").bounding_box()
-    type_label(me, "Agr", "ConfirmDate")
+    me.type_label("Agr", "ConfirmDate")
     me.page.keyboard.press("ArrowLeft")
     expect(colleague.canvas.locator(".peer-selection")).to_have_text("designer")
     expect(colleague.shape("ConfirmDate")).to_have_text("Agr")
 
-    rename(colleague, "Order", "ReleaseOrder")
+    colleague.rename("Order", "ReleaseOrder")
     expect(me.shape("ReleaseOrder")).to_have_text("Order")
     me.page.keyboard.type("ee")
     expect(colleague.shape("ConfirmDate")).to_have_text("Ageer")
@@ -100,8 +79,8 @@ def test_a_colleagues_edit_leaves_my_view_selection_and_typing_alone(me, colleag
 
 
 def test_typing_at_once_in_two_labels_loses_no_key(me, colleague):
-    type_label(me, "A", "ConfirmDate")
-    type_label(colleague, "B", "ReleaseOrder")
+    me.type_label("A", "ConfirmDate")
+    colleague.type_label("B", "ReleaseOrder")
     for key in "0123456789":
         for editor in (me, colleague):
             editor.page.keyboard.type(key, delay=70)
@@ -113,7 +92,7 @@ def test_typing_at_once_in_two_labels_loses_no_key(me, colleague):
 def test_two_splices_at_once_merge_and_mine_can_be_undone(me, colleague, offline):
     me.select("PrepareQuote")
     me.compose()
-    rename(colleague, "Agree", "ConfirmDate")
+    colleague.rename("Agree", "ConfirmDate")
     expect(me.shape("ConfirmDate")).to_have_text("Agree")
     with offline():
         me.insert()
@@ -138,10 +117,10 @@ def test_a_conflict_waits_for_its_authors_choice(
 ):
     expected_errors.append("409")
     with offline():
-        rename(me, "Mine", "ConfirmDate")
-        rename(me, "Quote", "PrepareQuote")
-        rename(colleague, "Theirs", "ConfirmDate")
-        rename(colleague, "Order", "ReleaseOrder")
+        me.rename("Mine", "ConfirmDate")
+        me.rename("Quote", "PrepareQuote")
+        colleague.rename("Theirs", "ConfirmDate")
+        colleague.rename("Order", "ReleaseOrder")
         colleague.stored()
     expect(me.page.locator(".banners")).to_contain_text("yours is “Mine”, theirs is “Theirs”")
     if choice == "Keep mine":
@@ -152,12 +131,12 @@ def test_a_conflict_waits_for_its_authors_choice(
 
 
 def test_undo_takes_back_my_changes_and_not_my_colleagues(me, colleague, expected_errors):
-    rename(me, "First", "PrepareQuote")
-    rename(me, "Second", "ConfirmDate")
+    me.rename("First", "PrepareQuote")
+    me.rename("Second", "ConfirmDate")
     expect(colleague.shape("ConfirmDate")).to_have_text("Second")
-    rename(colleague, "Theirs", "ReleaseOrder")
+    colleague.rename("Theirs", "ReleaseOrder")
     expect(me.shape("ReleaseOrder")).to_have_text("Theirs")
-    rename(me, "Third", "ConfirmDate")
+    me.rename("Third", "ConfirmDate")
 
     for _ in range(2):
         me.page.keyboard.press("ControlOrMeta+z")
@@ -167,7 +146,7 @@ def test_undo_takes_back_my_changes_and_not_my_colleagues(me, colleague, expecte
     expect_names(me, colleague, ConfirmDate="Second", ReleaseOrder="Theirs")
 
     expected_errors.append("409")
-    rename(colleague, "Later", "ConfirmDate")
+    colleague.rename("Later", "ConfirmDate")
     expect(me.shape("ConfirmDate")).to_have_text("Later")
     me.button("Undo").click()
     expect(me.page.get_by_text("That change could not be undone")).to_be_visible()
@@ -186,11 +165,11 @@ def test_a_viewer_only_watches_and_a_removed_member_is_told(me, colleague, team)
     colleague.shape("ConfirmDate").dblclick()
     for key in ("x", "Delete", "ArrowDown"):
         colleague.page.keyboard.press(key)
-    rename(me, "Order", "ReleaseOrder")
+    me.rename("Order", "ReleaseOrder")
     expect(colleague.shape("ReleaseOrder")).to_have_text("Order")
     assert colleague.shape("ConfirmDate").bounding_box()["x"] == pytest.approx(place["x"], abs=5)
     expect(colleague.save_state).to_have_text("View only")
 
-    assert me.page.request.delete(f"/api/v1/{member}", headers=me._headers).ok
+    assert me.page.request.delete(f"/api/v1/{member}", headers=me.headers).ok
     expect(colleague.page.locator(".banners")).to_contain_text("no longer have access")
     expect(me.page.get_by_role("img", name="Also here")).to_be_hidden()
