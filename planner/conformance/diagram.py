@@ -77,6 +77,7 @@ class Node:
     code: str = ""
     interrupts: bool = True
     repeats: bool = False
+    may_be_skipped: bool = False
     multi_instance: bool = False
     host: "Node | None" = None
     boundaries: list["Node"] = field(default_factory=list)
@@ -165,10 +166,11 @@ def _node(element: Element, kind: Kind, parent: Node | None) -> Node:
         kind = Kind.EVENT_SUB_PROCESS
     node = Node(element.get("id", ""), kind, _name(element), _sam(element), parent)
     node.interrupts = element.get("cancelActivity") not in ("false", "0")
-    for child in element.iterchildren(f"{BPMN}*"):
+    for child in map(_resolved, element.iterchildren(f"{BPMN}*")):
         tag = local_name(child)
         if tag == "standardLoopCharacteristics":
             node.repeats = True
+            node.may_be_skipped = child.get("testBefore") in ("true", "1")
         elif tag == "multiInstanceLoopCharacteristics":
             node.multi_instance = True
         elif tag.endswith("EventDefinition"):
@@ -177,6 +179,14 @@ def _node(element: Element, kind: Kind, parent: Node | None) -> Node:
             if node.trigger == "link":
                 node.code = child.get("name") or node.name
     return node
+
+
+def _resolved(child: Element) -> Element:
+    """An event may refer to a definition that stands at the top of the file."""
+    if local_name(child) != "eventDefinitionRef":
+        return child
+    wanted, top = referenced_id((child.text or "").strip()), child.getroottree().getroot()
+    return next((each for each in top.iterchildren(f"{BPMN}*") if each.get("id") == wanted), child)
 
 
 def _in_touch(root: Element, processes: list[Node]) -> set[Node]:

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import partial
+from itertools import product
 from typing import TypeAlias
 
 from planner.budget import Budget
@@ -147,6 +148,9 @@ class _Translation:
         """The places of an activity about to do its work, once side branches may have begun."""
         arrivals = list(self._wiring.arrivals(node))
         tickets = dict.fromkeys(ticket for _, ticket in arrivals)
+        if node.may_be_skipped:
+            for (place, _), gives in product(arrivals, self._wiring.departures(node)):
+                self.net.add(Transition(node, (place,), gives))
         for event in node.boundaries:
             if event.interrupts or event.trigger == "error" or self._thrown_inside(event):
                 continue

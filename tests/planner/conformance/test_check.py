@@ -1,4 +1,4 @@
-"""Hand-drawn processes on the paper's customer quote."""
+"""Small processes on the paper's customer quote."""
 
 from dataclasses import replace
 
@@ -333,3 +333,23 @@ def test_a_missed_goal_is_repaired_after_the_last_step(sketch, element, part_of)
     repair = problem.repair
     assert (problem.element, repair.flow, repair.part_of) == (element, "submit-end", part_of)
     assert repair.goals == (("CQ.acceptance:accepted",),)
+
+
+@pytest.mark.parametrize(("tests_first", "problems"), [("false", set()), ("true", {"goal end"})])
+def test_a_loop_that_tests_first_may_not_run_at_all(tests_first, problems):
+    sketch = drawn(
+        "start > prepare > end",
+        process={"goal": "CQ.submission:submitted"},
+        prepare={"goal": "CQ.submission:submitted", "marker": "standard"},
+    )
+    sketch.nodes["prepare"][0].set("testBefore", tests_first)
+    assert found(sketch) == problems
+
+
+def test_an_event_may_refer_to_its_definition():
+    """The error ends the run, which is then excused from the goal."""
+    sketch = drawn("start > end", process={"goal": "CQ.archiving:archived"})
+    etree.SubElement(sketch.nodes["end"], f"{BPMN}eventDefinitionRef").text = "Fault"
+    definition = etree.Element(f"{BPMN}errorEventDefinition", id="Fault")
+    assert not check_process(MODEL, document(sketch.process)).conforms
+    assert check_process(MODEL, document(sketch.process, definition)).conforms
