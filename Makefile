@@ -8,10 +8,9 @@ BUNDLE := samweb/static/samweb/editor.js
 # The tests of a file share servers, and those of a folder a browser, so their order is kept.
 PYTEST := $(BIN)/pytest --numprocesses=auto --maxprocesses=4 --dist=loadfile \
 	--no-loadscope-reorder --durations=10
-# Merging and supervising need no database, and the deployment tests name their own.
+# Supervising needs no database, and the deployment tests name their own.
 AGAIN_ON_POSTGRESQL := tests/browser/test_stories.py::test_release_purchase_order tests/samweb \
-	--ignore=tests/samweb/merging --ignore=tests/samweb/deployment \
-	--ignore=tests/samweb/test_serve.py
+	--ignore=tests/samweb/deployment --ignore=tests/samweb/test_serve.py
 
 .PHONY: run test lint lock
 

@@ -8,8 +8,9 @@ from contextlib import contextmanager
 @contextmanager
 def collector_paused() -> Iterator[None]:
     """For work that builds many lasting objects, which the collector would reread many times."""
-    was_enabled = gc.isenabled()
-    gc.disable()
+    # A thread that finds it paused leaves it alone, or it might stay paused for good.
+    if was_enabled := gc.isenabled():
+        gc.disable()
     try:
         yield
     finally:

@@ -3,14 +3,10 @@
 An item is `OBJECT`, `OBJECT.variable`, `OBJECT.variable:value` or `OBJECT/action`.
 """
 
-import unicodedata
 from collections.abc import Mapping
 from dataclasses import replace
 
-from planner.errors import InputError
 from planner.model import Action, BusinessObject, Model, Variable
-
-_UNPRINTABLE = ("Cc", "Cs", "Zl", "Zp")
 
 
 def action_item(action: Action) -> str:
@@ -38,13 +34,6 @@ def inherit_labels(model: Model, previous: Model) -> Model:
     return with_labels(
         model, {item: label for item, label in labels_of(previous).items() if not own.get(item)}
     )
-
-
-def check_printable(label: str) -> None:
-    """A model file could not hold any other label."""
-    for character in label:
-        if unicodedata.category(character) in _UNPRINTABLE or character in "\ufffe\uffff":
-            raise InputError(f"{label!r} holds the unprintable character U+{ord(character):04X}")
 
 
 def _object(owner: BusinessObject, labels: Mapping[str, str]) -> BusinessObject:

@@ -1,10 +1,19 @@
 """Matching a name that someone typed against the names that a model has."""
 
 import difflib
+import re
 import unicodedata
 from collections.abc import Collection
 
 from planner.errors import InputError
+
+UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
+"""What XML, a database or a terminal cannot carry."""
+
+
+def check_printable(text: str) -> None:
+    if found := UNPRINTABLE.search(text):
+        raise InputError(f"{text[:200]!r} holds the unprintable character U+{ord(found[0]):04X}")
 
 
 def is_name(text: str) -> bool:

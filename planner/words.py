@@ -7,7 +7,6 @@ from planner.model import Action, BusinessObject, Model, Outcome, Variable
 
 _CHUNK = re.compile(r"[^_\s]+")
 _EMPTY = {"and": "Always", "or": "Never"}
-_EMPTY_CLAUSE = {"and": "anything holds", "or": "the impossible holds"}
 
 
 def humanize(name: str) -> str:
@@ -53,13 +52,8 @@ def fact_words(model: Model, fact: Fact, inside: str | None = None) -> str:
     return _values_words(model, [fact], "is", inside)
 
 
-def formula_words(
-    model: Model, formula: Formula, inside: str | None = None, *, as_clause: bool = False
-) -> str:
-    """Such as "Archiving is not Archived and Approval is any of Granted, Not necessary".
-
-    A clause lists no values, since their commas would blur with those of its sentence.
-    """
+def formula_words(model: Model, formula: Formula, inside: str | None = None) -> str:
+    """Such as "Archiving is not Archived and Approval is any of Granted, Not necessary"."""
 
     def phrase(part: Formula, positive: bool) -> tuple[str, str]:
         """The words, with NOT moved inward, and the connective on top if there is one."""
@@ -69,10 +63,10 @@ def formula_words(
             return _values_words(model, [part], "is" if positive else "is not", inside), ""
         connective = "and" if isinstance(part, And) == positive else "or"
         if not part.operands:
-            return (_EMPTY_CLAUSE if as_clause else _EMPTY)[connective], ""
+            return _EMPTY[connective], ""
         if len(part.operands) == 1:
             return phrase(part.operands[0], positive)
-        if not as_clause and (facts := _choice_of_values(part)):
+        if facts := _choice_of_values(part):
             verb = "is any of" if positive else "is none of"
             return _values_words(model, facts, verb, inside), ""
         phrases = [phrase(operand, positive) for operand in part.operands]

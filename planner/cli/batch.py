@@ -3,8 +3,8 @@
 import json
 from argparse import ArgumentParser, Namespace
 
+from planner.bpmn.results import drawn
 from planner.cli import arguments as shared
-from planner.cli.drawing import drawn
 from planner.cli.request import task_of_request
 from planner.cli.status import Status
 from planner.errors import InputError

@@ -4,8 +4,8 @@ import json
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
+from planner.bpmn.results import drawn
 from planner.cli import arguments as shared
-from planner.cli.drawing import drawn
 from planner.cli.report import result_lines
 from planner.cli.request import request_of
 from planner.cli.status import Status

@@ -1,7 +1,6 @@
 """Checks a `sam-model/1` document and builds its model. Tables are read through it too."""
 
 import difflib
-import re
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import replace
 from functools import cache, lru_cache, partial
@@ -13,15 +12,12 @@ from planner.formats.formula_syntax import FactReader, parse_effect, parse_preco
 from planner.formats.source import Imported
 from planner.limits import Limits
 from planner.model import Action, BusinessObject, Model, Variable
-from planner.names import is_name, match_name
+from planner.names import UNPRINTABLE, check_printable, is_name, match_name
 
 FORMAT = "sam-model/1"
 
 Place: TypeAlias = tuple[str | int, ...]
 """The keys and indexes that lead to a value in a document."""
-
-# What XML, a database or a terminal cannot carry.
-_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
 
 _KEYS = {
     "model": ("format", "name", "objects"),
@@ -152,9 +148,7 @@ class _Reader:
         self, entry: dict[str, Any], place: Place, key: str, default: str | None = None
     ) -> str:
         text: str = self._get(entry, place, key, str, default)
-        if found := _UNPRINTABLE.search(text):
-            code = f"U+{ord(found[0]):04X}"
-            raise InputError(f"'{_shown(text)}' holds the unprintable character {code}")
+        check_printable(text)
         return text
 
 
@@ -186,4 +180,4 @@ def _shown(text: str) -> str:
 
 
 def _escaped(text: str) -> str:
-    return _UNPRINTABLE.sub(lambda found: ascii(found[0])[1:-1], text)
+    return UNPRINTABLE.sub(lambda found: ascii(found[0])[1:-1], text)

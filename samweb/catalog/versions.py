@@ -10,8 +10,9 @@ from django.db.models import ProtectedError
 
 from planner.errors import InputError
 from planner.formats.model_file import to_document
-from planner.labels import check_printable, inherit_labels
+from planner.labels import inherit_labels
 from planner.model import Model
+from planner.names import check_printable
 from samweb.accounts import audit
 from samweb.accounts.models import User
 from samweb.catalog.loading import load_model

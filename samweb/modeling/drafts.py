@@ -11,8 +11,9 @@ from django.shortcuts import get_object_or_404
 from planner.budget import Watch
 from planner.errors import InputError
 from planner.formats import Source, read_model
-from planner.labels import check_printable, labels_of, with_labels
+from planner.labels import labels_of, with_labels
 from planner.model import Model
+from planner.names import check_printable
 from samweb.accounts.access import require_model_import
 from samweb.accounts.models import User
 from samweb.catalog import versions

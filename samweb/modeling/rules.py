@@ -8,8 +8,8 @@ from django.conf import settings
 from planner.analysis.rules import parse_statuses, statuses_words
 from planner.errors import InputError
 from planner.formula import formula_text
-from planner.labels import check_printable
 from planner.model import Model
+from planner.names import check_printable
 from samweb.accounts.models import User
 from samweb.catalog.loading import load_model
 from samweb.catalog.models import ModelVersion

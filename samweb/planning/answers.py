@@ -9,7 +9,7 @@ from typing import Any
 from django.conf import settings
 from lxml.etree import fromstring
 
-from planner.bpmn import plan_to_bpmn
+from planner.bpmn.results import drawn
 from planner.bpmn.vocabulary import SAM
 from planner.budget import Watch
 from planner.formula import Fact, Formula
@@ -44,12 +44,12 @@ def plan(job: Job, watch: Watch) -> dict[str, Any]:
         in_time = perf_counter() - started < min(options.strong_cutoff, options.weak_cutoff)
     else:
         results, in_time = [planner.solve(task, options, watch)], True
-    drawn = [_drawn(task, result) for result in results]
+    plans = [_plan_answer(task, result) for result in results]
     objects = {fact.object for fact in task.goal if isinstance(fact, Fact)}
     inside = objects.pop() if len(objects) == 1 else None
-    return drawn[0] | {
+    return plans[0] | {
         "conflict": _in_words(model, results[0].conflict, inside),
-        "alternatives": drawn if question["alternatives"] and results[0].has_plan else [],
+        "alternatives": plans if question["alternatives"] and results[0].has_plan else [],
         "complete": in_time and not any(map(_is_cut_off, results)),
     }
 
@@ -58,9 +58,9 @@ def _is_cut_off(result: Result) -> bool:
     return result.verdict is Verdict.UNKNOWN or result.strong_cut_off or not result.conflict_minimal
 
 
-def _drawn(task: Task, result: Result) -> dict[str, Any]:
+def _plan_answer(task: Task, result: Result) -> dict[str, Any]:
     """Tasks are counted in the drawing, which may show several of the plan's nodes as one."""
-    bpmn = plan_to_bpmn(task.model, result.parts, task=task) if result.has_plan else None
+    result, bpmn = drawn(task, result) if result.has_plan else (result, None)
     steps = fromstring(bpmn.encode()).findall(".//{*}task") if bpmn else []
     return {
         "result": result.to_json(),

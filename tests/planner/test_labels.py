@@ -2,7 +2,8 @@ import pytest
 
 from planner.errors import InputError
 from planner.formats.model_file import from_document, to_document
-from planner.labels import check_printable, inherit_labels, labels_of, with_labels
+from planner.labels import inherit_labels, labels_of, with_labels
+from planner.names import check_printable
 from tests.planner.models import document
 
 MODEL = from_document(document({"v": "a b"}, {"v": ("", "v:b")}))
