@@ -15,10 +15,8 @@ WATCH = """new MutationObserver(() => {
 def editor(editor_of):
     """An element made from the text fails the test, however briefly it exists."""
     opened = editor_of("marker")
-    opened.page.add_init_script(WATCH)
-    yield opened
-    # The script would stay with the window.
-    opened.page.close()
+    with opened.page.add_init_script(WATCH):
+        yield opened
 
 
 @pytest.fixture

@@ -8,7 +8,7 @@ AT_REST = "/accounts/login/"
 
 
 class Windows:
-    """A window that has opened the editor before does so with about two thirds of the work."""
+    """A window that has opened the editor before keeps its scripts fetched and compiled."""
 
     def __init__(self, browser, url):
         self._browser, self._url, self._idle = browser, url, []
