@@ -13,6 +13,9 @@ if ON_POSTGRES:
 with mock.patch.dict(os.environ, _variables, clear=True):
     from samweb.settings import *  # noqa: F403
 
+if not ON_POSTGRES:
+    # pytest-django keeps a database in memory only for this engine. The stacks use ours.
+    DATABASES["default"]["ENGINE"] = "django.db.backends.sqlite3"  # noqa: F405
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 # Otherwise each test client would read the list of all static files.
 WHITENOISE_AUTOREFRESH = True

@@ -28,9 +28,6 @@ class DatabaseWrapper(base.DatabaseWrapper):
     @contextmanager
     def _turn(self) -> Iterator[None]:
         """One thread of each process competes, so that a worker is a match for a web server."""
-        if self.is_in_memory_db():
-            yield
-            return
         if not _among_threads.acquire(timeout=self.settings_dict["OPTIONS"]["timeout"]):
             raise OperationalError("database is locked")
         try:
