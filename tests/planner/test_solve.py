@@ -141,6 +141,28 @@ def test_tied_objects_are_planned_together_one_after_the_other():
     assert Planner(task.model).find_flaw(task, result.parts) is None
 
 
+def solve_in_small_diagrams(pre, effect, count, monkeypatch):
+    """The steps of a plan for a last action, which `count` independent actions feed."""
+    monkeypatch.setattr(diagrams, "MAX_NODES", 50_000)
+    variables = {f"v{n}": "no yes bad" for n in range(count)} | {"done": "no yes"}
+    actions = {f"do {n}": (f"v{n}:no", effect.format(f"v{n}")) for n in range(count)}
+    task = small_task(variables, actions | {"end": (pre, "done:yes")}, "done:yes")
+    (part,) = solve(task, engine="symbolic", strong_cutoff=60).parts
+    assert Planner(task.model).find_flaw(task, [part]) is None
+    return len(part.nodes)
+
+
+@pytest.mark.parametrize("effect", ["{0}:yes", "{0}:yes OR {0}:bad"])
+def test_a_large_object_is_planned_variable_by_variable(effect, monkeypatch):
+    pre = " AND ".join(f"v{n}:yes" for n in range(120))
+    assert solve_in_small_diagrams(pre, effect, 120, monkeypatch) == 121
+
+
+def test_alternatives_that_the_model_lists_far_apart_do_not_multiply(monkeypatch):
+    pre = " AND ".join(f"(v{n}:yes OR v{n + 20}:yes)" for n in range(20))
+    assert solve_in_small_diagrams(pre, "{0}:yes", 40, monkeypatch) == 21
+
+
 def test_a_task_of_another_model_is_refused():
     with pytest.raises(InputError, match="another model"):
         Planner(QUOTE.model).solve(ENDLESS)

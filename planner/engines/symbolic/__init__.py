@@ -6,7 +6,8 @@ from contextlib import contextmanager
 from planner.budget import Budget, CutOff
 from planner.engines.symbolic.descent import Descent
 from planner.engines.symbolic.diagrams import Diagrams
-from planner.engines.symbolic.layers import Check, Layers, Reach
+from planner.engines.symbolic.encoding import Check
+from planner.engines.symbolic.layers import Layers, Reach
 from planner.formula import Formula
 from planner.plan import Part
 from planner.split import Subtask

@@ -6,8 +6,8 @@ from operator import itemgetter
 from typing import NamedTuple
 
 from planner.engines.space import Operator, State
-from planner.engines.symbolic.encoding import Assignment, States, Transition
-from planner.engines.symbolic.layers import Check, Layers
+from planner.engines.symbolic.encoding import Assignment, Check, States, Transition
+from planner.engines.symbolic.layers import Layers
 from planner.plan import FAIL, STOP, Next, Part, PartBuilder
 from planner.recursion import Recursive, evaluate
 

@@ -1,6 +1,7 @@
 """A subtask's search states and actions as binary decision diagrams."""
 
 from collections import defaultdict
+from collections.abc import Callable
 from typing import NamedTuple, TypeAlias
 
 from oxidd.bcdd import BCDDFunction, BCDDManager
@@ -16,6 +17,8 @@ from planner.split import Subtask
 
 States: TypeAlias = BCDDFunction
 Assignment: TypeAlias = list[tuple[int, bool]]
+Check: TypeAlias = Callable[[], None]
+"""Raises `CutOff` when time or memory has run out."""
 
 MAX_BITS = 8000
 """Operations on diagrams recurse once for each bit, on a native stack."""
@@ -58,17 +61,18 @@ class Encoding:
             [self._transition(operators[number], budget) for number in stage]
             for stage in stages(subtask.actions)
         ]
-        self.start_statuses = self.states(And(subtask.start))
+        self.start_statuses = self.states(And(subtask.start), budget.check)
 
-    def states(self, formula: Formula) -> States:
+    def states(self, formula: Formula, check: Check) -> States:
         if isinstance(formula, Fact):
             return self._facts[formula]
         if isinstance(formula, Not):
-            return ~self.states(formula.operand)
+            return ~self.states(formula.operand, check)
         conjunction = isinstance(formula, And)
         result = self.everything if conjunction else self.nothing
         for operand in formula.operands:
-            part = self.states(operand)
+            part = self.states(operand, check)
+            check()
             result = result & part if conjunction else result | part
         return result
 
@@ -114,7 +118,7 @@ class Encoding:
 
     def _transition(self, operator: Operator, budget: Budget) -> Transition:
         budget.check()
-        guard = self.states(operator.action.pre)
+        guard = self.states(operator.action.pre, budget.check)
         use = Update(self.everything, self.everything)
         if (available := self._available.get(operator.number)) is not None:
             guard &= available

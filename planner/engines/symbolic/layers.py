@@ -1,14 +1,10 @@
 """Sets of search states: those that can be reached, and those ever further from a goal."""
 
 from bisect import bisect_left
-from collections.abc import Callable, Sequence
-from typing import TypeAlias
+from collections.abc import Sequence
 
-from planner.engines.symbolic.encoding import Assignment, Encoding, States, Transition
+from planner.engines.symbolic.encoding import Assignment, Check, Encoding, States, Transition
 from planner.formula import And, Formula
-
-Check: TypeAlias = Callable[[], None]
-"""Raises `CutOff` when time or memory has run out."""
 
 
 class Rotation:
@@ -55,7 +51,7 @@ class Reach:
         return self._states
 
     def satisfying(self, conditions: Sequence[Formula], check: Check) -> States:
-        return self.states(check) & self.encoding.states(And(tuple(conditions)))
+        return self.states(check) & self.encoding.states(And(tuple(conditions)), check)
 
 
 class Layers:

@@ -1,6 +1,9 @@
 """The order of variables in a diagram, on which its size depends."""
 
+from itertools import pairwise
+
 from planner.budget import Budget
+from planner.formula import And, Fact, conjuncts, literals
 from planner.model import Variable
 from planner.split import Subtask
 
@@ -33,7 +36,11 @@ def ordered_variables(subtask: Subtask, budget: Budget) -> list[Variable]:
 
 
 def _neighbours(subtask: Subtask, budget: Budget) -> dict[str, set[str]]:
-    """Two variables are neighbours if an action writes one, and reads or writes the other."""
+    """Two variables are neighbours if an action writes one, and reads or writes the other.
+
+    So are two that follow each other in a disjunction, whose diagram is exponential if the
+    variables of many such pairs lie apart.
+    """
     neighbours: dict[str, set[str]] = {variable.key: set() for variable in subtask.variables}
     for action in subtask.actions:
         budget.check()
@@ -42,6 +49,12 @@ def _neighbours(subtask: Subtask, budget: Budget) -> dict[str, set[str]]:
             neighbours[key] |= action.reads | written
         for key in action.reads:
             neighbours[key] |= written
+    for condition in conjuncts(And((*subtask.goal, *(action.pre for action in subtask.actions)))):
+        if not isinstance(condition, Fact):
+            budget.check()
+            for one, other in pairwise(fact.variable for fact, _ in literals(condition)):
+                neighbours[one].add(other)
+                neighbours[other].add(one)
     for key, others in neighbours.items():
         others.discard(key)
     return neighbours

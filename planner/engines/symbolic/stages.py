@@ -1,6 +1,6 @@
-"""Grouping the actions of many tied business objects, so that search takes one at a time."""
+"""Grouping the actions of a large subtask, so that search takes one group at a time."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 
 from planner.model import Action
@@ -10,19 +10,22 @@ MAX_SINGLE_STAGE = 50
 
 
 def stages(actions: Sequence[Action]) -> list[list[int]]:
-    """The actions' numbers, by object, each object after those that it waits for.
+    """The actions' numbers in groups, each group after those that it waits for.
 
     A single stage gives the shortest plans. But its layers count the steps of all objects
-    together, and past a few objects that count outgrows any diagram.
+    together, and past a few objects that count outgrows any diagram. So each object is a group,
+    and one with very many actions is divided again, by the variables that they write.
     """
     if len(actions) <= MAX_SINGLE_STAGE:
         return [list(range(len(actions)))]
+    sizes = Counter(action.object for action in actions)
     numbers: dict[str, list[int]] = defaultdict(list)
     writers: dict[str, dict[str, None]] = defaultdict(dict)
     for number, action in enumerate(actions):
-        numbers[action.object].append(number)
+        group = action.object if sizes[action.object] <= MAX_SINGLE_STAGE else min(action.writes)
+        numbers[group].append(number)
         for variable in action.writes:
-            writers[variable][action.object] = None
+            writers[variable][group] = None
     ordered: list[list[int]] = []
 
     def place(name: str) -> Recursive[None]:
