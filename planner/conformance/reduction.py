@@ -132,9 +132,8 @@ class Reduction:
 
     def _spread_doom(self) -> None:
         game = self._game
-        for transition in reversed(game.net.transitions):
-            place = transition.takes[0]
-            if place not in self._doomed and self._doomed.keys() >= {*transition.gives}:
+        for place in reversed(dict.fromkeys(each.takes[0] for each in game.net.transitions)):
+            if place not in self._doomed:
                 dooms = [self._doom(each) for each in game.consumers[place]]
                 if None not in dooms:
                     self._doomed[place] = bits(n for doom in dooms for n in members(doom or 0))

@@ -9,7 +9,8 @@ from planner.conformance.net import Transition
 from planner.conformance.reduction import Reduction
 from planner.graphs import closure
 
-_TOKENS_PER_MARKING = 60
+_MOST_TOKENS = 1_800_000
+"""In all markings of one graph together, which bounds its memory."""
 
 
 class Runs:
@@ -32,7 +33,7 @@ class Runs:
         self._exhausted: set[int] = set()
         self._led_from: defaultdict[int, list[int]] = defaultdict(list)
         self._trees: dict[Node | Fragment | None, dict[int, tuple[int, Transition] | None]] = {}
-        self._room = most * _TOKENS_PER_MARKING
+        self._room = _MOST_TOKENS
         while len(self.markings) <= most and self._room > 0 and (self._pending or self._resume()):
             budget.check()
             if self._pending:
