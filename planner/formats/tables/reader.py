@@ -29,6 +29,8 @@ def read_table(rows: Iterable[Row], file_name: str, limits: Limits) -> Imported:
     notices = builder.build(table.records)
     document = {"format": FORMAT, "name": name, "objects": list(builder.objects.values())}
     model = read_document(document, name, limits, builder.locate).model
+    if not model.actions:
+        notices.append(f"The model has no actions: no rows stand under a {_HEADER}.")
     if stray:
         notices.append(f"{stray.at(file_name)}. They were ignored.")
     if table.ignored_columns:

@@ -110,6 +110,12 @@ def test_values_that_are_not_listed_come_with_a_warning():
     assert "misspellings" in imported.warnings[0]
 
 
+def test_a_table_without_actions_comes_with_a_warning():
+    variables = [["Object", "Variable", "Values", "Initial status"], ["O", "paid", "no, yes", "no"]]
+    (warning,) = read_model(as_workbook(Actions=[HEADER], Variables=variables)).warnings
+    assert "no actions" in warning
+
+
 def test_facts_above_the_header_are_a_warning():
     (warning,) = read_text("Order,Undo,state:sent,state:draft\n" + TABLE).warnings
     assert warning.startswith("input, line 1: facts stand under no header")
