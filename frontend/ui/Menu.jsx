@@ -18,7 +18,8 @@ const GREATEST_HEIGHT = 380;
 const GAP = 4;
 
 /**
- * A drop-down menu whose options can explain themselves, with search when there are many.
+ * A drop-down menu whose options can explain themselves, with search when there are many or
+ * the user types.
  *
  * @param {{
  *   label: string,
@@ -93,10 +94,15 @@ function OptionList({ id, label, options, value, close }) {
   );
   const popup = useRef(/** @type {HTMLDivElement | null} */ (null));
   const shown = search(options, query);
-  const searchable = options.length >= SEARCHABLE_FROM;
+  const [typedInto, setTypedInto] = useState(false);
+  const searchable = typedInto || options.length >= SEARCHABLE_FROM;
   const activeId = shown[active] && `${id}-${active}`;
 
   useLayoutEffect(() => showBesideButton(/** @type {HTMLElement} */ (popup.current)), []);
+  useLayoutEffect(() => {
+    const first = popup.current?.querySelector("input, ul");
+    if (first instanceof HTMLElement) first.focus();
+  }, [searchable]);
   useLayoutEffect(() => {
     // The list would stay behind while its button moved away.
     const closeIfOutside = (/** @type {Event} */ { target }) =>
@@ -110,6 +116,13 @@ function OptionList({ id, label, options, value, close }) {
 
   /** @param {Option | undefined} option */
   const choose = (option) => option && !option.disabled && close(option.value);
+
+  /** @param {string} typed */
+  function searchFor(typed) {
+    setTypedInto(true);
+    setQuery(typed);
+    setActive(0);
+  }
 
   /** @type {Record<string, () => void>} */
   const keys = {
@@ -126,21 +139,21 @@ function OptionList({ id, label, options, value, close }) {
       class="menu-popup"
       popover="manual"
       onKeyDown={(event) => {
-        if (!keys[event.key]) return;
+        const { key, ctrlKey, metaKey } = event;
+        const beginsSearch = !searchable && key.length === 1 && !ctrlKey && !metaKey;
+        if (!keys[key] && !beginsSearch) return;
         event.preventDefault();
-        keys[event.key]();
+        if (keys[key]) keys[key]();
+        else searchFor(key);
       }}
     >
       <SearchField
         label="Search"
-        among={options.length}
+        among={searchable ? Infinity : options.length}
         query={query}
         aria-controls={id}
         aria-activedescendant={activeId}
-        onSearch={(typed) => {
-          setQuery(typed);
-          setActive(0);
-        }}
+        onSearch={searchFor}
       />
       <ul id={id} role="listbox" tabIndex={-1} aria-label={label} aria-activedescendant={activeId}>
         {shown.map((option, index) => (
@@ -194,5 +207,4 @@ function showBesideButton(popup) {
     maxHeight: `${Math.min(GREATEST_HEIGHT, (upwards ? button.top : below) - 3 * GAP)}px`,
   });
   popup.showPopover();
-  /** @type {HTMLElement} */ (popup.querySelector("input, ul")).focus();
 }

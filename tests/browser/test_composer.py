@@ -73,6 +73,15 @@ def test_goals_out_of_reach_are_greyed_out_with_the_reason(editor, step):
     expect(editor.option("Cancelled")).to_be_enabled()
 
 
+def test_typing_searches_a_short_menu_too(editor, step):
+    step("")
+    editor.menu("Business object").click()
+    editor.page.keyboard.type("x")
+    editor.page.keyboard.press("Backspace")
+    editor.page.keyboard.type("customer inv\n")
+    expect(editor.menu("Business object")).to_have_text("Customer Invoice")
+
+
 def test_alternatives_are_compared_and_the_chosen_one_is_inserted(editor, step):
     step('sam:goal="Parcel.place:there"', editor.import_model(TWO_WAYS))
     editor.compose()
