@@ -4,7 +4,7 @@ import { centre } from "./geometry.js";
 /** @typedef {{ top: number, right: number, bottom: number, left: number }} Padding */
 
 /** @type {Padding} Keeps the diagram clear of the palette and the zoom controls. */
-const AROUND_EDITOR = { top: 32, right: 32, bottom: 60, left: 112 };
+export const AROUND_EDITOR = { top: 32, right: 32, bottom: 60, left: 112 };
 
 /** Labels can still be read at this scale. */
 export const READABLE = 0.66;

@@ -120,6 +120,18 @@ def test_only_a_whole_copy_is_a_fragment_and_then_one_of_its_own(editor, compose
     assert {each.get("goal") for each in after.all("fragment")} == {"PO.status:processed"}
 
 
+def test_a_sub_process_opens_in_sight_and_names_the_way_back(editor, example_model):
+    editor.open(scenes.chain(("Step", 'sam:goal="CQ.submission:submitted"')), example_model)
+    editor.select("Step")
+    editor.compose()
+    editor.button("Insert as sub-process").click()
+    editor.canvas.locator(".bjs-drilldown").click()
+    last = Drawing(editor.stored()["xml"]).named("Submit CQ")
+    expect(editor.shape(last.get("id"))).to_be_in_viewport()
+    editor.canvas.get_by_role("link", name="Whole process").click()
+    expect(editor.shape("Begin")).to_be_visible()
+
+
 def test_a_sub_process_is_folded_from_inside(editor, example_model):
     editor.open(scenes.chain(("Step", PROCESSED)), example_model).select("Step")
     editor.compose()
