@@ -24,6 +24,7 @@ export function ComposeAllFooter({ composeAll, goTo }) {
       {outcomes && <Summary {...{ outcomes, goTo }} onClose={() => composeAll.dismiss()} />}
       {progress && (
         <div class="row">
+          <Icon name="loader-circle" />
           <div class="grow" role="status">
             <p class="truncate">
               Step {progress.done + 1} of {progress.total}: {progress.name}
