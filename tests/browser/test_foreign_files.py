@@ -54,7 +54,7 @@ def show_diagram(editor, number):
 
 
 def drawn_ids(editor):
-    choice = editor.canvas.get_by_role("combobox", name="Diagram shown")
+    choice = editor.page.locator(".diagram-choice")
     count = int(choice.inner_text().split()[2].rstrip(":")) if choice.count() else 1
     ids = set(editor.page.evaluate(DRAWN_IDS))
     for number in range(1, count):
@@ -64,8 +64,9 @@ def drawn_ids(editor):
 
 
 def edited_and_saved(editor):
-    editor.tab("Details")
-    description = editor.panel.get_by_label("Description of the process")
+    """Finding by role, and waiting for a click to be possible, are slow beside a large diagram."""
+    editor.page.locator("#tab-details").dispatch_event("click")
+    description = editor.page.locator(".tab-panel textarea")
     description.fill("Seen in the editor")
     description.blur()
     with editor.page.expect_response(lambda response: response.request.method == "PUT") as saving:
