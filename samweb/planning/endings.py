@@ -1,9 +1,10 @@
 """Telling the web processes that a job has ended, so that none has to keep asking the database.
 
-This is a hint. Without it, as when the broker is down, a waiter just waits its whole time.
+This is a hint. A waiter that cannot listen, as when the broker is down, asks once a second.
 """
 
 import asyncio
+from collections.abc import Awaitable, Callable
 from contextlib import suppress
 from functools import cache
 
@@ -24,13 +25,21 @@ def announce(job_id: int) -> None:
         changes.execute()
 
 
-async def wait(job_id: int, seconds: int) -> None:
+async def wait(job_id: int, seconds: int, has_ended: Callable[[], Awaitable[bool]]) -> None:
     with suppress(TimeoutError):
         async with asyncio.timeout(seconds + 0.5):
-            try:
-                await _listener().xread({_stream(job_id): 0}, block=1000 * seconds)
-            except (RedisError, OSError):
-                await asyncio.sleep(seconds)
+            while not await _listen(job_id, seconds) and not await has_ended():
+                pass
+
+
+async def _listen(job_id: int, seconds: int) -> bool:
+    """False, after a pause, if the broker or a connection to it is lacking."""
+    try:
+        await _listener().xread({_stream(job_id): 0}, block=1000 * seconds)
+    except (RedisError, OSError):
+        await asyncio.sleep(1)
+        return False
+    return True
 
 
 def _stream(job_id: int) -> str:
@@ -39,5 +48,6 @@ def _stream(job_id: int) -> str:
 
 @cache
 def _listener() -> Redis:
-    listener: Redis = Redis.from_url(settings.REDIS_URL, socket_timeout=None, max_connections=500)
+    """Each waiter takes a connection, and a process may often open only 1,024 files."""
+    listener: Redis = Redis.from_url(settings.REDIS_URL, socket_timeout=None, max_connections=200)
     return listener

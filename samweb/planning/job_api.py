@@ -3,6 +3,7 @@
 import re
 from collections.abc import AsyncIterator, Callable
 from contextlib import suppress
+from functools import partial
 from typing import Any, TypeVar
 
 from django.db import Error as DatabaseError
@@ -80,7 +81,7 @@ class JobViewSet(GenericViewSet[Job]):
 
     async def _after_waiting(self, job: Job, seconds: int) -> AsyncIterator[bytes]:
         """It waits in the event loop, and so holds no thread and no database connection."""
-        await endings.wait(job.pk, seconds)
+        await endings.wait(job.pk, seconds, partial(in_thread, _has_ended, job))
         yield await in_thread(self._latest, job)
 
     def _latest(self, job: Job) -> bytes:
@@ -88,6 +89,12 @@ class JobViewSet(GenericViewSet[Job]):
         with suppress(DatabaseError, Job.DoesNotExist):
             job = self.get_queryset().get(pk=job.pk)
         return bytes(JSONRenderer().render(self.get_serializer(job).data))
+
+
+def _has_ended(job: Job) -> bool:
+    with suppress(DatabaseError):
+        return not Job.objects.filter(pk=job.pk, state__in=UNFINISHED).exists()
+    return False
 
 
 def _seconds_to_wait(request: Request) -> int:
