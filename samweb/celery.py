@@ -1,10 +1,12 @@
 """The Celery application."""
 
 import os
+import warnings
 from typing import Any
 
 from celery import Celery
-from celery.signals import setup_logging, task_prerun
+from celery.exceptions import CPendingDeprecationWarning
+from celery.signals import setup_logging, task_prerun, worker_ready
 from django.db import close_old_connections
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "samweb.settings")
@@ -16,6 +18,12 @@ app.config_from_object("django.conf:settings", namespace="CELERY")
 @setup_logging.connect
 def keep_djangos_logging(**_: Any) -> None:
     """Celery leaves logging alone if this signal has a receiver."""
+
+
+@worker_ready.connect
+def hide_advice_for_developers(**_: Any) -> None:
+    """On losing the broker, Celery recommends a setting that operators do not have."""
+    warnings.filterwarnings("ignore", category=CPendingDeprecationWarning)
 
 
 @task_prerun.connect

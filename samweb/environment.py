@@ -22,6 +22,7 @@ CHECKOUT = _ROOT if (_ROOT / "hatch_build.py").exists() else None
 """The source tree, unless samweb was installed from a wheel."""
 
 
+_MOST_DAYS = 36500
 _known = {f"SAMWEB_MAX_{limit.name.upper()}" for limit in fields(Limits)}
 
 
@@ -76,6 +77,13 @@ def count(name: str, default: int) -> int:
     if not given.isdecimal() or int(given) == 0:
         raise ImproperlyConfigured(f"{name} must be a whole number above 0, not '{given}'")
     return int(given)
+
+
+def days(name: str, default: int) -> int:
+    """A date that is much further off cannot be stored."""
+    if (given := count(name, default)) > _MOST_DAYS:
+        raise ImproperlyConfigured(f"{name} must be at most {_MOST_DAYS}, not '{given}'")
+    return given
 
 
 def seconds(name: str, default: float) -> float:

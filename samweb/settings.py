@@ -19,7 +19,7 @@ PLANNER_OPTIONS = Options(
     strong_cutoff=environment.seconds("SAMWEB_STRONG_CUTOFF", Options.strong_cutoff),
     weak_cutoff=environment.seconds("SAMWEB_WEAK_CUTOFF", Options.weak_cutoff),
 )
-JOB_DAYS = environment.count("SAMWEB_JOB_DAYS", 7)
+JOB_DAYS = environment.days("SAMWEB_JOB_DAYS", 7)
 EMBEDDED_BROKER = not environment.text("SAMWEB_REDIS_URL")
 REDIS_URL = environment.redis_url(DATA_FOLDER)
 WEB_PROCESSES = environment.count("SAMWEB_WEB_PROCESSES", 1)
@@ -77,7 +77,7 @@ MIDDLEWARE = [
     "samweb.logs.log_requests",
     "samweb.server.unstorable.refuse_nul",
     "django.contrib.sessions.middleware.SessionMiddleware",
-    "django.middleware.common.CommonMiddleware",
+    "samweb.server.slashes.AppendSlash",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
@@ -110,7 +110,7 @@ AUTH_PASSWORD_VALIDATORS = [
 ]
 AUTHENTICATION_BACKENDS = ["samweb.accounts.throttling.ThrottledBackend"]
 MAX_LOGIN_FAILURES = environment.count("SAMWEB_MAX_LOGIN_FAILURES", 5)
-INVITATION_DAYS = environment.count("SAMWEB_INVITATION_DAYS", 7)
+INVITATION_DAYS = environment.days("SAMWEB_INVITATION_DAYS", 7)
 NEWCOMERS_INVITED_BY = environment.choice("SAMWEB_NEWCOMERS_INVITED_BY", "owners", "admins")
 PASSWORD_RESET_TIMEOUT = 60 * 60
 IDENTITY_PROVIDER = environment.identity_provider()

@@ -4,7 +4,7 @@ import re
 import sys
 from typing import Any
 
-from django.core.exceptions import ObjectDoesNotExist
+from django.core.exceptions import DisallowedHost, ObjectDoesNotExist
 from django.db import InterfaceError, OperationalError
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
@@ -38,9 +38,12 @@ def answer_error(error: Exception, context: dict[str, Any]) -> Response | None:
 
 
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
+    detail = "The request is malformed or too large."
+    if isinstance(exception, DisallowedHost):
+        detail = "This host name is in neither SAMWEB_URL nor SAMWEB_ALLOWED_HOSTS."
     if _wants_json(request):
-        return JsonResponse({"detail": "The request is malformed or too large."}, status=400)
-    return defaults.bad_request(request, exception)
+        return JsonResponse({"detail": detail}, status=400)
+    return HttpResponse(detail, status=400, content_type="text/plain")
 
 
 def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:

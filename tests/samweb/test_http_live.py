@@ -43,6 +43,24 @@ def test_a_body_past_its_limit_is_refused(live, path, megabytes, limit, announce
     assert f"limit of {limit}" in response.json()["detail"]
 
 
+def test_a_body_may_come_in_chunks(live):
+    chunks = iter([b'{"name": ', b'"Chunked"}'])
+    response = live.post("teams/", content=chunks, headers={"Content-Type": "application/json"})
+    assert (response.status_code, response.json()["name"]) == (201, "Chunked")
+
+
+def test_a_change_survives_the_redirect_for_a_missing_slash(live):
+    response = live.post("teams", json={"name": "Redirected"}, follow_redirects=True)
+    assert (response.status_code, response.json()["name"]) == (201, "Redirected")
+
+
+@pytest.mark.parametrize("path", ["/", "/api/v1/teams/"])
+def test_an_unknown_host_name_is_told_the_setting(live, path):
+    response = live.get(live.root + path, headers={"Host": "other.invalid"})
+    assert response.status_code == 400
+    assert "SAMWEB_URL" in response.text
+
+
 def test_a_process_near_the_limit_is_saved(live):
     xml = bpmn("x" * 9 * MEGABYTE)
     assert live.post("processes/", json={"name": "Large", "xml": xml}).json()["xml"] == xml

@@ -32,6 +32,12 @@ def test_a_number_must_be_above_zero(monkeypatch, read, text):
         read("SAMWEB_X", 1)
 
 
+@pytest.mark.parametrize("name", ["SAMWEB_JOB_DAYS", "SAMWEB_INVITATION_DAYS"])
+def test_more_days_than_a_date_holds_are_refused(tmp_path, name):
+    with pytest.raises(ImproperlyConfigured, match=f"{name} must be at most 36500"):
+        settings_from(tmp_path, **{name: "9999999"})
+
+
 def test_addresses_replace_the_embedded_database_and_broker(monkeypatch, tmp_path):
     monkeypatch.setenv("SAMWEB_DATABASE_URL", "postgresql://sam@database.invalid/plans")
     monkeypatch.setenv("SAMWEB_REDIS_URL", "unix:///run/broker?db=2")
