@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
-from planner.bpmn.merging import words
+from planner.bpmn.merging import schema, words
 from planner.bpmn.merging.tree import Key, Tree, Versions
 
 
@@ -22,6 +22,10 @@ class Conflict:
 
 def both_changed(versions: Versions, key: Key, field: str) -> Conflict:
     mine, theirs = versions.mine, versions.theirs
+    if field in schema.ENDS and key in versions.base:
+        step = versions.base[key].reference(field)
+        if step in versions.base and step not in mine and step not in theirs:
+            return both_replaced(versions.base, step)
     tree = mine if key in mine else theirs
     owner = words.owner_of(tree, key)
     element = words.element_words(versions.base if owner in versions.base else tree, owner)
@@ -41,10 +45,10 @@ def deleted_and_used(base: Tree, key: Key, deleter: Side, use: str) -> Conflict:
     return Conflict(base[owner].fields.get("id"), f"{who} removed {element}, which {other} {use}.")
 
 
-def both_replaced(base: Tree, flow: Key) -> Conflict:
-    """It is shown at the flow's source, since neither side has the flow."""
-    message = f"You both replaced {words.element_words(base, flow)}, in different ways."
-    return Conflict(base[flow].reference("sourceRef"), message)
+def both_replaced(base: Tree, key: Key) -> Conflict:
+    """That of a flow is shown at its source, since neither side has the flow."""
+    message = f"You both replaced {words.element_words(base, key)}, in different ways."
+    return Conflict(base[key].reference("sourceRef") or base[key].fields.get("id"), message)
 
 
 def both_connected(tree: Tree, flow: Key) -> Conflict:

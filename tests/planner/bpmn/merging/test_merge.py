@@ -116,7 +116,9 @@ def test_plans_that_count_on_the_same_space_are_pushed_apart():
 @pytest.mark.parametrize(("keep", "plan"), [(Side.MINE, "Mine"), (Side.THEIRS, "Theirs")])
 def test_of_two_plans_for_one_step_only_the_chosen_stays(keep, plan):
     merged = merge(BASE, edit().splice(DATE, "Theirs").xml, edit().splice(DATE, "Mine").xml, keep)
-    assert merged.conflicts
+    assert messages(merged) == [
+        "You both replaced the task “Confirm Delivery Date”, in different ways."
+    ]
     assert set(Sketch(merged.xml).tasks) == {"PrepareQuote", ORDER, f"{plan}1", f"{plan}2"}
     assert Sketch(merged.xml).root.xpath("//*[local-name()='fragment']/@id") == [f"{plan}Record"]
     assert Sketch(merged.xml).box("Ordered") == edit().splice(DATE, plan).box("Ordered")
