@@ -77,5 +77,12 @@ def test_the_limits_can_be_set(settings):
         read_file(upload(bpmn("x" * 3000).encode()))
 
 
+def test_sub_processes_too_deep_to_lay_out_are_refused(settings):
+    settings.LIMITS = replace(settings.LIMITS, nesting=5000)
+    inner = "".join(f'<subProcess id="s{n}">' for n in range(500)) + "</subProcess>" * 500
+    with pytest.raises(InputError, match="nested too deeply"):
+        read_text(f'{OPEN}<process id="p">{inner}</process></definitions>')
+
+
 def test_a_missing_diagram_is_a_warning():
     assert "no diagram" in read_text(nested(1)).warnings[0]

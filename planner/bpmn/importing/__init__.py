@@ -9,6 +9,7 @@ from planner.bpmn.importing.spelling import declare_utf8, mend_namespaces, mend_
 from planner.bpmn.importing.strays import mend_strays
 from planner.bpmn.importing.tree import Tree
 from planner.bpmn.markup import xml_text
+from planner.errors import InputError
 from planner.limits import Limits
 
 __all__ = ["decode", "normalize", "parse"]
@@ -27,5 +28,8 @@ def normalize(text: str, nesting: int = Limits.nesting) -> tuple[str, tuple[str,
     mend_connections(tree)
     mend_planes(tree)
     remove_dangling(tree, unmatched)
-    complete_diagrams(tree)
+    try:
+        complete_diagrams(tree)
+    except RecursionError as error:
+        raise InputError("the sub-processes are nested too deeply to be laid out") from error
     return xml_text(tree.root) if tree.changed else text, tuple(dict.fromkeys(tree.warnings))
