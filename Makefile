@@ -6,11 +6,11 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 NPM := $(BIN)/python hatch_build.py
 BUNDLE := samweb/static/samweb/editor.js
 # The tests of a file share servers, and those of a folder a browser, so their order is kept.
-PYTEST := $(BIN)/pytest --numprocesses=auto --maxprocesses=4 --dist=loadfile \
-	--no-loadscope-reorder --durations=10
-# Supervising needs no database, and the deployment tests name their own.
+PYTEST := $(BIN)/pytest --numprocesses=auto --dist=loadfile --no-loadscope-reorder --durations=10
+# The tests left out need no database, or name their own.
 AGAIN_ON_POSTGRESQL := tests/browser/test_stories.py::test_release_purchase_order tests/samweb \
-	--ignore=tests/samweb/deployment --ignore=tests/samweb/test_serve.py
+	--ignore=tests/samweb/deployment --ignore=tests/samweb/test_serve.py \
+	--ignore=tests/samweb/test_live_connections.py
 
 .PHONY: run test lint lock
 
@@ -53,7 +53,7 @@ $(BIN)/pip:
 	@touch $@
 
 .venv/.dev: requirements-dev.txt .venv/.installed
-	$(INSTALL) -r requirements-dev.txt
+	$(INSTALL) --no-compile -r requirements-dev.txt
 	@touch $@
 
 $(BUNDLE): .venv/.installed $(shell find frontend)
