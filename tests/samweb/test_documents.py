@@ -79,7 +79,7 @@ def test_the_limits_can_be_set(settings):
 
 def test_sub_processes_too_deep_to_lay_out_are_refused(settings):
     settings.LIMITS = replace(settings.LIMITS, nesting=5000)
-    inner = "".join(f'<subProcess id="s{n}">' for n in range(500)) + "</subProcess>" * 500
+    inner = "".join(f'<subProcess id="s{n}">' for n in range(2000)) + "</subProcess>" * 2000
     with pytest.raises(InputError, match="nested too deeply"):
         read_text(f'{OPEN}<process id="p">{inner}</process></definitions>')
 
