@@ -39,11 +39,24 @@ class Action:
     pre: Formula = field(hash=False)
     outcomes: tuple[Outcome, ...] = field(hash=False)
     label: str = field(default="", hash=False)
+    role: str = field(default="", hash=False)
+    """Who performs it."""
+    repeatable: bool = field(default=False, hash=False)
+    """A run may take it again although it has several outcomes."""
+    exceptional: bool = field(default=False, hash=False)
+    """A last resort: plans take as few such actions as they can."""
+    note: str = field(default="", hash=False)
+    """Text for people, such as a guard that the source system runs. Planning ignores it."""
 
     @property
     def deterministic(self) -> bool:
-        """A non-deterministic action may be used only once in any run of a plan."""
+        """Whether it has only one outcome."""
         return len(self.outcomes) == 1
+
+    @property
+    def once_only(self) -> bool:
+        """Whether any run of a plan may take it at most once, as in the paper's Definition 5."""
+        return not (self.deterministic or self.repeatable)
 
     @cached_property
     def reads(self) -> frozenset[str]:

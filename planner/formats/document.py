@@ -23,10 +23,11 @@ _KEYS = {
     "model": ("format", "name", "objects"),
     "object": ("name", "label", "variables", "actions"),
     "variable": ("name", "label", "values", "value_labels", "initial"),
-    "action": ("name", "label", "pre", "effect"),
+    "action": ("name", "label", "pre", "effect", "role", "repeatable", "exceptional", "note"),
 }
 _TYPE_WORDS: dict[type, str] = {
     str: "text in quotes",
+    bool: "true or false",
     list: "a list in [ ]",
     dict: "a JSON object in { }",
 }
@@ -109,7 +110,17 @@ class _Reader:
             outcomes = parse_effect(self._get(entry, place, "effect", str), fact, self.limits)
         except InputError as error:
             raise InputError(f"in the action '{_shown(name)}', {_escaped(error.cause)}") from None
-        return Action(owner, name, pre, outcomes, label)
+        return Action(
+            owner,
+            name,
+            pre,
+            outcomes,
+            label,
+            role=self._text(entry, place, "role", "").strip(),
+            repeatable=self._get(entry, place, "repeatable", bool, False),
+            exceptional=self._get(entry, place, "exceptional", bool, False),
+            note=self._text(entry, place, "note", ""),
+        )
 
     def _entries(
         self, parent: dict[str, Any], place: Place, kind: str

@@ -60,10 +60,17 @@ def _variable_entry(variable: Variable) -> dict[str, Any]:
 
 
 def _action_entry(action: Action) -> dict[str, Any]:
+    optional = {
+        "role": action.role,
+        "repeatable": action.repeatable,
+        "exceptional": action.exceptional,
+        "note": action.note,
+    }
     return {
         **_naming(action),
         "pre": precondition_text(action.pre, action.object),
         "effect": effect_text(action.outcomes, action.object),
+        **{key: value for key, value in optional.items() if value},
     }
 
 
