@@ -66,7 +66,7 @@ def drawn_ids(editor):
 def edited_and_saved(editor):
     """Finding by role, and waiting for a click to be possible, are slow beside a large diagram."""
     editor.page.locator("#tab-details").dispatch_event("click")
-    description = editor.page.locator(".tab-panel textarea")
+    description = editor.page.locator(".tab-panel textarea").first
     description.fill("Seen in the editor")
     description.blur()
     with editor.page.expect_response(lambda response: response.request.method == "PUT") as saving:

@@ -14,6 +14,7 @@ import { Loaded } from "../../ui/Loaded.jsx";
 import { counted } from "../../ui/words.js";
 import { Hints } from "../lint/Hints.jsx";
 import { ColourChoice } from "./ColourChoice.jsx";
+import { descriptionsAt } from "./descriptions.js";
 import { Field } from "./Field.jsx";
 import { KindFields } from "./KindFields.jsx";
 
@@ -96,12 +97,15 @@ function Fields({ element, properties }) {
           onCommit={(name) => properties.modeling.updateLabel(element, name)}
         />
       )}
-      <Field
-        multiline
-        label={isRoot ? "Description of the process" : "Description"}
-        value={descriptionOf(element.businessObject)}
-        onCommit={(text) => properties.describe(element, text)}
-      />
+      {descriptionsAt(element).map(({ owner, label }) => (
+        <Field
+          key={owner.id}
+          multiline
+          label={label}
+          value={descriptionOf(owner)}
+          onCommit={(text) => properties.describe(element, owner, text)}
+        />
+      ))}
       {!isRoot && <KindFields element={element} properties={properties} />}
     </>
   );

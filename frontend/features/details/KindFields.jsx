@@ -110,6 +110,12 @@ function Branch({ element, properties }) {
           name="conditionExpression"
         />
       )}
+      {!isDefault && is(source, "bpmn:ExclusiveGateway") && (
+        <p class="hint">
+          The check does not read this text. It follows the statuses that you tie the flow to in the
+          Compose tab.
+        </p>
+      )}
       <Tick
         label="Take this flow when no other applies"
         checked={isDefault}

@@ -27,12 +27,12 @@ export class Properties {
 
   /**
    * @param {Element} element
+   * @param {ModdleElement} owner what the element shows: itself, or the process in a pool
    * @param {string} text
    */
-  describe(element, text) {
-    const own = element.businessObject;
-    const first = text ? [this.create("Documentation", own, { text })] : [];
-    this.set(element, { documentation: [...first, ...own.get("documentation").slice(1)] });
+  describe(element, owner, text) {
+    const first = text ? [this.create("Documentation", owner, { text })] : [];
+    this.set(element, { documentation: [...first, ...owner.get("documentation").slice(1)] }, owner);
   }
 
   /**

@@ -40,12 +40,16 @@ export function showPrintView(name, pictures) {
 
 /** @param {Picture & { titled: boolean }} props */
 function Part({ diagram, svg, titled }) {
-  const description = descriptionOf(subjectOf(diagram));
+  const subject = subjectOf(diagram);
+  const inPools = subject.participants?.flatMap((/** @type {any} */ pool) => pool.processRef ?? []);
+  const descriptions = [subject, ...(inPools ?? [])].map(descriptionOf).filter(Boolean);
   const rows = stepsOf(diagram);
   return (
     <section>
       {titled && titleOf(diagram) && <h2>{titleOf(diagram)}</h2>}
-      {description && <p>{description}</p>}
+      {descriptions.map((text, index) => (
+        <p key={index}>{text}</p>
+      ))}
       <img src={addressOf(svg)} alt={`Diagram ${titleOf(diagram)}`} />
       {rows.length > 0 && <Steps rows={rows} />}
     </section>
