@@ -37,13 +37,18 @@ export interface BusinessObject {
   name: string;
   label: string;
   variables: Variable[];
-  actions: {
-    name: string;
-    label: string;
-    outcomes: string[];
-    precondition: string;
-    reads: string[];
-  }[];
+  actions: Action[];
+}
+
+export interface Action {
+  name: string;
+  label: string;
+  outcomes: string[];
+  precondition: string;
+  reads: string[];
+  role: string;
+  repeatable: boolean;
+  exceptional: boolean;
 }
 
 export interface ActionName {

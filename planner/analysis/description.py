@@ -99,4 +99,7 @@ def _action(model: Model, action: Action) -> dict[str, Any]:
         "precondition": words.formula_words(model, action.pre, action.object),
         "reads": sorted(action.reads),
         "outcomes": [words.outcome_words(model, each, action.object) for each in action.outcomes],
+        "role": action.role,
+        "repeatable": action.repeatable,
+        "exceptional": action.exceptional,
     }

@@ -63,6 +63,9 @@ class ActionSerializer(NamedSerializer):
     precondition = serializers.CharField()
     reads = serializers.ListField(child=serializers.CharField())
     outcomes = serializers.ListField(child=serializers.CharField())
+    role = serializers.CharField(allow_blank=True)
+    repeatable = serializers.BooleanField()
+    exceptional = serializers.BooleanField()
 
 
 class FoundActionSerializer(ActionSerializer):

@@ -1,12 +1,13 @@
-/** @import { ModelId } from "../../api/types.js" */
+/** @import { Action, ModelId } from "../../api/types.js" */
 import { useLayoutEffect, useState } from "preact/hooks";
 
 import { messageOf, request } from "../../api/request.js";
 import { Notice } from "../../ui/Notice.jsx";
 import { SearchField } from "../../ui/SearchField.jsx";
+import { Marks } from "./Marks.jsx";
 
 /**
- * @typedef {{ object: string, object_label: string, name: string, label: string, outcomes: string[] }} FoundAction
+ * @typedef {Action & { object: string, object_label: string }} FoundAction
  * @typedef {{ query?: string, count: number, results: FoundAction[], error?: string }} Found
  */
 
@@ -42,6 +43,7 @@ export function ActionSearch({ model, onChoose }) {
                   ? action.outcomes[0]
                   : `${action.outcomes.length} outcomes`}
               </span>
+              <Marks action={action} />
             </button>
           </li>
         ))}

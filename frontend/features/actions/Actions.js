@@ -2,17 +2,20 @@
 /** @import { FragmentRecords } from "../fragments/FragmentRecords.js" */
 /** @import { Splice } from "../splice/Splice.js" */
 /** @import { FoundAction } from "./ActionSearch.jsx" */
+/** @import { Condition } from "./condition.js" */
 /** @import Create from "diagram-js/lib/features/create/Create.js" */
+import { holderAround } from "../../bpmn/fragments.js";
 import { flowsOf } from "../../bpmn/order.js";
 import { asAttributes, EMPTY_REQUEST } from "../../bpmn/request.js";
 import { branchLabel, numbersIn, splitAfter, splitLabel } from "./branching.js";
+import { asFormula, conditionOn, formulaOn } from "./condition.js";
 
 /** As in the plans that the server draws. */
 const RED = { stroke: "#831311", fill: "#ffcdd2" };
 const LABEL = { width: 150, height: 14 };
 const FAILURE_NOTE = "The goal cannot be reached if:";
 
-/** Places single actions, and says where their outcomes lead. Each is one undoable change. */
+/** Places single actions, and says which runs take a flow. Each is one undoable change. */
 export class Actions {
   static $inject = ["splice", "fragmentRecords", "elementFactory", "create", "selection"];
 
@@ -105,6 +108,24 @@ export class Actions {
   }
 
   /**
+   * Ties a flow out of a gateway to statuses. Its label says so, unless a user has named it.
+   * @param {Connection} flow
+   * @param {Condition} condition an empty one unties it
+   * @param {(condition: Condition) => string} inWords
+   */
+  tie(flow, condition, inWords) {
+    const { name } = flow.businessObject;
+    const gateway = /** @type {Element} */ (flow.source);
+    const isPlanned = formulaOn(flow) && holderAround(gateway.businessObject);
+    const isNamed = name && !isPlanned && name !== inWords(conditionOn(flow) ?? []);
+    this.splice.change(() => {
+      this.modeling.updateProperties(flow, { "sam:when": asFormula(condition) || undefined });
+      if (!isNamed) this.#label(flow, inWords(condition));
+      this.records.withdrawVerdict(gateway);
+    });
+  }
+
+  /**
    * @param {Element} task
    * @param {number[]} fails
    * @param {string[]} words
@@ -137,7 +158,14 @@ export class Actions {
       "sam:outcomes": outcomes.join(" ") || undefined,
       conditionExpression: condition,
     });
-    const name = branchLabel(outcomes.map((number) => words[number]));
+    this.#label(flow, branchLabel(outcomes.map((number) => words[number])));
+  }
+
+  /**
+   * @param {Connection} flow
+   * @param {string} name
+   */
+  #label(flow, name) {
     const box = this.splice.textRenderer.getExternalLabelBounds(
       { ...flow.waypoints[0], ...LABEL },
       name,

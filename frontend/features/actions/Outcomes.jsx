@@ -1,4 +1,4 @@
-/** @import { BusinessObject, ModelId } from "../../api/types.js" */
+/** @import { Action, BusinessObject, ModelId } from "../../api/types.js" */
 /** @import { ComponentChildren, Connection, Element } from "../../types.js" */
 /** @import { Actions } from "./Actions.js" */
 import { fetchObject } from "../../api/catalog.js";
@@ -8,8 +8,9 @@ import { Loaded } from "../../ui/Loaded.jsx";
 import { Menu } from "../../ui/Menu.jsx";
 import { Notice } from "../../ui/Notice.jsx";
 import { branchOf, numbersIn, splitAfter, taskBefore } from "./branching.js";
-
-/** @typedef {BusinessObject["actions"][number]} Action */
+import { formulaOn } from "./condition.js";
+import { destinationOf } from "./destination.js";
+import { Marks } from "./Marks.jsx";
 
 /** No id has a space. */
 const FAILURE = "a failure";
@@ -21,11 +22,12 @@ const FAILURE = "a failure";
 export function Outcomes({ task, model, actions }) {
   return (
     <WithAction task={task} model={model}>
-      {({ label, precondition, outcomes }, object) => (
+      {({ label, precondition, outcomes, ...marks }, object) => (
         <>
           <div>
             <h2>{label}</h2>
             <p class="muted">An action of {object.label}</p>
+            <Marks action={marks} />
           </div>
           {precondition && (
             <div class="field">
@@ -45,6 +47,9 @@ export function Outcomes({ task, model, actions }) {
                 To branch on them, draw an exclusive gateway right after this task.
               </p>
             )}
+            {outcomes.length > 1 && marks.repeatable && (
+              <p class="hint">It may be taken again, so a branch can lead back for another try.</p>
+            )}
           </div>
         </>
       )}
@@ -57,14 +62,9 @@ function Outcome({ task, outcomes, number, actions }) {
   const fails = numbersIn(task, "fails").includes(number);
   const split = splitAfter(task);
   const flows = split ? flowsOf(split, "outgoing") : [];
-  const unset = flows.length > 1 ? "Has no flow of its own" : "Goes on";
-  const ways = flows.map(({ id, target }, index) => {
-    const name = target?.businessObject.name?.replace(/\s+/g, " ");
-    return {
-      value: id,
-      label: name ? `Goes to “${name}”` : `Takes flow ${index + 1}, to an unnamed element`,
-    };
-  });
+  const unled = flows.some(formulaOn) ? "Goes by the statuses" : "Has no flow of its own";
+  const unset = flows.length > 1 ? unled : "Goes on";
+  const ways = flows.map((flow) => ({ value: flow.id, label: `Goes ${destinationOf(flow)}` }));
 
   /** @param {string} way */
   const lead = (way) =>

@@ -17,6 +17,14 @@ export function splitAfter(task) {
 }
 
 /**
+ * Whether this is a gateway that sends each run down one of several flows.
+ * @param {Element} element
+ */
+export function isChoice(element) {
+  return is(element, "bpmn:ExclusiveGateway") && flowsOf(element, "outgoing").length > 1;
+}
+
+/**
  * The task on whose outcome a gateway can branch.
  * @param {Element} gateway
  */

@@ -2,7 +2,12 @@ import splice from "../splice/index.js";
 import { Actions } from "./Actions.js";
 import "./actions.css";
 
-/** Single actions of the model, placed and branched by hand. */
+export { ActionSearch } from "./ActionSearch.jsx";
+export { isChoice, taskBefore } from "./branching.js";
+export { FlowChoice } from "./FlowChoice.jsx";
+export { Outcomes } from "./Outcomes.jsx";
+
+/** Single actions of the model, placed by hand, and the gateways that users draw. */
 export default {
   __depends__: [splice],
   actions: ["type", Actions],

@@ -98,6 +98,17 @@ export class Autosave {
     await this.#waiting;
   }
 
+  /**
+   * Names the diagram on screen for a question to the server: by its revision, which is saved
+   * first, so that no edit is uploaded twice. Only what cannot be saved is sent along as text.
+   * @returns {Promise<{ revision: number } | { xml: string }>}
+   */
+  async reference() {
+    await (this.unsaved.peek() ? this.save() : this.#queue);
+    const isStuck = this.unsaved.value && (this.failure.value || this.outbox.conflict.value);
+    return isStuck ? { xml: await this.snapshot.xml() } : { revision: this.revision.value };
+  }
+
   /** @param {number} revision by default, the server is asked which is the latest */
   catchUp(revision = Infinity) {
     this.#announced = Math.max(this.#announced, revision);

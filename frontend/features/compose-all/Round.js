@@ -10,7 +10,7 @@ import { listed } from "../../ui/words.js";
 import { fetchEarlier, mentions } from "../composer/earlier.js";
 import { planAfter } from "../composer/planning.js";
 import { Rehearsal } from "../composer/Rehearsal.js";
-import { labelsOf, nameOrGoal } from "../composer/wording.js";
+import { labelsOf, nameOrGoal } from "../../api/labels.js";
 
 const REFUSED = 400;
 

@@ -7,8 +7,7 @@
 /** @import { Splice } from "../splice/Splice.js" */
 /** @import { Composer } from "./Composer.js" */
 import { performsAction } from "../../bpmn/sam.js";
-import { taskBefore } from "../actions/branching.js";
-import { Outcomes } from "../actions/Outcomes.jsx";
+import { FlowChoice, isChoice, Outcomes, taskBefore } from "../actions/index.js";
 import { FragmentCard } from "./FragmentCard.jsx";
 import { ModelChoice } from "./ModelChoice.jsx";
 import { Overview } from "./Overview.jsx";
@@ -61,14 +60,16 @@ export function addComposeTab(
     composer.replanning.value = holder.id;
   }
 
-  /** @param {{ task?: Element, fragment: Fragment | null }} props */
-  function PartView({ task, fragment }) {
+  /** @param {{ element: Element, fragment: Fragment | null }} props */
+  function PartView({ element, fragment }) {
     const { model, taskViews } = composer;
+    const task = diagram.follow(() => (performsAction(element) ? element : taskBefore(element)));
     const editable = composer.process.editable.value;
     return (
       <div class="panel-body stack" tabIndex={editable ? undefined : 0}>
         <fieldset class="editing-controls" disabled={!editable}>
           {task && <Outcomes {...{ task, model, actions }} />}
+          {isChoice(element) && <FlowChoice {...{ element, model, actions }} />}
         </fieldset>
         {task && taskViews.value.map((View, index) => <View key={index} task={task} />)}
         {fragment && (
@@ -95,14 +96,14 @@ export function addComposeTab(
     if (model === null) return <p class="panel-body muted">This process has no model yet.</p>;
     if (target)
       return <TargetView key={`${model} ${target.id}`} {...{ composer, actions, target }} />;
-    const task = selected
-      ? performsAction(selected)
-        ? selected
-        : taskBefore(selected)
-      : undefined;
-    if (task || fragment)
-      return <PartView key={`${model} ${selected?.id}`} {...{ task, fragment }} />;
+    if (selected && (fragment || isAboutStatuses(selected)))
+      return <PartView key={`${model} ${selected.id}`} element={selected} fragment={fragment} />;
     return <Overview key={model} {...{ model, editable, elements, actions, composeAll, goTo }} />;
   }
   sidePanel.addTab({ id: "compose", label: "Compose", order: 10, view: <ComposeTab /> });
+}
+
+/** @param {Element} element */
+function isAboutStatuses(element) {
+  return performsAction(element) || isChoice(element) || Boolean(taskBefore(element));
 }

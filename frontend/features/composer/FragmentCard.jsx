@@ -9,7 +9,7 @@ import { UNNAMED_STEP } from "../../bpmn/wording.js";
 import { Icon } from "../../ui/Icon.jsx";
 import { Loaded } from "../../ui/Loaded.jsx";
 import { counted, listed } from "../../ui/words.js";
-import { actionLabel, inSentences } from "./wording.js";
+import { actionLabel, inSentences } from "../../api/labels.js";
 
 const VERDICTS = new Map([
   ["strong", { icon: "circle-check strong", words: "Always reaches the goal" }],

@@ -4,7 +4,7 @@
 /** @import { ComposeAll } from "../compose-all/ComposeAll.js" */
 import { useState } from "preact/hooks";
 
-import { ActionSearch } from "../actions/ActionSearch.jsx";
+import { ActionSearch } from "../actions/index.js";
 import { ComposeAllFooter } from "../compose-all/ComposeAllFooter.jsx";
 import { StepList } from "./StepList.jsx";
 import { Ways } from "./Ways.jsx";

@@ -2,7 +2,7 @@
 /** @import { Possible } from "./earlier.js" */
 import { Loaded } from "../../ui/Loaded.jsx";
 import { Notice } from "../../ui/Notice.jsx";
-import { labelsOf } from "./wording.js";
+import { labelsOf } from "../../api/labels.js";
 
 /** @param {{ composer: Composer, open: Possible }} props */
 export function StartQuestion({ composer, open }) {

@@ -10,7 +10,7 @@ import { SearchField } from "../../ui/SearchField.jsx";
 import { matches } from "../../ui/words.js";
 import { choicesIn } from "./choices.js";
 import { useBlockedGoals } from "./useBlockedGoals.js";
-import { anyOf } from "./wording.js";
+import { anyOf } from "../../api/labels.js";
 
 /** @typedef {"start" | "goal"} Side */
 

@@ -6,8 +6,7 @@ import { useState } from "preact/hooks";
 import { UNNAMED_STEP } from "../../bpmn/wording.js";
 import { IconButton } from "../../ui/Icon.jsx";
 import { TextField } from "../../ui/TextField.jsx";
-import { ActionSearch } from "../actions/ActionSearch.jsx";
-import { FlowOutcomes } from "../actions/Outcomes.jsx";
+import { ActionSearch, FlowChoice } from "../actions/index.js";
 import { ComposeFooter } from "./ComposeFooter.jsx";
 import { RequestForm } from "./RequestForm.jsx";
 import { stepNameOf } from "./target.js";
@@ -32,7 +31,9 @@ export function TargetView({ composer, actions, target }) {
     <>
       <div class="panel-body stack" tabIndex={editable ? undefined : 0}>
         <fieldset class="editing-controls" disabled={!editable}>
-          {target.kind === "flow" && <FlowOutcomes {...{ actions, model }} flow={target.element} />}
+          {target.kind === "flow" && (
+            <FlowChoice {...{ actions, model }} element={target.element} />
+          )}
           <Heading composer={composer} target={target} />
           {editable && target.kind !== "fragment" && (
             <Ways labels={["Reach a goal", "Do one action"]} second={single} onChoose={chooseWay} />

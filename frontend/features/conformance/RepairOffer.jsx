@@ -13,7 +13,7 @@ import { Loaded } from "../../ui/Loaded.jsx";
 import { RetryNotice } from "../../ui/Notice.jsx";
 import { Waiting } from "../../ui/Waiting.jsx";
 import { counted, listed } from "../../ui/words.js";
-import { actionLabel } from "../composer/wording.js";
+import { actionLabel } from "../../api/labels.js";
 
 const MOST_NAMED = 6;
 
