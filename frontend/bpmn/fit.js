@@ -1,5 +1,5 @@
-/** @import { Canvas, Rect } from "../types.js" */
-import { centre } from "./geometry.js";
+/** @import { Canvas, Element, Rect, Shape } from "../types.js" */
+import { boxAround, centre } from "./geometry.js";
 
 /** @typedef {{ top: number, right: number, bottom: number, left: number }} Padding */
 
@@ -8,6 +8,9 @@ export const AROUND_EDITOR = { top: 32, right: 32, bottom: 60, left: 112 };
 
 /** Labels can still be read at this scale. */
 export const READABLE = 0.66;
+
+/** Keeps what is scrolled to clear of the palette. */
+const MARGIN = 120;
 
 /**
  * Centres an area in the canvas, at its natural size if that fits. If it would have to shrink
@@ -35,6 +38,21 @@ export function fit(canvas, { area, padding = AROUND_EDITOR, smallest = 0 } = {}
     height: outer.height / scale,
   });
   return scale === fitting;
+}
+
+/**
+ * Opens the plane that holds an element and scrolls to it. If it is drawn too small to be read
+ * there, it is centred at its natural size.
+ *
+ * @param {Canvas} canvas
+ * @param {Element} element
+ */
+export function showReadably(canvas, element) {
+  canvas.scrollToElement(element, MARGIN);
+  // The canvas rounds its scale.
+  if (canvas.zoom() >= READABLE - 0.01) return;
+  const area = boxAround(element.waypoints ?? [/** @type {Shape} */ (element)]);
+  fit(canvas, { area, smallest: READABLE });
 }
 
 /**

@@ -29,7 +29,19 @@ export const moddleExtensions = {
         name: "Step",
         isAbstract: true,
         extends: ["bpmn:Activity"],
-        properties: attributes("object", "action", "fails", ...COMPOSED),
+        properties: attributes("object", "action", "fails", "phase", "fresh", ...COMPOSED),
+      },
+      {
+        name: "Performed",
+        isAbstract: true,
+        extends: ["bpmn:Activity", "bpmn:Lane"],
+        properties: attributes("role"),
+      },
+      {
+        name: "Judged",
+        isAbstract: true,
+        extends: ["bpmn:FlowElement"],
+        properties: attributes("accepted"),
       },
       {
         name: "Part",
@@ -49,7 +61,7 @@ export const moddleExtensions = {
         name: "Branch",
         isAbstract: true,
         extends: ["bpmn:SequenceFlow"],
-        properties: attributes("outcomes"),
+        properties: attributes("outcomes", "when"),
       },
     ],
   },
@@ -58,7 +70,7 @@ export const moddleExtensions = {
 /**
  * The items of one of our attributes that has spaces between them.
  * @param {Element} element
- * @param {"start" | "goal" | "fails" | "outcomes"} name
+ * @param {"start" | "goal" | "fails" | "outcomes" | "fresh"} name
  * @returns {string[]}
  */
 export function listIn(element, name) {

@@ -1,14 +1,13 @@
-/** @import { Canvas, Element, EventBus } from "../../types.js" */
+/** @import { Element, EventBus } from "../../types.js" */
 /** @import { DiagramState } from "../shell/DiagramState.js" */
 /** @import { Colleague, Discussion, Thread } from "./types.js" */
 import { computed, effect, signal } from "@preact/signals";
 
 import { Fetched } from "../../api/Fetched.js";
-import { READABLE } from "../../bpmn/fit.js";
 
 /** The threads of the process, and what the user is doing with them. */
 export class Comments {
-  static $inject = ["config.process", "eventBus", "diagramState", "canvas"];
+  static $inject = ["config.process", "eventBus", "diagramState"];
 
   /** The thread to bring into view. Each request is a new object, so that it can be repeated. */
   wanted = signal(/** @type {{ id: number } | null} */ (null));
@@ -21,12 +20,10 @@ export class Comments {
    * @param {{ id: number }} process
    * @param {EventBus} eventBus
    * @param {DiagramState} diagram
-   * @param {Canvas} canvas
    */
-  constructor({ id }, eventBus, diagram, canvas) {
+  constructor({ id }, eventBus, diagram) {
     this.eventBus = eventBus;
     this.diagram = diagram;
-    this.canvas = canvas;
     /** @type {Fetched<Discussion>} */
     this.discussion = new Fetched(`processes/${id}/threads/`, eventBus, "live.comments");
     /** @type {Fetched<Colleague[]>} */
@@ -59,10 +56,8 @@ export class Comments {
     this.eventBus.fire("comments.wanted");
   }
 
-  /** Reveals the elements, large enough to be read. @param {string[]} ids */
+  /** Reveals the elements. @param {string[]} ids */
   point(ids) {
-    const isDrawn = ids.some((id) => this.diagram.find(id));
-    if (isDrawn && this.canvas.zoom() < READABLE) this.canvas.zoom(READABLE);
     this.diagram.reveal(...ids);
   }
 

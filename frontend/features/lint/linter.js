@@ -6,7 +6,6 @@ import conditionalFlows from "bpmnlint/rules/conditional-flows.js";
 import endEventRequired from "bpmnlint/rules/end-event-required.js";
 import eventBasedGateway from "bpmnlint/rules/event-based-gateway.js";
 import eventSubProcessTypedStartEvent from "bpmnlint/rules/event-sub-process-typed-start-event.js";
-import fakeJoin from "bpmnlint/rules/fake-join.js";
 import globalElements from "bpmnlint/rules/global.js";
 import labelRequired from "bpmnlint/rules/label-required.js";
 import linkEvent from "bpmnlint/rules/link-event.js";
@@ -28,6 +27,8 @@ import superfluousGateway from "bpmnlint/rules/superfluous-gateway.js";
 import superfluousLabel from "bpmnlint/rules/superfluous-label.js";
 import superfluousTermination from "bpmnlint/rules/superfluous-termination.js";
 
+import { fakeJoinButForRetries } from "./fakeJoin.js";
+
 /** @type {Record<string, [rule: unknown, advice: string]>} */
 const RULES = {
   "ad-hoc-sub-process": [adHocSubProcess, "An ad-hoc sub-process has no start or end events."],
@@ -42,7 +43,7 @@ const RULES = {
     "Choose what starts this event sub-process, such as a message or a timer.",
   ],
   "fake-join": [
-    fakeJoin,
+    fakeJoinButForRetries,
     "Several flows lead here, and each starts it anew. Join them in a gateway.",
   ],
   global: [

@@ -1,8 +1,7 @@
 /** @import { Canvas, Element, ElementRegistry, EventBus, Selection } from "../../types.js" */
 import { computed, signal } from "@preact/signals";
 
-/** Keeps what is revealed clear of the palette. */
-const MARGIN = 120;
+import { showReadably } from "../../bpmn/fit.js";
 
 /** Lets views follow the diagram, whose elements bpmn-js changes in place, and point into it. */
 export class DiagramState {
@@ -51,12 +50,12 @@ export class DiagramState {
   }
 
   /**
-   * Selects those of the elements that are drawn, and scrolls to the first.
+   * Selects those of the elements that are drawn, and shows the first large enough to be read.
    * @param {string[]} ids
    */
   reveal(...ids) {
     const elements = ids.flatMap((id) => this.find(id) ?? []);
-    if (elements.length > 0) this.canvas.scrollToElement(elements[0], MARGIN);
+    if (elements.length > 0) showReadably(this.canvas, elements[0]);
     this.selection.select(elements);
   }
 }
