@@ -23,6 +23,24 @@ def connected_groups(
             yield group
 
 
+def reverse_postorder(seeds: Iterable[T], successors: Callable[[T], Iterable[T]]) -> list[T]:
+    """All that the seeds reach, each before its successors but for edges that close a cycle."""
+    finished: list[T] = []
+    found: set[T] = set()
+    for seed in seeds:
+        way = [] if seed in found else [(seed, iter(successors(seed)))]
+        found.add(seed)
+        while way:
+            for each in way[-1][1]:
+                if each not in found:
+                    found.add(each)
+                    way.append((each, iter(successors(each))))
+                    break
+            else:
+                finished.append(way.pop()[0])
+    return finished[::-1]
+
+
 def _breadth_first(seeds: Iterable[T], neighbours: Callable[[T], Iterable[T]]) -> list[T]:
     order = list(seeds)
     found = set(order)

@@ -1,8 +1,8 @@
 """How large the elements of a file are drawn."""
 
 from planner.bpmn import vocabulary as v
-from planner.bpmn.drawing import EVENT, GATEWAY, label_size, task_size
 from planner.bpmn.geometry import Size
+from planner.bpmn.sizes import EVENT, GATEWAY, label_size, task_size
 from planner.bpmn.text import text_size
 from planner.bpmn.vocabulary import BPMN, Element
 

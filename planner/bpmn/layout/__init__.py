@@ -1,10 +1,11 @@
-"""Draws any directed acyclic graph from left to right. It knows nothing of plans or BPMN.
+"""Draws any directed graph from left to right, in lanes. It knows nothing of plans or BPMN.
 
-The graph is cut into paths, each drawn straight (`tracks`). Each track gets a row (`rows`). Then
-every node moves as far left as it can (`placement`), and the edges follow their rows.
+Ways back are turned round (`directions`), which leaves a `graph` without cycles. That is cut into
+paths, each drawn straight (`tracks`). Each track gets a row in its lane (`rows`). Then every node
+moves as far left as it can (`placement`), and the edges follow their rows.
 
-For other graphs, `loops` finds the edges to leave out, and `routing` draws any edge round the
-`obstacles` once the nodes have their places.
+For shapes that are placed in another way, `loops` finds the edges to leave out, and `routing` draws
+any edge round the `obstacles`.
 """
 
 from collections.abc import Sequence
@@ -17,11 +18,12 @@ from planner.bpmn.layout.rows import assign_rows
 __all__ = ["Edge", "Layout", "Node", "lay_out"]
 
 
-def lay_out(nodes: Sequence[Node], edges: Sequence[Edge]) -> Layout:
-    """Raises `ValueError` if the edges form a cycle."""
+def lay_out(nodes: Sequence[Node], edges: Sequence[Edge], lanes: Sequence[float] = ()) -> Layout:
+    """Places for the nodes, edges and lanes. `lanes` has the least height of each, from the top."""
     graph = Graph(nodes, edges)
-    placement = Placement(graph, assign_rows(graph))
+    placement = Placement(graph, assign_rows(graph), lanes)
     return Layout(
         [placement.node(node) for node in range(len(nodes))],
-        [placement.route(edge) for edge in range(len(edges))],
+        [placement.route(path) for path in graph.paths],
+        placement.lanes(),
     )

@@ -11,6 +11,7 @@ class Node(NamedTuple):
     """A label outside the node."""
     label_above: bool = False
     """Where the label goes if no edge is in its way."""
+    lane: int = 0
 
 
 class Edge(NamedTuple):
@@ -34,7 +35,8 @@ class Route(NamedTuple):
 
 
 class Layout(NamedTuple):
-    """Nodes and edges in the order in which they were given."""
+    """Nodes, edges and lanes in the order in which they were given."""
 
     nodes: list[PlacedNode]
     edges: list[Route]
+    lanes: list[Box]

@@ -1,6 +1,9 @@
 """Coordinates for nodes, edges and labels, once each has its row."""
 
-from planner.bpmn.geometry import Box, Point
+from collections.abc import Sequence
+from itertools import pairwise
+
+from planner.bpmn.geometry import Box, Line, Point
 from planner.bpmn.layout.graph import Graph
 from planner.bpmn.layout.parts import PlacedNode, Route
 from planner.bpmn.layout.rows import Rows
@@ -10,6 +13,8 @@ _EDGE_LENGTH = 50
 _ROW_GAP = 30
 _CLEARANCE = 20
 _LABEL_GAP = 6.0
+_LANE_HEADER = 30
+_LANE_PADDING = 20
 
 
 class Placement:
@@ -19,14 +24,14 @@ class Placement:
     vertical line can meet a foreign shape, label or vertical line, whatever the rows are.
     """
 
-    def __init__(self, graph: Graph, rows: Rows) -> None:
+    def __init__(self, graph: Graph, rows: Rows, lanes: Sequence[float]) -> None:
         self._graph = graph
         self._rows = rows
         self._spans = [self._span(node) for node in range(len(graph.nodes))]
         self._labels = [self._label_offset(node) for node in range(len(graph.nodes))]
-        self._row_count = max(rows.of_node + rows.of_edge, default=0) + 1
-        self._ys = self._place_rows()
-        self._xs = self._place_nodes()
+        self._row_count = len(rows.lanes)
+        self._ys, self._borders = self._place_rows(lanes)
+        self._xs = self._place_nodes(_MARGIN + (_LANE_HEADER + _LANE_PADDING if lanes else 0))
 
     def node(self, node: int) -> PlacedNode:
         x, y = self._centre(node)
@@ -37,17 +42,30 @@ class Placement:
             label and label.moved(x, y),
         )
 
-    def route(self, edge: int) -> Route:
-        source, target, label, _ = self._graph.edges[edge]
-        y = self._ys[self._rows.of_edge[edge]]
-        points = self._docking(source, y, 1) + self._docking(target, y, -1)[::-1]
-        if source in self._graph.owners:
-            exit_point = self._docking(self._graph.owners[source], self._centre(source).y, 1)
-            points = exit_point + (points[1:] if points[0].y == y else points)
-        if not label:
-            return Route(tuple(points), None)
-        x = self._xs[source] + self._reach(source)[1] + _LABEL_GAP
-        return Route(tuple(points), Box(x, y - _LABEL_GAP - label.height, *label))
+    def route(self, path: list[int]) -> Route:
+        """The line along some edges of the graph, of which one may have a label."""
+        points: list[Point] = []
+        box = None
+        for edge in path:
+            left, right, label, _ = self._graph.edges[edge]
+            y = self._ys[self._rows.of_edge[edge]]
+            piece = self._docking(left, y, 1) + self._docking(right, y, -1)[::-1]
+            leftward = edge in self._graph.leftward
+            points += piece[::-1] if leftward else piece
+            if label:
+                if leftward:
+                    x = self._xs[right] - self._reach(right)[0] - _LABEL_GAP - label.width
+                else:
+                    x = self._xs[left] + self._reach(left)[1] + _LABEL_GAP
+                box = Box(x, y - _LABEL_GAP - label.height, *label)
+        return Route(_straightened(points) if len(path) > 1 else tuple(points), box)
+
+    def lanes(self) -> list[Box]:
+        if not self._borders:
+            return []
+        rights = (x + self._reach(node)[1] for node, x in enumerate(self._xs))
+        width = _snapped(max(rights, default=_MARGIN) + _LANE_PADDING - _MARGIN)
+        return [Box(_MARGIN, top, width, bottom - top) for top, bottom in pairwise(self._borders)]
 
     def _centre(self, node: int) -> Point:
         return Point(self._xs[node], self._ys[self._rows.of_node[node]])
@@ -69,7 +87,7 @@ class Placement:
 
     def _label_offset(self, node: int) -> Box | None:
         """The label's box as seen from the node's centre, on a side where no line leaves."""
-        size, label, prefers_above = self._graph.nodes[node]
+        size, label, prefers_above, _ = self._graph.nodes[node]
         if not label:
             return None
         row, span = self._rows.of_node[node], self._spans[node]
@@ -86,7 +104,8 @@ class Placement:
         label = self._labels[node]
         return (max(half, -label.x), max(half, label.right)) if label else (half, half)
 
-    def _place_rows(self) -> list[float]:
+    def _place_rows(self, lanes: Sequence[float]) -> tuple[list[float], list[float]]:
+        """The middle of each row, and the borders of the lanes."""
         above, below = [_LABEL_GAP] * self._row_count, [_LABEL_GAP] * self._row_count
         for node, row, label in zip(
             self._graph.nodes, self._rows.of_node, self._labels, strict=True
@@ -97,35 +116,57 @@ class Placement:
         for edge, row in zip(self._graph.edges, self._rows.of_edge, strict=True):
             if edge.label:
                 above[row] = max(above[row], edge.label.height + _LABEL_GAP)
-        ys, top = [], _MARGIN
-        for row in range(self._row_count):
-            ys.append(_snapped(top + above[row]))
-            top = ys[-1] + below[row] + _ROW_GAP
-        return ys
+        ys: list[float] = []
+        borders = [_MARGIN]
+        padding = _LANE_PADDING if lanes else 0
+        for lane, least_height in enumerate(lanes or [0]):
+            first, top = len(ys), borders[-1] + padding
+            while len(ys) < self._row_count and self._rows.lanes[len(ys)] == lane:
+                ys.append(_snapped(top + above[len(ys)]))
+                top = ys[-1] + below[len(ys) - 1] + _ROW_GAP
+            bottom = _snapped(top - _ROW_GAP + padding)
+            spare = _snapped(max(borders[-1] + least_height - bottom, 0) / 2)
+            ys[first:] = [y + spare for y in ys[first:]]
+            borders.append(bottom + 2 * spare)
+        return ys, borders if lanes else []
 
-    def _place_nodes(self) -> list[float]:
+    def _place_nodes(self, margin: float) -> list[float]:
         graph = self._graph
         xs = [0.0] * len(graph.nodes)
         earliest = [0.0] * len(graph.nodes)
-        free_from = [_MARGIN] * self._row_count
+        free_from = [margin] * self._row_count
         for node in graph.order:
             span, (left, right) = self._spans[node], self._reach(node)
             half = graph.nodes[node].size.width // 2
+            for edge in graph.incoming[node]:
+                if edge in graph.leftward and (label := graph.edges[edge].label):
+                    free_from[self._rows.of_edge[edge]] += label.width + _LABEL_GAP
             free = max(free_from[span.start : span.stop])
             xs[node] = x = _snapped(max(earliest[node] + half, free + left))
             free_from[span.start : span.stop] = [x + _CLEARANCE] * len(span)
             free_from[self._rows.of_node[node]] = x + right + _CLEARANCE
             edges = graph.outgoing[node]
             # All branches leave room for the widest label, so that their first nodes line up.
-            labels = (graph.edges[edge].label for edge in edges)
+            labels = (graph.edges[edge].label for edge in edges if edge not in graph.leftward)
             widest = max((label.width + _LABEL_GAP for label in labels if label), default=0)
             clear = x + right + widest + _CLEARANCE
             for edge in edges:
                 target = graph.edges[edge].target
-                earliest[target] = max(earliest[target], x + half + _EDGE_LENGTH, clear)
+                bends = graph.is_point(node) or graph.is_point(target)
+                length = _EDGE_LENGTH // 2 if bends else _EDGE_LENGTH
+                earliest[target] = max(earliest[target], x + half + length, clear)
                 if widest:
                     free_from[self._rows.of_edge[edge]] = clear
         return xs
+
+
+def _straightened(points: list[Point]) -> Line:
+    """Without the points at which the line does not bend."""
+    kept = points[:1]
+    for point, following in pairwise(points[1:]):
+        if not (kept[-1].x == point.x == following.x or kept[-1].y == point.y == following.y):
+            kept.append(point)
+    return (*kept, points[-1])
 
 
 def _snapped(coordinate: float) -> float:

@@ -1,5 +1,6 @@
 """Cuts a graph into tracks: paths that are each drawn on one horizontal line."""
 
+from itertools import groupby
 from random import Random
 from typing import NamedTuple
 
@@ -7,9 +8,9 @@ from planner.bpmn.layout.graph import Graph
 
 
 class Track(NamedTuple):
-    """A path that leaves an earlier track at `first` and meets one at `last`, if it can.
+    """A path from the node `first` to the node `last`, within one lane.
 
-    Those two nodes belong to the earlier tracks, and `nodes` are the track's own.
+    Those two may belong to other tracks, and `nodes` are the track's own.
     """
 
     first: int
@@ -21,9 +22,37 @@ class Track(NamedTuple):
 def tracks_of(graph: Graph, chance: Random | None = None) -> list[Track]:
     """The longest path, then the detours from it, inner ones before those that enclose them.
 
-    With `chance`, detours are sometimes taken in another order.
+    A path that changes lanes gives one track for each stretch. With `chance`, detours are
+    sometimes taken in another order.
     """
-    return _Walk(graph, chance).tracks()
+    return [track for path in _Walk(graph, chance).tracks() for track in _by_lane(graph, path)]
+
+
+def _by_lane(graph: Graph, path: Track) -> list[Track]:
+    if not graph.has_lanes or not path.nodes:
+        return [path]
+    own = set(path.nodes)
+    # A node comes with no edge, and an edge with the node whose lane it shares.
+    items: list[tuple[int, int | None]] = [(path.first, None)] if path.first in own else []
+    for edge in path.edges:
+        source, target, *_ = graph.edges[edge]
+        follows_target = source not in own or graph.left_edges.get(target) == edge
+        items.append((target if follows_target else source, edge))
+        if target in own:
+            items.append((target, None))
+    tracks = []
+    for _, group in groupby(items, key=lambda item: graph.nodes[item[0]].lane):
+        stretch = list(group)
+        (first, entering), (last, leaving) = stretch[0], stretch[-1]
+        tracks.append(
+            Track(
+                first if entering is None else graph.edges[entering].source,
+                last if leaving is None else graph.edges[leaving].target,
+                [node for node, edge in stretch if edge is None],
+                [edge for _, edge in stretch if edge is not None],
+            )
+        )
+    return tracks
 
 
 class _Walk:
@@ -34,11 +63,19 @@ class _Walk:
         self._remaining = [0] * len(graph.nodes)
         self._onward: dict[int, int] = {}
         for node in reversed(graph.order):
-            edges = graph.outgoing[node]
+            edges = [graph.right_edges[node]] if node in graph.right_edges else graph.outgoing[node]
+            longest = -1
             for edge in [each for each in edges if not graph.edges[each].aside] or edges:
-                length = self._remaining[graph.edges[edge].target] + 1
-                if length > self._remaining[node]:
-                    self._remaining[node], self._onward[node] = length, edge
+                target = graph.edges[edge].target
+                length = self._remaining[target] if self._leads_through(edge) else 0
+                length += not graph.is_point(target)
+                if length > longest:
+                    longest = self._remaining[node] = length
+                    self._onward[node] = edge
+
+    def _leads_through(self, edge: int) -> bool:
+        """Whether the edge may share a row with its target."""
+        return self._graph.left_edges.get(self._graph.edges[edge].target, edge) == edge
 
     def tracks(self) -> list[Track]:
         graph = self._graph
@@ -73,7 +110,7 @@ class _Walk:
         while edge is not None:
             edges.append(edge)
             last = self._graph.edges[edge].target
-            if self._taken[last]:
+            if self._taken[last] or not self._leads_through(edge):
                 break
             nodes.append(last)
             edge = self._onward.get(last)

@@ -8,10 +8,11 @@ from collections import defaultdict
 
 
 def concurrency_problems(diagram, actions):
-    lineages = {}
+    lineages, returning = {}, []
     writers, users = defaultdict(set), defaultdict(set)
     for node in diagram.in_order():
-        arriving = [lineages[flow] for flow in node.incoming] or [()]
+        arriving = [lineages[flow] for flow in node.incoming if flow in lineages] or [()]
+        returning += [(flow, arriving[0]) for flow in node.incoming if flow not in lineages]
         parallel = node.kind == "parallelGateway"
         lineage, *others = _joined(arriving) if parallel else set(arriving)
         if others and parallel:
@@ -26,6 +27,9 @@ def concurrency_problems(diagram, actions):
                 users[split, variable].add(branches)
             for variable in actions[node].writes:
                 writers[split, variable].add(branches)
+    for flow, lineage in returning:
+        if flow.target.kind == "parallelGateway" or lineages[flow] != lineage:
+            yield f"{flow.id} leads back across the border of a parallel block"
     yield from (
         f"branches of {split.id} interfere on {variable}"
         for (split, variable), writing in writers.items()

@@ -4,7 +4,10 @@ from collections import defaultdict
 from itertools import combinations, pairwise, product
 from typing import NamedTuple
 
+from tests.planner.bpmn.diagram import reached
+
 CELL = 200
+LANE_HEADER = 30
 
 
 class Mark(NamedTuple):
@@ -23,6 +26,9 @@ class Picture:
 
     def __init__(self, shapes, labels, lines):
         self.shapes, self.lines = shapes, lines
+        self._successors = defaultdict(list)
+        for source, target, _ in lines.values():
+            self._successors[source].append(target)
         self.marks = [
             Mark(kind, owner, x, y, x + width, y + height)
             for kind, boxes in (("shape", shapes), ("label", labels))
@@ -47,6 +53,24 @@ class Picture:
         ]
         return sorted(set(found))
 
+    def lane_problems(self, lanes):
+        """`lanes` are pairs of a box and the owners of the shapes in it, from the top."""
+        for (above, _), (below, _) in pairwise(lanes):
+            if (above[0], above[1] + above[3], above[2]) != below[:3]:
+                yield "the lanes are not stacked"
+        (left, top, width, _), (_, y, _, height) = lanes[0][0], lanes[-1][0]
+        borders = [top, *(box[1] + box[3] for box, _ in lanes)]
+        homes = {owner: box for box, owners in lanes for owner in owners}
+        for mark in self.marks:
+            home = homes.get(mark.owner) if mark.kind == "shape" else None
+            low, high = (home[1], home[1] + home[3]) if home else (top, y + height)
+            within = left + LANE_HEADER < mark.left <= mark.right < left + width
+            if not (within and low < mark.top <= mark.bottom < high):
+                yield f"{mark.kind} {mark.owner} is outside its lane"
+            vertical = mark.kind == "line" and mark.top < mark.bottom
+            if not vertical and any(mark.top <= border <= mark.bottom for border in borders):
+                yield f"{mark.kind} {mark.owner} lies on the border of a lane"
+
     def crossings(self):
         """The points at which lines cross."""
         return {
@@ -62,8 +86,11 @@ class Picture:
             yield "does not start at the middle of a side of its source"
         elif points[-1] not in _ports(self.shapes[target]):
             yield "does not end at the middle of a side of its target"
-        if any(a[0] > b[0] for a, b in pairwise(points)):
+        if any(a[0] > b[0] for a, b in pairwise(points)) and not self._in_loop(source, target):
             yield "runs backwards"
+
+    def _in_loop(self, source, target):
+        return source in reached([target], self._successors.__getitem__)
 
     def _touching(self):
         # Pieces that lie on each other count once per cell and pair of ends, or the 404 lines

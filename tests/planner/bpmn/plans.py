@@ -7,6 +7,7 @@ from planner.formula import TRUE, And, Fact, literals
 from planner.model import Action, BusinessObject, Model, Variable
 from planner.plan import FAIL, STOP, Node, Part, PartBuilder
 from planner.task import Task
+from tests.planner.bpmn.diagram import reached
 
 DATA = Path(__file__).parents[2] / "data"
 
@@ -23,10 +24,10 @@ def figure_2():
     return Task.parse(model, ["CQ.followUp:documentCreated", "CQ.archiving:archived"]), [part]
 
 
-def action(name, *outcomes, pre="", owner="O"):
+def action(name, *outcomes, pre="", owner="O", **marks):
     """Facts are written as `x:1 y:2`. Without outcomes, the action sets its own variable to 1."""
     effects = tuple(facts(each, owner) for each in outcomes or [f"{name}:1"])
-    return Action(owner, name, And(facts(pre, owner)) if pre else TRUE, effects)
+    return Action(owner, name, And(facts(pre, owner)) if pre else TRUE, effects, **marks)
 
 
 def facts(text, owner="O"):
@@ -54,6 +55,11 @@ def tree(nested):
         )
 
     return builder.part(add(nested))
+
+
+def graph(*nodes):
+    """A part from `(action, next, ...)` for each node. The first is the root."""
+    return Part(tuple(Node(node[0], node[1:]) for node in nodes))
 
 
 def task_for(parts):
@@ -84,3 +90,37 @@ def random_shape(rng, size, owner="O"):
         rng.shuffle(following)
         added.append(builder.add(action(f"a{number}", *outcomes, owner=owner), following))
     return builder.part(added[-1])
+
+
+def random_loops(rng, size, owners="O", roles=("",), variables=6):
+    """A part with any ways back, numbered at random. From each node some way leads to STOP."""
+    nodes = []
+    for number in range(size):
+        near = [*range(max(number - 3, 0), min(number + 3, size)), FAIL]
+        following = [rng.choice([number - 1] * 3 + [*range(number)]) if number else STOP]
+        following += rng.choices(near, k=rng.choice([0, 0, 1, 1, 2]))
+        rng.shuffle(following)
+        variable = f"v{rng.randrange(variables)}"
+        outcomes = [f"{variable}:{rng.randrange(2)}{value}" for value in range(len(following))]
+        marks = {"owner": rng.choice(owners), "role": rng.choice(roles), "repeatable": True}
+        nodes.append((action(f"a{number}", *outcomes, **marks), following))
+    places = rng.sample(range(size), size)
+    moved = dict(enumerate(places))
+    shuffled = {
+        moved[old]: Node(each, tuple(moved.get(target, target) for target in following))
+        for old, (each, following) in enumerate(nodes)
+    }
+    return Part(tuple(shuffled[place] for place in range(size)), root=places[-1])
+
+
+def final_changes(part):
+    """The facts with which runs through a part without preconditions can reach STOP."""
+
+    def following(state):
+        place, changes = state
+        node = None if place in (STOP, FAIL) else part.nodes[place]
+        for target, outcome in zip(node.next, node.action.outcomes, strict=True) if node else ():
+            yield target, frozenset((dict(changes) | dict(outcome)).items())
+
+    states = reached([(part.root, frozenset())], following)
+    return {changes for place, changes in states if place == STOP}

@@ -10,8 +10,8 @@ from tests.planner.bpmn.picture import Picture
 SIZES = [Size(36, 36), Size(50, 50), Size(100, 80), Size(240, 140)]
 
 
-def picture(nodes, edges):
-    layout = lay_out(nodes, edges)
+def picture(nodes, edges, lanes=()):
+    layout = lay_out(nodes, edges, lanes)
     assert [placed.box[2:] for placed in layout.nodes] == [node.size for node in nodes]
     labels = [each.label for each in [*layout.nodes, *layout.edges]]
     assert [box and box[2:] for box in labels] == [each.label for each in [*nodes, *edges]]
@@ -21,6 +21,12 @@ def picture(nodes, edges):
         {at: (*edges[at][:2], route.points) for at, route in enumerate(layout.edges)},
     )
     assert drawn.problems() == []
+    if lanes:
+        members = [
+            [at for at, each in enumerate(nodes) if each.lane == n] for n in range(len(lanes))
+        ]
+        assert not list(drawn.lane_problems(list(zip(layout.lanes, members, strict=True))))
+        assert all(box.height >= least for box, least in zip(layout.lanes, lanes, strict=True))
     return drawn
 
 
@@ -28,7 +34,9 @@ def plain(pairs):
     return picture([Node(Size(50, 50))] * (max(map(max, pairs)) + 1), [Edge(*at) for at in pairs])
 
 
-def test_any_acyclic_graph_is_drawn_cleanly():
+@pytest.mark.parametrize("lanes", [(), (0, 300, 80)])
+@pytest.mark.parametrize("loops", [False, True])
+def test_any_graph_is_drawn_cleanly(loops, lanes):
     rng = random.Random(0)
 
     def label():
@@ -36,10 +44,15 @@ def test_any_acyclic_graph_is_drawn_cleanly():
 
     for _ in range(150):
         count = rng.randint(2, 14)
-        nodes = [Node(rng.choice(SIZES), label(), rng.random() < 0.5) for _ in range(count)]
+        nodes = [
+            Node(rng.choice(SIZES), label(), rng.random() < 0.5, rng.randrange(len(lanes) or 1))
+            for _ in range(count)
+        ]
         order = rng.sample(range(count), count)
         pairs = [sorted(rng.sample(range(count), 2)) for _ in range(rng.randint(0, 2 * count))]
-        picture(nodes, [Edge(order[a], order[b], label()) for a, b in pairs])
+        if loops:
+            pairs += [rng.choices(range(count), k=2) for _ in range(rng.randint(1, count))]
+        picture(nodes, [Edge(order[a], order[b], label()) for a, b in pairs], lanes)
 
 
 def test_well_nested_graphs_have_no_crossings_and_at_most_two_bends():
@@ -91,9 +104,23 @@ def test_obstacles_of_any_size_are_found():
 
 
 def test_an_empty_graph():
-    assert lay_out([], []) == Layout([], [])
+    assert lay_out([], []) == Layout([], [], [])
 
 
-def test_a_cycle_is_refused():
-    with pytest.raises(ValueError, match="cycle"):
-        plain([(0, 1), (1, 0)])
+def test_a_way_back_runs_above_the_straight_main_path_and_leftward():
+    drawn = plain([(0, 1), (1, 2), (2, 3), (3, 4), (3, 5), (5, 6), (6, 7), (7, 1)])
+    xs, ys, _, _ = zip(*drawn.shapes.values(), strict=True)
+    assert ys[5] == ys[6] == ys[7] < min(ys[:5]) == max(ys[:5])
+    assert xs[1] < xs[7] < xs[6] < xs[5] < xs[3]
+
+
+def test_well_nested_loops_have_no_crossings():
+    rng = random.Random(0)
+    for _ in range(100):
+        pairs, count = [(0, 1)], 2
+        for _ in range(rng.randint(1, 8)):
+            source, target = pairs.pop(rng.randrange(len(pairs)))
+            second = rng.choice([(count, count + 1), (count + 1, count)])
+            pairs += [(source, count), (count, count + 1), second, (count + 1, target)]
+            count += 2
+        assert not plain(pairs).crossings(), pairs

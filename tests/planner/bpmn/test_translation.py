@@ -4,13 +4,28 @@ from collections import Counter
 import pytest
 
 from planner.bpmn import plan_to_bpmn
+from planner.errors import InputError
 from planner.plan import FAIL, STOP, PartBuilder
 from planner.solve import Planner
 from tests.planner.bpmn.checks import picture_of, problems
 from tests.planner.bpmn.diagram import Diagram
-from tests.planner.bpmn.plans import action, figure_2, random_shape, sequence, task_for, tree
+from tests.planner.bpmn.plans import (
+    action,
+    figure_2,
+    final_changes,
+    graph,
+    random_loops,
+    random_shape,
+    sequence,
+    task_for,
+    tree,
+)
+from tests.planner.bpmn.token_play import TokenPlay
 
 DECIDE = action("decide", "d:1", "d:2", "d:3")
+CHECK = action("check", "k:1", "k:2")
+REVIEW = action("review", "r:1", "r:2", "r:3", repeatable=True)
+SUBMIT = action("submit", "r:9")
 A, B, C = action("a"), action("b"), action("c")
 
 
@@ -21,23 +36,13 @@ def drawn(*parts, task=None):
     return Diagram(xml)
 
 
-def arrows(diagram):
-    """The flows as text, with `+` and `x` for gateways."""
-    signs = {"parallelGateway": "+", "exclusiveGateway": "x", "startEvent": "(", "endEvent": ")"}
-
-    def sign(node):
-        return signs.get(node.kind) or node.action[1]
-
-    return Counter(f"{sign(flow.source)}>{sign(flow.target)}" for flow in diagram.flows)
-
-
 @pytest.mark.parametrize("planned", [False, True])
 def test_the_customer_quote_gives_figure_9(planned):
     task, parts = figure_2()
     if planned:
         parts = Planner(task.model).solve(task).parts
     diagram = drawn(*parts, task=task)
-    assert arrows(diagram) == Counter(
+    assert diagram.arrows() == Counter(
         [
             "(>+",
             "+>Check CQ Completeness",
@@ -98,12 +103,52 @@ def test_the_customer_quote_gives_figure_9(planned):
         ),
         pytest.param(
             [tree((A, (DECIDE, (B, STOP), STOP, FAIL)))],
+            "(>+ +>a a>+ +>decide decide>x x>b b>x x>x x>+ +>)",
+            id="a branching block stands beside an independent step",
+        ),
+        pytest.param(
+            [tree((A, (DECIDE, (action("b", pre="a:1"), STOP), STOP, FAIL)))],
             "(>a a>decide decide>x x>b b>x x>x x>)",
-            id="a deciding step stands before its split",
+            id="a branching block waits as a whole",
+        ),
+        pytest.param(
+            [graph((DECIDE, 1, 2, FAIL), (A, 2), (CHECK, 3, STOP), (B, STOP))],
+            "(>+ +>decide decide>x x>a a>x x>x x>+ +>check check>x x>b b>x x>x x>+ +>)",
+            id="two branching blocks side by side",
+        ),
+        pytest.param(
+            [tree((DECIDE, (CHECK, (B, (A, STOP)), (A, STOP)), (CHECK, (B, STOP), STOP), FAIL))],
+            "(>+ +>decide decide>x x>a a>x x>x x>+ +>check check>x x>b b>x x>x x>+ +>)",
+            id="a branching block is the tail of both branches",
+        ),
+        pytest.param(
+            [graph((REVIEW, STOP, 0, FAIL))],
+            "(>x x>review review>x x>x x>)",
+            id="a loop to the step itself",
+        ),
+        pytest.param(
+            [graph((REVIEW, STOP, 1, 1), (action("fix", "r:0"), 0))],
+            "(>x x>review review>x x>fix fix>x x>)",
+            id="a step on the way back",
+        ),
+        pytest.param(
+            [graph((SUBMIT, 1), (REVIEW, STOP, 2, FAIL), (action("fix", "r:0"), 3), (SUBMIT, 1))],
+            "(>x x>submit submit>review review>x x>fix fix>x x>)",
+            id="a loop re-enters as early as it can",
+        ),
+        pytest.param(
+            [graph((REVIEW, 1, 0, FAIL), (action("sign", "r:4", "r:5", repeatable=True), STOP, 0))],
+            "(>x x>review review>x x>x x>sign sign>x x>x x>)",
+            id="two ways back share a join",
+        ),
+        pytest.param(
+            [graph((REVIEW, 1, 0, FAIL), (A, STOP))],
+            "(>+ +>x x>review review>x x>x x>+ +>a a>+ +>)",
+            id="a loop stands beside an independent step",
         ),
         pytest.param(
             [tree((DECIDE, (A, (B, STOP)), (A, (C, STOP)), FAIL))],
-            "(>decide decide>x x>b x>c b>x c>x x>a a>)",
+            "(>+ +>decide decide>x x>b x>c b>x c>x x>+ +>a a>+ +>)",
             id="equal tails",
         ),
         pytest.param(
@@ -124,7 +169,7 @@ def test_the_customer_quote_gives_figure_9(planned):
     ],
 )
 def test_structure(parts, expected):
-    assert arrows(drawn(*parts)) == Counter(expected.split())
+    assert drawn(*parts).arrows() == Counter(expected.split())
 
 
 def test_one_action_with_different_failures_stays_two_tasks():
@@ -149,6 +194,25 @@ def test_plans_that_are_not_well_nested():
         parts = [random_shape(rng, rng.randint(3, 9), owner) for owner in "AB"[: 1 + seed % 2]]
         crossings += len(picture_of(drawn(*parts)).crossings())
     assert crossings < 15
+
+
+@pytest.mark.parametrize("phases", [False, True])
+def test_any_loops_in_any_lanes_end_as_the_plan_does(phases):
+    for seed in range(120):
+        rng = random.Random(seed)
+        roles = rng.choice([[""], ["Clerk", "Manager", ""]])
+        part = random_loops(rng, rng.randint(1, 9), rng.choice(["A", "AAAB"]), roles)
+        task = task_for([part])
+        xml = plan_to_bpmn(task.model, [part], phases=phases)
+        play = TokenPlay(Diagram(xml).dissolve_phases(), task)
+        assert problems(xml, task) == play.problems_without_reduction() == [], seed
+        assert play.successes == final_changes(part), seed
+
+
+def test_a_loop_without_a_way_out_is_refused():
+    parts = [graph((CHECK, STOP, 1), (A, 1))]
+    with pytest.raises(InputError, match="no run reaches the goal"):
+        plan_to_bpmn(task_for(parts).model, parts)
 
 
 def test_any_order_of_steps_is_kept_and_drawn_without_crossings():

@@ -2,14 +2,18 @@
 
 Two reductions keep wide parallel blocks affordable. Both rest on `concurrency_problems` finding
 nothing: then tasks that can be enabled together commute. So one interleaving stands for all, and
-the unconnected branches of an outermost block can be played apart.
+the unconnected branches of an outermost block can be played apart. Besides, a run forgets what no
+step ahead of it asks for.
 """
 
-from collections import ChainMap
+from collections import ChainMap, defaultdict
 from typing import NamedTuple
 
+from planner.formats.formula_syntax import parse_precondition
 from planner.formula import holds, variables_of
+from planner.limits import Limits
 from tests.planner.bpmn.concurrency import concurrency_problems
+from tests.planner.bpmn.diagram import reached
 
 
 class State(NamedTuple):
@@ -36,7 +40,10 @@ class TokenPlay:
         self.start = task.statuses
         self.first = diagram.of_kind("startEvent")[0].outgoing[0]
         self.last = diagram.of_kind("endEvent")[0].incoming[0]
+        self.ranks = {node: rank for rank, node in enumerate(diagram.in_order())}
         self.found = set()
+        self.successes = set()
+        """The changes with which runs reach the end."""
         self.failures = set()
         """The statuses and used actions in which runs with a failed task come to rest."""
 
@@ -44,6 +51,7 @@ class TokenPlay:
         """What can go wrong, found with the reductions."""
         if found := sorted(set(concurrency_problems(self.diagram, self.actions))):
             return found
+        self._find_what_lies_ahead()
         for game in self._independent_games():
             self._play(game, every_order=False)
         return sorted(self.found)
@@ -51,6 +59,29 @@ class TokenPlay:
     def problems_without_reduction(self):
         self._play(Game({self.first}, {self.last}, self.task.goal), every_order=True)
         return sorted(self.found)
+
+    def _find_what_lies_ahead(self):
+        """For each node, a bit set of the variables read and the actions taken from it on."""
+        self.bits = bits = defaultdict(lambda: 1 << len(bits))
+        goal = {key for condition in self.task.goal for key in variables_of(condition)}
+        self.ahead = dict.fromkeys(self.ranks, sum(bits[key] for key in goal))
+        for node, action in self.actions.items():
+            self.ahead[node] |= sum(bits[key] for key in (action, *action.reads))
+        before = None
+        while before != self.ahead:
+            before = dict(self.ahead)
+            for node in reversed(self.ranks):
+                for flow in node.outgoing:
+                    self.ahead[node] |= self.ahead[flow.target]
+
+    def _forgetting(self, state):
+        ahead = 0
+        for flow, _ in state.tokens:
+            ahead |= self.ahead[flow.target]
+        return state._replace(
+            changes=frozenset(fact for fact in state.changes if self.bits[fact[0]] & ahead),
+            used=frozenset(action for action in state.used if self.bits[action] & ahead),
+        )
 
     def _independent_games(self):
         split, join = self.first.target, self.last.source
@@ -71,18 +102,23 @@ class TokenPlay:
 
     def _play(self, game, every_order):
         first = State(frozenset((flow, None) for flow in game.first), frozenset(), frozenset())
-        seen, pending = {first}, [first]
+        sources, pending, ends = {first: set()}, [first], []
         while pending:
             state = pending.pop()
-            enabled = _enabled(state, game)
+            enabled = sorted(_enabled(state, game), key=self.ranks.__getitem__)
             if not enabled:
                 self._judge_end(state, game)
+                ends += [] if state.failed else [state]
             for node in enabled if every_order else enabled[:1]:
-                following = set(self._fire(node, state)) - seen
+                following = self._fire(node, state)
                 if not every_order:
-                    following = {each for each in following if not each.failed}
-                seen |= following
-                pending += following
+                    following = (self._forgetting(each) for each in following if not each.failed)
+                for each in following:
+                    pending += [] if each in sources else [each]
+                    sources.setdefault(each, set()).add(state)
+        endless = sources.keys() - reached(ends, sources.__getitem__)
+        if not self.found and not all(state.failed for state in endless):
+            self.found.add("a run can never end")
 
     def _judge_end(self, state, game):
         marked = {flow for flow, _ in state.tokens}
@@ -93,6 +129,8 @@ class TokenPlay:
             self.found.add(f"deadlock at {min(flow.target.id for flow in marked ^ game.last)}")
         elif not all(holds(condition, statuses) for condition in game.goal):
             self.found.add("a run ends short of the goal")
+        else:
+            self.successes.add(state.changes)
 
     def _fire(self, node, state):
         arrived = [token for token in state.tokens if token[0].target is node]
@@ -104,11 +142,17 @@ class TokenPlay:
             return
         flows = node.outgoing
         if node.kind == "exclusiveGateway" and len(flows) > 1:
-            flows = [flow for flow in flows if arrived[0][1] in flow.outcomes]
+            flows = [flow for flow in flows if self._takes(flow, arrived[0][1], state)]
             if len(flows) != 1:
                 self.found.add(f"outcome {arrived[0][1]} takes {len(flows)} flows of {node.id}")
                 return
         yield state._replace(tokens=others | {(flow, None) for flow in flows})
+
+    def _takes(self, flow, outcome, state):
+        if flow.when is None:
+            return outcome in flow.outcomes
+        condition = parse_precondition(flow.when, self.task.model.fact, Limits())
+        return holds(condition, ChainMap(dict(state.changes), self.start))
 
     def _perform(self, node, state):
         action, changes, (flow,) = self.actions[node], dict(state.changes), node.outgoing
@@ -117,7 +161,8 @@ class TokenPlay:
             return
         if action in state.used or action in self.task.excluded:
             self.found.add(f"{node.id} performs an action that is used up or excluded")
-        used = state.used if len(action.outcomes) == 1 else state.used | {action}
+        again = len(action.outcomes) == 1 or action.repeatable
+        used = state.used if again else state.used | {action}
         for number, outcome in enumerate(action.outcomes):
             after = (changes | dict(outcome)).items()
             changed = frozenset(fact for fact in after if self.start[fact[0]] != fact[1])
@@ -130,12 +175,11 @@ class TokenPlay:
 
 def _enabled(state, game):
     marked = {flow for flow, _ in state.tokens}
-    nodes = [
+    return [
         node
         for node in {flow.target for flow in marked - game.last}
         if node.kind != "parallelGateway" or marked.issuperset(node.incoming)
     ]
-    return sorted(nodes, key=lambda node: node.id)
 
 
 def _connected_between(split, join):

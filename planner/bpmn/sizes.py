@@ -1,11 +1,9 @@
-"""The sizes of a process's shapes and labels, handed to the layout."""
+"""How large shapes and labels must be for their text."""
 
 import math
 from collections.abc import Sequence
 
 from planner.bpmn.geometry import Size
-from planner.bpmn.layout import Edge, Layout, Node, lay_out
-from planner.bpmn.process import Element, Kind, Process
 from planner.bpmn.text import text_size, widest_word
 
 EVENT = Size(36, 36)
@@ -14,33 +12,13 @@ _TASK_HEIGHT = 80
 _TASK_WIDTHS = (100, 120, 140, 160, 200, 240)
 _TASK_PADDING = 7
 _TASK_FONT = 12
+_MARKER = 18
+_LANE_HEADER = 30
+_TALLEST_FOR_NAME = 400
 _LABEL_WIDTHS = (150, 200, 260)
 _LABEL_HEIGHT = 56
 _LABEL_FONT = 11
 _SLACK = 2
-
-
-def draw(process: Process) -> Layout:
-    """A layout with the process's elements and flows in their order."""
-    numbers = {element.id: number for number, element in enumerate(process.elements)}
-    edges = [
-        Edge(
-            numbers[flow.source],
-            numbers[flow.target],
-            label_size(flow.branch.name) if flow.branch else None,
-        )
-        for flow in process.flows
-    ]
-    return lay_out([_node(element) for element in process.elements], edges)
-
-
-def _node(element: Element) -> Node:
-    if element.kind is Kind.TASK:
-        return Node(task_size(element.name))
-    label = label_size(element.name) if element.name else None
-    if element.kind in (Kind.START, Kind.END):
-        return Node(EVENT, label)
-    return Node(GATEWAY, label, label_above=True)
 
 
 def task_size(name: str) -> Size:
@@ -48,6 +26,24 @@ def task_size(name: str) -> Size:
     room, text = _fit(name, _TASK_FONT, rooms, _TASK_HEIGHT - 2 * _TASK_PADDING)
     height = 20 * math.ceil((text.height + 2 * _TASK_PADDING) / 20)
     return Size(room + 2 * _TASK_PADDING, max(height, _TASK_HEIGHT))
+
+
+def collapsed_size(name: str) -> Size:
+    """A collapsed sub-process, whose centred name must keep clear of the marker below it."""
+    rooms = [width - 2 * _TASK_PADDING for width in _TASK_WIDTHS[1:]]
+    room, text = _fit(name, _TASK_FONT, rooms, _TASK_HEIGHT - 2 * _MARKER)
+    height = 20 * math.ceil((text.height + 2 * _MARKER) / 20)
+    return Size(room + 2 * _TASK_PADDING, max(height, _TASK_HEIGHT))
+
+
+def lane_height(name: str) -> int:
+    """The least height at which the name, which is written upward, takes two lines at most."""
+    height = _TASK_HEIGHT
+    while text_size(name, _TASK_FONT, height - 2 * _TASK_PADDING).height > _LANE_HEADER:
+        if height >= _TALLEST_FOR_NAME:
+            break
+        height += 20
+    return height
 
 
 def label_size(name: str) -> Size:

@@ -1,10 +1,22 @@
 """What the elements of a generated process say."""
 
-from planner.bpmn.process import Branch, Step
+from collections.abc import Mapping, Sequence
+
+from planner.bpmn.generate.blocks import Step
+from planner.bpmn.generate.process import Branch
+from planner.formula import Formula, Or, variables_of
 from planner.model import Action, Model
-from planner.words import action_words, object_words, outcome_words, value_words, variable_words
+from planner.words import (
+    action_words,
+    formula_words,
+    object_words,
+    outcome_words,
+    value_words,
+    variable_words,
+)
 
 _MOST_OUTCOMES_NAMED = 3
+_LONGEST_CONDITION = 160
 
 
 def task_name(model: Model, action: Action, with_object: bool) -> str:
@@ -31,9 +43,29 @@ def question(model: Model, step: Step) -> str:
 def branch(model: Model, action: Action, outcomes: tuple[int, ...]) -> Branch:
     """A branch with too many outcomes to name has them all in its documentation."""
     if len(outcomes) <= _MOST_OUTCOMES_NAMED:
-        return Branch(outcomes, _any_of(model, action, outcomes), "")
+        return Branch(_any_of(model, action, outcomes), "", outcomes)
     name = f"{_any_of(model, action, outcomes[:1])}, or {len(outcomes) - 1} other outcomes"
-    return Branch(outcomes, name, _listing("Taken if:", model, action, outcomes))
+    return Branch(name, _listing("Taken if:", model, action, outcomes), outcomes)
+
+
+def status_question(model: Model, conditions: Sequence[Formula]) -> str:
+    """The name of an XOR split on statuses."""
+    variables = variables_of(Or(tuple(conditions)))
+    if len(variables) != 1:
+        return "Which statuses?"
+    return f"{variable_words(model.variables[min(variables)])}?"
+
+
+def status_branch(model: Model, cases: Mapping[int, Formula], inside: str | None) -> Branch:
+    """The branch for any of the cases. A condition too long to name is in the documentation."""
+    conditions = list(cases.values())
+    operands = [each.operands if isinstance(each, Or) else (each,) for each in conditions]
+    when = Or(sum(operands, ())) if len(conditions) > 1 else conditions[0]
+    words = formula_words(model, when, inside)
+    if len(words) <= _LONGEST_CONDITION:
+        return Branch(words, "", tuple(cases), when)
+    start = words[:_LONGEST_CONDITION].rsplit(" ", 1)[0]
+    return Branch(f"{start} …", f"Taken if: {words}", tuple(cases), when)
 
 
 def _any_of(model: Model, action: Action, numbers: tuple[int, ...]) -> str:
