@@ -23,22 +23,19 @@ def connected_groups(
             yield group
 
 
-def reverse_postorder(seeds: Iterable[T], successors: Callable[[T], Iterable[T]]) -> list[T]:
-    """All that the seeds reach, each before its successors but for edges that close a cycle."""
-    finished: list[T] = []
-    found: set[T] = set()
-    for seed in seeds:
-        way = [] if seed in found else [(seed, iter(successors(seed)))]
-        found.add(seed)
-        while way:
-            for each in way[-1][1]:
-                if each not in found:
-                    found.add(each)
-                    way.append((each, iter(successors(each))))
-                    break
-            else:
-                finished.append(way.pop()[0])
-    return finished[::-1]
+def reverse_postorder(root: T, successors: Callable[[T], Iterable[T]]) -> list[T]:
+    """The nodes that the root reaches. Only an edge that closes a cycle leads backwards."""
+    order, seen = [], {root}
+    stack = [(root, list(successors(root)))]
+    while stack:
+        node, waiting = stack[-1]
+        if not waiting:
+            order.append(node)
+            stack.pop()
+        elif (following := waiting.pop()) not in seen:
+            seen.add(following)
+            stack.append((following, list(successors(following))))
+    return order[::-1]
 
 
 def _breadth_first(seeds: Iterable[T], neighbours: Callable[[T], Iterable[T]]) -> list[T]:

@@ -9,10 +9,11 @@ from typing import Any
 from django.conf import settings
 from lxml.etree import fromstring
 
-from planner.bpmn.results import drawn
+from planner.bpmn import Case
+from planner.bpmn.results import drawings
 from planner.bpmn.vocabulary import SAM
 from planner.budget import Watch
-from planner.formula import Fact, Formula
+from planner.formula import TRUE, Fact, Formula
 from planner.model import Model
 from planner.options import Mode
 from planner.result import Result, Verdict
@@ -60,11 +61,13 @@ def _is_cut_off(result: Result) -> bool:
 
 def _plan_answer(task: Task, result: Result) -> dict[str, Any]:
     """Tasks are counted in the drawing, which may show several of the plan's nodes as one."""
-    result, bpmn = drawn(task, result) if result.has_plan else (result, None)
-    steps = fromstring(bpmn.encode()).findall(".//{*}task") if bpmn else []
+    started = perf_counter()
+    forms = drawings(task.model, [Case(TRUE, result.parts)], task) if result.has_plan else {}
+    steps = fromstring(forms["bpmn"].encode()).findall(".//{*}task") if forms else []
     return {
-        "result": result.to_json(),
-        "bpmn": bpmn,
+        "result": replace(result, seconds=result.seconds + perf_counter() - started).to_json(),
+        "bpmn": None,
+        **forms,
         "steps": len(steps),
         "red_tasks": sum(_FAILS in each.attrib for each in steps),
     }

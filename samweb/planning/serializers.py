@@ -70,6 +70,9 @@ class ResultSerializer(serializers.Serializer[Any]):
 class AlternativeSerializer(serializers.Serializer[Any]):
     result = ResultSerializer()
     bpmn = serializers.CharField()
+    bpmn_flat = serializers.CharField(required=False)
+    bpmn_phases = serializers.CharField(required=False)
+    bpmn_phases_flat = serializers.CharField(required=False)
     steps = serializers.IntegerField()
     red_tasks = serializers.IntegerField()
 
@@ -77,6 +80,9 @@ class AlternativeSerializer(serializers.Serializer[Any]):
 class PlanSerializer(JobSerializer):
     result = ResultSerializer(source="answer.result", allow_null=True)
     bpmn = serializers.CharField(source="answer.bpmn", allow_null=True)
+    bpmn_flat = serializers.CharField(source="answer.bpmn_flat", required=False)
+    bpmn_phases = serializers.CharField(source="answer.bpmn_phases", required=False)
+    bpmn_phases_flat = serializers.CharField(source="answer.bpmn_phases_flat", required=False)
     steps = serializers.IntegerField(source="answer.steps", allow_null=True)
     red_tasks = serializers.IntegerField(source="answer.red_tasks", allow_null=True)
     conflict = ConditionSerializer(source="answer.conflict", many=True, default=list)

@@ -21,9 +21,7 @@ def lanes_of(process: Process) -> dict[str, str]:
         after[flow.source].append(flow.target)
 
     def nearest(element: str, neighbours: dict[str, list[str]]) -> list[str]:
-        reached = reverse_postorder(
-            [element], lambda at: () if at in roles else neighbours[at][::-1]
-        )
+        reached = reverse_postorder(element, lambda at: () if at in roles else neighbours[at])
         return list(dict.fromkeys(roles[each] for each in reached if each in roles))
 
     lanes = dict(roles)

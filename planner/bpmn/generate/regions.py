@@ -110,7 +110,7 @@ def _exits_key(run: Run, places: dict[Run, int]) -> object:
 def _postdominators(runs: list[Run], sources: dict[Run, set[Run]]) -> dict[Run, Run | None]:
     """For each run, the nearest that all ways from it pass (after Cooper, Harvey and Kennedy)."""
     ends = [run for run in runs if not run.exits]
-    order = reverse_postorder(ends[:1], sources.__getitem__)
+    order = reverse_postorder(ends[0], sources.__getitem__) if ends else []
     if len(order) < len(runs):
         raise InputError("the plan has a step from which no run reaches the goal")
     ranks = {run: rank for rank, run in enumerate(order)}

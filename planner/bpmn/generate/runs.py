@@ -82,4 +82,4 @@ def fuse(first: Run) -> None:
 
 def in_order(first: Run) -> list[Run]:
     """The runs from `first` on, each before all that may follow it, ways back aside."""
-    return reverse_postorder([first], lambda run: reversed(run.exits))
+    return reverse_postorder(first, lambda run: run.exits)

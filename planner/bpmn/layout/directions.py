@@ -23,7 +23,8 @@ def stands(successors: Sequence[Sequence[int]]) -> list[Stand]:
     """
     entered = {target for targets in successors for target in targets}
     seeds = sorted(range(len(successors)), key=entered.__contains__)
-    order = reverse_postorder(seeds, successors.__getitem__)
+    # An imagined root leads to every node, and the walk takes its last successor first.
+    order = reverse_postorder(-1, lambda node: successors[node] if node >= 0 else seeds[::-1])[1:]
     ranks = {node: rank for rank, node in enumerate(order)}
     found: dict[int, Stand] = {}
     for node in reversed(order):
