@@ -4,7 +4,7 @@ These classes trust what they are given. `planner.formats` checks input before i
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TypeAlias
 
@@ -58,6 +58,19 @@ class Action:
         """Whether any run of a plan may take it at most once, as in the paper's Definition 5."""
         return not (self.deterministic or self.repeatable)
 
+    @property
+    def may_loop(self) -> bool:
+        """Whether a plan may lead back to it from one of its outcomes, and on from another."""
+        return self.repeatable and not self.deterministic
+
+    @property
+    def by_outcome(self) -> tuple["Action", ...]:
+        """For each outcome, an unmarked deterministic action that has it: the determinization."""
+        return tuple(
+            Action(self.object, f"{number} {self.name}", self.pre, (outcome,))
+            for number, outcome in enumerate(self.outcomes)
+        )
+
     @cached_property
     def reads(self) -> frozenset[str]:
         return variables_of(self.pre)
@@ -104,6 +117,14 @@ class Model:
     @cached_property
     def _objects_by_name(self) -> Mapping[str, BusinessObject]:
         return {each.name: each for each in self.objects}
+
+    def all_repeatable(self) -> "Model":
+        """The model with every action repeatable, as in standard FOND planning."""
+        objects = (
+            replace(owner, actions=tuple(replace(each, repeatable=True) for each in owner.actions))
+            for owner in self.objects
+        )
+        return replace(self, objects=tuple(objects))
 
     def object(self, name: str) -> BusinessObject:
         """The business object of that name. Like `action` and `fact`, it raises `InputError`."""

@@ -39,12 +39,19 @@ class Result:
     def has_plan(self) -> bool:
         return self.verdict in (Verdict.STRONG, Verdict.WEAK)
 
+    @property
+    def loops(self) -> bool:
+        """Whether the plan can lead back. It then reaches the goal once a step turns out well."""
+        return any(part.loops for part in self.parts)
+
     def to_json(self) -> dict[str, Any]:
         document: dict[str, Any] = {
             "verdict": self.verdict.value,
             "seconds": round(self.seconds, 6),
             "parts": [_part_to_json(part) for part in self.parts],
         }
+        if self.loops:
+            document["loops"] = True
         if self.verdict is Verdict.WEAK:
             document["strong_cut_off"] = self.strong_cut_off
         elif self.verdict is Verdict.UNSOLVABLE:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import islice
 from time import perf_counter
 
@@ -21,10 +21,10 @@ from planner.model import Model
 from planner.options import Mode, Options
 from planner.plan import Part
 from planner.result import Result, Verdict
-from planner.split import Splitter, Subtask
-from planner.strategy import Strategy
+from planner.split import Splitter
+from planner.strategy import Strategy, contrived_if_better
 from planner.task import Task
-from planner.validate import flaws
+from planner.validation import Provers, flaws
 
 DEFAULT_OPTIONS = Options()
 MAX_ALTERNATIVES = 3
@@ -117,7 +117,11 @@ class Planner:
     @collector_paused()
     def _solve(self, task: Task, options: Options, pulse: Pulse) -> Result:
         started = perf_counter()
-        result = Strategy(self._inquiries(task, options), options, pulse).decide()
+        inquiries = self._inquiries(task, options)
+        result = Strategy(inquiries, options, pulse).decide()
+        if any(each.subtask.has_exceptional for each in inquiries):
+            contrive = partial(self._inquiries, task, options, contrived=True)
+            result = contrived_if_better(result, contrive, options, pulse)
         return replace(result, seconds=perf_counter() - started)
 
     def _find_flaw(
@@ -128,12 +132,15 @@ class Planner:
             inquiries.sort(key=lambda each: len(each.subtask.actions))
             return all(each.solvable(each.subtask.goal, budget) for each in inquiries)
 
-        return next(flaws(task, parts, self._split(task), solvable, budget), None)
+        self._check_model(task)
+        provers = Provers(self._splitter, self._diagrams, solvable)
+        return next(flaws(task, parts, provers, budget), None)
 
-    def _inquiries(self, task: Task, options: Options) -> list[Inquiry]:
-        return [Inquiry(each, options.engine, self._diagrams) for each in self._split(task)]
+    def _inquiries(self, task: Task, options: Options, contrived: bool = False) -> list[Inquiry]:
+        self._check_model(task)
+        subtasks = self._splitter.split(task, contrived=contrived)
+        return [Inquiry(each, options.engine, self._diagrams) for each in subtasks]
 
-    def _split(self, task: Task) -> list[Subtask]:
+    def _check_model(self, task: Task) -> None:
         if task.model is not self.model and task.model != self.model:
             raise InputError("the task is for another model than the planner's")
-        return self._splitter.split(task)

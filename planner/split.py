@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 from typing import TypeAlias
 
@@ -24,6 +25,16 @@ class Subtask:
     actions: tuple[Action, ...]
     start: tuple[Fact, ...]
     goal: tuple[Formula, ...]
+    contrived: bool = False
+    """Whether a plan may spoil the ordinary way to the goal so that a last resort is allowed."""
+
+    @property
+    def has_exceptional(self) -> bool:
+        return any(action.exceptional for action in self.actions)
+
+    @property
+    def may_loop(self) -> bool:
+        return any(action.may_loop for action in self.actions)
 
     def holds_at_start(self, conditions: Iterable[Formula]) -> bool:
         statuses = dict(self.start)
@@ -44,9 +55,16 @@ class Splitter:
             for variable, value in facts:
                 self._setters[variable][value].append(number)
 
-    def split(self, task: Task) -> list[Subtask]:
-        """Subtasks in the model's order. Each also serves any subset of its goal."""
-        actions = [self._model.actions[number] for number in sorted(self._relevant(task))]
+    def split(
+        self, task: Task, *, including: Iterable[Action] = (), contrived: bool = False
+    ) -> list[Subtask]:
+        """Subtasks in the model's order. Each also serves any subset of its goal.
+
+        The actions `including` count as relevant. For `contrived` plans, so do those that only
+        take something away.
+        """
+        relevant = self._relevant(task, [self._numbers[each] for each in including], contrived)
+        actions = [self._model.actions[number] for number in sorted(relevant)]
         written = {variable for action in actions for variable in action.writes}
         # A variable that no action writes is constant, so it ties nothing together.
         action_ties = [action.writes | (action.reads & written) for action in actions]
@@ -60,9 +78,13 @@ class Splitter:
         for condition, tie in zip(task.goal, goal_ties, strict=True):
             grouped_goal[groups[tie]].append(condition)
         return [
-            self._subtask(task, grouped_actions[group], grouped_goal[group])
+            self._subtask(task, grouped_actions[group], grouped_goal[group], contrived)
             for group in sorted(grouped_goal)
         ]
+
+    @cached_property
+    def _numbers(self) -> dict[Action, int]:
+        return {action: number for number, action in enumerate(self._model.actions)}
 
     def _groups(self, ties: list[frozenset[str]]) -> dict[frozenset[str], int]:
         """Ties that share a variable get one number. The numbers follow the model's order."""
@@ -76,7 +98,7 @@ class Splitter:
         numbers = {key: number for number, group in enumerate(groups) for key in group}
         return {tie: numbers[min(tie)] if tie else -1 for tie in ties}
 
-    def _relevant(self, task: Task) -> set[int]:
+    def _relevant(self, task: Task, given: list[int], contrived: bool) -> set[int]:
         """The actions that may make a needed literal true while it is false.
 
         A literal is needed if the goal or a relevant action reads it. It can be false only if it
@@ -95,21 +117,28 @@ class Splitter:
                 possible[variable] = {task.value(variable)}
             return possible[variable]
 
+        def include(number: int) -> None:
+            relevant.add(number)
+            pending.extend(each for each in self._needs[number] if each not in needed)
+            needed.update(self._needs[number])
+            for variable, value in self._sets[number]:
+                values_of(variable).add(value)
+                pending.extend(unthreatened.pop(variable, ()))
+
+        for number in given:
+            include(number)
         while pending:
             literal = fact, positive = pending.pop()
+            if contrived and (opposite := (fact, not positive)) not in needed:
+                needed.add(opposite)
+                pending.append(opposite)
             values = values_of(fact.variable)
             if values == {fact.value} if positive else fact.value not in values:
                 unthreatened[fact.variable].append(literal)
                 continue
             for number in self._achievers(fact, positive):
-                if number in relevant or self._model.actions[number] in task.excluded:
-                    continue
-                relevant.add(number)
-                pending.extend(each for each in self._needs[number] if each not in needed)
-                needed.update(self._needs[number])
-                for variable, value in self._sets[number]:
-                    values_of(variable).add(value)
-                    pending.extend(unthreatened.pop(variable, ()))
+                if number not in relevant and self._model.actions[number] not in task.excluded:
+                    include(number)
         return relevant
 
     def _achievers(self, fact: Fact, positive: bool) -> Sequence[int]:
@@ -118,7 +147,9 @@ class Splitter:
             return setters.get(fact.value, ())
         return [each for value in setters if value != fact.value for each in setters[value]]
 
-    def _subtask(self, task: Task, actions: list[Action], goal: list[Formula]) -> Subtask:
+    def _subtask(
+        self, task: Task, actions: list[Action], goal: list[Formula], contrived: bool
+    ) -> Subtask:
         read = set().union(*map(variables_of, goal), *(action.reads for action in actions))
         keys = sorted(read, key=self._positions.__getitem__)
         return Subtask(
@@ -126,4 +157,5 @@ class Splitter:
             actions=tuple(actions),
             start=tuple(Fact(key, task.value(key)) for key in keys),
             goal=tuple(goal),
+            contrived=contrived,
         )

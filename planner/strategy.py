@@ -1,7 +1,8 @@
 """Strong first, then weak, each under its own cut-off (the paper's section 6.2)."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
+from dataclasses import replace
 
 from planner.analysis.conflict import shrink
 from planner.budget import Budget, CutOff, Pulse
@@ -16,12 +17,16 @@ GLANCE_SECONDS = 0.03
 class Strategy:
     """Decides one task, which has a plan of some kind exactly when each of its subtasks has."""
 
-    def __init__(self, inquiries: Sequence[Inquiry], options: Options, pulse: Pulse) -> None:
+    def __init__(
+        self, inquiries: Sequence[Inquiry], options: Options, pulse: Pulse, explain: bool = True
+    ) -> None:
+        """Only with `explain` does an unsolvable result get its conflict."""
         self._inquiries = [
             each for each in inquiries if not each.subtask.holds_at_start(each.subtask.goal)
         ]
         self._options = options
         self._pulse = pulse
+        self._explain = explain
         self._parts: dict[Inquiry, Part] = {}
         self._ran_out = ""
 
@@ -35,12 +40,12 @@ class Strategy:
             budget = Budget(self._options.strong_cutoff, "strong", self._pulse)
             for inquiry in self._plan_the_rest(budget, strong=True):
                 if mode is Mode.STRONG:
-                    return _unsolvable(inquiry, budget, strong=True)
+                    return self._unsolvable(inquiry, budget, strong=True)
                 strong_ruled_out = True
         if mode is not Mode.STRONG:
             budget = Budget(self._options.weak_cutoff, "weak", self._pulse)
             for inquiry in self._plan_the_rest(budget, strong=False):
-                return _unsolvable(inquiry, budget, strong=False)
+                return self._unsolvable(inquiry, budget, strong=False)
         if len(self._parts) < len(self._inquiries):
             return Result(verdict=Verdict.UNKNOWN, cut_off=self._ran_out)
         parts = tuple(self._parts[inquiry] for inquiry in self._inquiries)
@@ -59,7 +64,7 @@ class Strategy:
         with suppress(CutOff):
             for inquiry in self._smallest_first():
                 if not inquiry.solvable(inquiry.subtask.goal, brief):
-                    return _unsolvable(inquiry, budget, strong)
+                    return self._unsolvable(inquiry, budget, strong)
         return None
 
     def _smallest_first(self) -> list[Inquiry]:
@@ -82,9 +87,32 @@ class Strategy:
                 self._parts[inquiry] = part
                 inquiry.release()
 
+    def _unsolvable(self, inquiry: Inquiry, budget: Budget, strong: bool) -> Result:
+        if not self._explain:
+            return Result(verdict=Verdict.UNSOLVABLE)
+        goal = inquiry.subtask.goal
+        conflict, minimal = shrink(inquiry, goal, budget.for_phase("conflict"), strong)
+        return Result(verdict=Verdict.UNSOLVABLE, conflict=conflict, conflict_minimal=minimal)
 
-def _unsolvable(inquiry: Inquiry, budget: Budget, strong: bool) -> Result:
-    conflict = shrink(inquiry, inquiry.subtask.goal, budget.for_phase("conflict"), strong)
-    return Result(
-        verdict=Verdict.UNSOLVABLE, conflict=conflict.conditions, conflict_minimal=conflict.minimal
-    )
+
+def contrived_if_better(
+    result: Result, inquiries: Callable[[], list[Inquiry]], options: Options, pulse: Pulse
+) -> Result:
+    """The result, or a contrived plan that does without its FAILs or its loops.
+
+    A step that only takes something away can be of use after all: where it spoils a risky way, a
+    safe last resort becomes allowed. No business would do that for less than a better verdict.
+    """
+    strong = result.verdict is Verdict.STRONG
+    no_strong_plan = options.mode is Mode.STRONG and result.verdict is Verdict.UNSOLVABLE
+    if not (result.verdict is Verdict.WEAK or result.loops or no_strong_plan):
+        return result
+    if result.strong_cut_off:
+        return result
+    other = Strategy(
+        inquiries(), replace(options, mode=Mode.STRONG), pulse, no_strong_plan
+    ).decide()
+    if no_strong_plan or (other.has_plan and not (strong and other.loops)):
+        return other
+    cut_off = options.mode is Mode.AUTO and not strong and other.verdict is Verdict.UNKNOWN
+    return replace(result, strong_cut_off=cut_off)

@@ -17,13 +17,18 @@ class Conflict(NamedTuple):
 def shrink(
     inquiry: Inquiry, goal: Sequence[Formula], budget: Budget, strong: bool = False
 ) -> Conflict:
-    """Leaves out each condition in turn. A smaller goal is never harder, so once is enough."""
+    """Leaves out each condition in turn. A smaller goal is never harder, so once is enough.
+
+    The exception is a strong plan with last resorts, which a smaller goal may no longer allow.
+    """
     conflict = list(dict.fromkeys(goal))
     minimal = True
     for condition in tuple(conflict):
         rest = [each for each in conflict if each is not condition]
         try:
             if not inquiry.solvable(rest, budget, strong):
+                if strong and inquiry.subtask.has_exceptional:
+                    return shrink(inquiry, rest, budget, strong)
                 conflict = rest
         except CutOff:
             minimal = False

@@ -26,11 +26,9 @@ class Determinization:
 
     def _split(self, actions: tuple[Action, ...]) -> dict[Action, PathStep]:
         origins = {
-            Action(action.object, f"{number} {action.name}", action.pre, (outcome,)): PathStep(
-                action, number
-            )
+            each: PathStep(action, number)
             for action in actions
-            for number, outcome in enumerate(action.outcomes)
+            for number, each in enumerate(action.by_outcome)
         }
         self.origins |= origins
         return origins

@@ -15,6 +15,8 @@ def result_lines(model: Model, result: Result, mode: Mode) -> Iterator[str]:
     yield from (f"  {formula_text(condition)}" for condition in result.conflict)
     if not result.conflict_minimal:
         yield "The cut-off struck while this list was being shortened."
+    if result.loops:
+        yield "A step can send the work back. The goal is reached once that step turns out well."
     if result.strong_cut_off:
         yield "The search for a strong plan was cut off, so one may exist."
     for number, part in enumerate(result.parts, 1):
@@ -24,6 +26,8 @@ def result_lines(model: Model, result: Result, mode: Mode) -> Iterator[str]:
 
 def _summary(result: Result, mode: Mode) -> str:
     match result.verdict:
+        case Verdict.STRONG if result.loops:
+            return "no step of this plan can fail for good"
         case Verdict.STRONG:
             return "this plan always reaches the goal" if result.parts else "the goal already holds"
         case Verdict.WEAK:
@@ -41,13 +45,17 @@ def _part_lines(model: Model, part: Part) -> Iterator[str]:
         step = (
             f"{index + 1:3}. {action_words(action)} ({object_words(model.object(action.object))})"
         )
+        step += f", by {action.role}" * bool(action.role) + ", a last resort" * action.exceptional
         if action.deterministic:
-            yield step if node.next[0] == index + 1 else f"{step}, then {_target(node.next[0])}"
+            (child,) = node.next
+            yield step if child == index + 1 else f"{step}, then {_target(index, child)}"
             continue
         yield step
         for outcome, child in zip(action.outcomes, node.next, strict=True):
-            yield f"       {outcome_words(model, outcome, action.object)}: {_target(child)}"
+            yield f"       {outcome_words(model, outcome, action.object)}: {_target(index, child)}"
 
 
-def _target(child: Next) -> str:
-    return f"step {child + 1}" if isinstance(child, int) else {STOP: "done", FAIL: "fails"}[child]
+def _target(index: int, child: Next) -> str:
+    if isinstance(child, int):
+        return f"step {child + 1}" if child > index else f"back to step {child + 1}"
+    return {STOP: "done", FAIL: "fails"}[child]

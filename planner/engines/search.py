@@ -4,15 +4,20 @@ from collections.abc import Sequence
 from typing import Protocol
 
 from planner.budget import Budget
+from planner.errors import InputError
 from planner.formula import Formula
 from planner.plan import Part
+
+
+class UnsupportedError(InputError):
+    """An engine cannot answer this question, however long it tries."""
 
 
 class Search(Protocol):
     """One engine at work on one subtask, whose goal does not hold at the start.
 
-    A method either answers with certainty or raises `CutOff`. Called again after it ran out of
-    time, it goes on where it stopped.
+    A method either answers with certainty, or raises `CutOff` or `UnsupportedError`. Called again
+    after it ran out of time, it goes on where it stopped.
     """
 
     def plan(self, strong: bool, budget: Budget) -> Part | None:

@@ -9,7 +9,7 @@ from planner.formula import And, Fact, Formula, Not, Or
 from planner.model import Action, Outcome, Variable
 
 State: TypeAlias = int
-"""One bit for each fact that holds, and one for each non-deterministic action still available."""
+"""One bit for each fact that holds, and one for each once-only action still available."""
 
 MAX_MASK_BITS = 400_000_000
 
@@ -54,7 +54,7 @@ class Effect(NamedTuple):
 
 
 class Operator(NamedTuple):
-    """An action in bits. A non-deterministic one requires its availability bit, and clears it."""
+    """An action in bits. A once-only one requires its availability bit, and clears it."""
 
     number: int
     action: Action
@@ -70,7 +70,7 @@ class Space:
 
     def __init__(self, variables: Sequence[Variable], actions: Sequence[Action]) -> None:
         facts = [Fact(variable.key, value) for variable in variables for value in variable.values]
-        once_only = [action for action in actions if not action.deterministic]
+        once_only = [action for action in actions if action.once_only]
         self.width = len(facts) + len(once_only)
         if self.width * (len(facts) + sum(len(each.outcomes) for each in actions)) > MAX_MASK_BITS:
             raise CutOff("memory")
@@ -100,7 +100,7 @@ class Space:
         return self._condition(And(tuple(formulas)), True)
 
     def _operator(self, number: int, action: Action) -> Operator:
-        available = 0 if action.deterministic else self.availability_bits[action]
+        available = self.availability_bits[action] if action.once_only else 0
         required, clauses = self._condition(action.pre, True)
         effects = tuple(self._effect(outcome, available) for outcome in action.outcomes)
         return Operator(number, action, Condition(required | available, clauses), effects)

@@ -1,5 +1,7 @@
 """Small random tasks for property tests."""
 
+from dataclasses import replace
+
 from planner.formula import TRUE, And, Fact, Not, Or
 from planner.model import Action, BusinessObject, Model, Variable
 from planner.task import Task
@@ -24,6 +26,17 @@ def random_task(rng):
         goal=_assignment(rng, everything, rng.randint(1, 3)),
         start=_assignment(rng, everything, rng.choice([0, 0, 1, 2])),
     )
+
+
+def with_marks(rng, task, repeatable=0.5, exceptional=0.25):
+    """The same task, with each mark on about that share of the actions."""
+
+    def marked(action):
+        chances = {"repeatable": repeatable, "exceptional": exceptional}
+        return replace(action, **{mark: rng.random() < odds for mark, odds in chances.items()})
+
+    objects = [replace(x, actions=tuple(map(marked, x.actions))) for x in task.model.objects]
+    return replace(task, model=replace(task.model, objects=tuple(objects)))
 
 
 def random_formula(rng, variables, depth):

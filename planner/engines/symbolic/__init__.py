@@ -4,10 +4,12 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
 from planner.budget import Budget, CutOff
+from planner.engines.symbolic.costs import Costs
 from planner.engines.symbolic.descent import Descent
 from planner.engines.symbolic.diagrams import Diagrams
 from planner.engines.symbolic.encoding import Check
-from planner.engines.symbolic.layers import Layers, Reach
+from planner.engines.symbolic.fixpoints import Fixpoints
+from planner.engines.symbolic.layers import Reach
 from planner.formula import Formula
 from planner.plan import Part
 from planner.split import Subtask
@@ -18,33 +20,30 @@ class SymbolicSearch:
         self._subtask = subtask
         self._diagrams = diagrams
         self._reach: Reach | None = None
-        self._strong: Layers | None = None
-        self._weak: Layers | None = None
+        self._fixpoints: Fixpoints | None = None
 
     def plan(self, strong: bool, budget: Budget) -> Part | None:
         with self._working(budget) as (reach, check):
-            layers = self._strong_layers(reach, self._subtask.goal, check)
-            if not layers.within[0].satisfiable():
-                return None
-            if not layers.include_start(check):
-                if strong:
-                    return None
-                layers = self._weak = self._weak or layers.weakened(check)
-            return Descent(layers, check).part()
+            fixpoints = self._towards(reach, self._subtask.goal, check)
+            layers = fixpoints.best_layers(strong, check)
+            return Descent(layers, fixpoints.only_weak, check).part() if layers else None
 
     def solvable(self, goal: Sequence[Formula], strong: bool, budget: Budget) -> bool:
         with self._working(budget) as (reach, check):
             if strong:
-                return self._strong_layers(reach, goal, check).include_start(check)
+                return self._towards(reach, goal, check).best_layers(True, check) is not None
             return reach.satisfying(goal, check).satisfiable()
 
-    def _strong_layers(self, reach: Reach, goal: Sequence[Formula], check: Check) -> Layers:
+    def costs(self, budget: Budget) -> Costs:
+        with self._working(budget) as (reach, check):
+            goal = reach.satisfying(self._subtask.goal, check)
+            return Costs(reach.encoding, goal, reach.states(check), check)
+
+    def _towards(self, reach: Reach, goal: Sequence[Formula], check: Check) -> Fixpoints:
         states = reach.satisfying(goal, check)
-        if self._strong is None or self._strong.within[0] != states:
-            encoding = reach.encoding
-            self._strong = Layers(encoding, states, reach.states(check), encoding.nothing)
-            self._weak = None
-        return self._strong
+        if self._fixpoints is None or self._fixpoints.goal != states:
+            self._fixpoints = Fixpoints(self._subtask, reach, states, check)
+        return self._fixpoints
 
     @contextmanager
     def _working(self, budget: Budget) -> Iterator[tuple[Reach, Check]]:
@@ -59,5 +58,5 @@ class SymbolicSearch:
                 yield self._reach, check
         except CutOff as cut_off:
             if cut_off.resource == "memory":
-                self._reach = self._strong = self._weak = None
+                self._reach = self._fixpoints = None
             raise

@@ -1,7 +1,7 @@
 """A subtask's search states and actions as binary decision diagrams."""
 
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple, TypeAlias
 
 from oxidd.bcdd import BCDDFunction, BCDDManager
@@ -41,6 +41,29 @@ class Transition(NamedTuple):
     operator: Operator
     guard: States
     updates: tuple[Update, ...]
+    advances: tuple[States, ...]
+    """For each outcome, the states of `guard` in which a plan may count on it to get nearer."""
+
+    def before_all(self, states: States) -> States:
+        """The states from which every outcome leads into `states`."""
+        found = self.guard
+        for update in self.updates:
+            found &= update.before(states)
+        return found
+
+    def before_any(self, states: States) -> States:
+        """The states from which an outcome that advances leads into `states`."""
+        found = self.advances[0] & self.updates[0].before(states)
+        for number in range(1, len(self.updates)):
+            found |= self.advances[number] & self.updates[number].before(states)
+        return found
+
+    def only_in(self, states: States) -> "Transition":
+        advances = tuple(each & states for each in self.advances)
+        return self._replace(guard=self.guard & states, advances=advances)
+
+
+Stages: TypeAlias = Sequence[Sequence[Transition]]
 
 
 class Encoding:
@@ -86,8 +109,8 @@ class Encoding:
         keys = {variable.key for variable in variables}
         beside = defaultdict(list)
         for operator in space.operators:
-            if not operator.action.deterministic:
-                beside[min(operator.action.writes & keys)].append(operator)
+            if operator.action.once_only:
+                beside[min(operator.action.writes & keys or keys)].append(operator)
         for variable in variables:
             budget.check()
             facts = [Fact(variable.key, value) for value in variable.values]
@@ -131,4 +154,4 @@ class Encoding:
                     values &= self._facts[fact]
                     bits &= self._variables[fact.variable]
             updates.append(Update(values, bits))
-        return Transition(operator, guard, tuple(updates))
+        return Transition(operator, guard, tuple(updates), (guard,) * len(updates))

@@ -3,14 +3,21 @@
 from bisect import bisect_left
 from collections.abc import Sequence
 
-from planner.engines.symbolic.encoding import Assignment, Check, Encoding, States, Transition
+from planner.engines.symbolic.encoding import (
+    Assignment,
+    Check,
+    Encoding,
+    Stages,
+    States,
+    Transition,
+)
 from planner.formula import And, Formula
 
 
 class Rotation:
     """Takes the stages in turn. Stays with one while it finds new states, until none finds any."""
 
-    def __init__(self, stages: Sequence[Sequence[Transition]]) -> None:
+    def __init__(self, stages: Stages) -> None:
         self._stages = stages
         self._turn = 0
         self._exhausted = 0
@@ -42,7 +49,7 @@ class Reach:
     def states(self, check: Check) -> States:
         while stage := self._rotation.stage:
             states = self._states
-            for _, guard, updates in stage:
+            for _, guard, updates, _ in stage:
                 check()
                 for update in updates:
                     states |= update.after(states, guard)
@@ -57,27 +64,23 @@ class Reach:
 class Layers:
     """`within[d]` holds the states at most d layers from the goal. It grows on demand.
 
-    A state with a strong solution joins once all outcomes of some action are in. A state in
-    `only_weak` joins once any outcome is. With one stage, a layer is exactly one step.
+    A state in `maybe_sure` joins once all outcomes of some action are in, so it has a plan with
+    neither FAIL nor loop. A state in `hopeful` joins once any outcome that advances is in. With
+    one stage, a layer is exactly one step.
     """
 
     def __init__(
-        self, encoding: Encoding, goal: States, maybe_strong: States, only_weak: States
+        self, encoding: Encoding, stages: Stages, goal: States, maybe_sure: States, hopeful: States
     ) -> None:
         self.encoding = encoding
-        self.only_weak = only_weak
+        self.hopeful = hopeful
         self.within = [goal]
-        self.strong_within = [goal]
-        """The states of each layer that have a strong solution."""
+        self.sure_within = [goal]
+        """The states of each layer that have a plan with neither FAIL nor loop."""
         self.stages: list[Sequence[Transition]] = [()]
         """For each layer, the transitions that lead from it to those below."""
-        self._maybe_strong = maybe_strong
-        self._rotation = Rotation(encoding.stages[::-1])
-
-    def weakened(self, check: Check) -> "Layers":
-        """From strong layers, those that also take in the states with only a weak solution."""
-        strong = self.all(check)
-        return Layers(self.encoding, self.within[0], strong, self._maybe_strong & ~strong)
+        self._maybe_sure = maybe_sure
+        self._rotation = Rotation(stages[::-1])
 
     def include_start(self, check: Check) -> bool:
         return self.distance(self.encoding.assignment(self.encoding.start), check) is not None
@@ -95,33 +98,43 @@ class Layers:
 
     def _grow(self, check: Check) -> bool:
         while stage := self._rotation.stage:
-            last, strong = self.within[-1], self.strong_within[-1]
-            if strong != self._maybe_strong:
-                strong |= self._before_all(stage, strong, check) & self._maybe_strong
-            layer = strong
-            if self.only_weak.satisfiable():
-                layer |= last | (self._before_any(stage, last, check) & self.only_weak)
+            last, sure = self.within[-1], self.sure_within[-1]
+            if sure != self._maybe_sure:
+                sure |= self._before_all(stage, sure, check) & self._maybe_sure
+            layer = sure
+            if self.hopeful.satisfiable():
+                layer |= last | (self._before_any(stage, last, check) & self.hopeful)
             self._rotation.record(layer != last)
             if layer != last:
                 self.within.append(layer)
-                self.strong_within.append(strong)
+                self.sure_within.append(sure)
                 self.stages.append(stage)
                 return True
         return False
 
     def _before_all(self, stage: Sequence[Transition], states: States, check: Check) -> States:
         found = self.encoding.nothing
-        for _, guard, updates in stage:
+        for transition in stage:
             check()
-            for update in updates:
-                guard &= update.before(states)
-            found |= guard
+            found |= transition.before_all(states)
         return found
 
     def _before_any(self, stage: Sequence[Transition], states: States, check: Check) -> States:
         found = self.encoding.nothing
-        for _, guard, updates in stage:
+        for transition in stage:
             check()
-            for update in updates:
-                found |= guard & update.before(states)
+            found |= transition.before_any(states)
         return found
+
+
+def leading_to(goal: States, stages: Stages, among: States, check: Check) -> States:
+    """The goal, and the states `among` from which outcomes that advance lead to it."""
+    rotation = Rotation(stages[::-1])
+    found = goal
+    while (stage := rotation.stage) is not None:
+        before = found
+        for transition in reversed(stage):
+            check()
+            found |= transition.before_any(found) & among
+        rotation.record(found != before)
+    return found

@@ -22,7 +22,9 @@ def stages(actions: Sequence[Action]) -> list[list[int]]:
     numbers: dict[str, list[int]] = defaultdict(list)
     writers: dict[str, dict[str, None]] = defaultdict(dict)
     for number, action in enumerate(actions):
-        group = action.object if sizes[action.object] <= MAX_SINGLE_STAGE else min(action.writes)
+        group = action.object
+        if sizes[group] > MAX_SINGLE_STAGE:
+            group = min(action.writes, default=group)
         numbers[group].append(number)
         for variable in action.writes:
             writers[variable][group] = None
