@@ -51,6 +51,12 @@ def add_options(parser: ArgumentParser) -> None:
     )
     add_cutoff(parser, "--strong-cutoff", default.strong_cutoff, "the search for a strong plan")
     add_cutoff(parser, "--weak-cutoff", default.weak_cutoff, "the search for a weak plan")
+    add_repeatable(parser)
+
+
+def add_repeatable(parser: ArgumentParser) -> None:
+    purpose = "treat every action as repeatable, as standard FOND planning does"
+    parser.add_argument("--repeatable", action="store_true", help=purpose)
 
 
 def add_json(parser: ArgumentParser, what: str) -> None:
@@ -76,7 +82,12 @@ def limits() -> Limits:
 
 
 def model_of(arguments: Namespace) -> Imported:
-    return load_model(arguments.model, arguments.problem)
+    imported = load_model(arguments.model, arguments.problem)
+    return repeatable(imported) if getattr(arguments, "repeatable", False) else imported
+
+
+def repeatable(imported: Imported) -> Imported:
+    return replace(imported, model=imported.model.all_repeatable())
 
 
 def load_model(path: str, problem_path: str | None) -> Imported:

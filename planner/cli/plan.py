@@ -38,7 +38,8 @@ def run(arguments: Namespace) -> Status:
         with shared.writing(arguments.bpmn):
             arguments.bpmn.write_text(xml, encoding="utf-8")
     if arguments.json:
-        request = request_of(task, goal_given=bool(arguments.goal))
+        request: dict[str, object] = {**request_of(task, goal_given=bool(arguments.goal))}
+        request |= {"repeatable": True} if arguments.repeatable else {}
         more = (
             {"alternatives": [each.to_json() for each in others]} if arguments.alternatives else {}
         )

@@ -21,6 +21,7 @@ def configure(parser: ArgumentParser) -> None:
         help="a result of `samplan plan --json`, which holds its task; - reads standard input",
     )
     shared.add_task(parser)
+    shared.add_repeatable(parser)
     shared.add_cutoff(parser, "--cutoff", Options.weak_cutoff, "the check")
 
 
@@ -31,6 +32,8 @@ def run(arguments: Namespace) -> Status:
         document = load_json(text.content, shared.limits())
         if not isinstance(document, dict) or document.get("verdict") not in ("strong", "weak"):
             raise InputError("it holds no plan: its verdict must be strong or weak")
+        if document.get("repeatable") is True:
+            imported = shared.repeatable(imported)
         parts = parts_from_json(imported.model, document.get("parts"))
     except InputError as error:
         raise error.at(text.name) from None

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 
 from planner import examples
@@ -12,7 +14,33 @@ MODEL = read_model(Source("model.json", examples.MODEL.read_bytes())).model
 
 
 def test_the_quote_is_the_papers():
-    assert MODEL.object("CQ") == stored_model("customer-quote.json").object("CQ")
+    quote = MODEL.object("CQ")
+    actions = tuple(replace(action, role="") for action in quote.actions)
+    assert replace(quote, actions=actions) == stored_model("customer-quote.json").object("CQ")
+
+
+def test_every_action_has_a_role():
+    assert all(action.role for action in MODEL.actions)
+
+
+@pytest.mark.parametrize(
+    ("goal", "fulfilling", "cancelling"),
+    [
+        ("SO.lifeCycle:closed", "Complete Sales Order", "Request Order Cancellation"),
+        ("PO.closure:closed", "Post Supplier Invoice", "Cancel PO"),
+    ],
+)
+def test_closing_an_order_fulfils_it_and_cancels_only_after_a_setback(goal, fulfilling, cancelling):
+    (part,) = Planner(MODEL).solve(Task.parse(MODEL, [goal])).parts
+    names = [node.action.name for node in part.nodes]
+    assert fulfilling in names
+    setbacks = {
+        fact.value
+        for index, outcome in part.entries[names.index(cancelling)]
+        for fact in part.nodes[index].action.outcomes[outcome]
+    }
+    bad = {"incomplete", "inconsistent", "notConsistent", "exceeded", "rejected", "notGranted"}
+    assert setbacks <= bad
 
 
 @pytest.mark.parametrize("name", [each.name for each in MODEL.objects])
