@@ -3,7 +3,7 @@
 from planner.bpmn import plan_to_bpmn
 from planner.conformance import Report, check_process
 from planner.errors import InputError
-from planner.formats import Imported, Source, read_model
+from planner.formats import Imported, Proposal, Source, read_model
 from planner.limits import Limits
 from planner.model import Model
 from planner.options import Engine, Mode, Options
@@ -20,6 +20,7 @@ __all__ = [
     "Model",
     "Options",
     "Planner",
+    "Proposal",
     "Report",
     "Result",
     "Source",

@@ -3,12 +3,13 @@
 import difflib
 import re
 import unicodedata
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 
 from planner.errors import InputError
 
 UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
 """What XML, a database or a terminal cannot carry."""
+_PUNCTUATION = re.compile(r"[\s()/&.,'\N{RIGHT SINGLE QUOTATION MARK}?]")
 
 
 def check_printable(text: str) -> None:
@@ -22,22 +23,61 @@ def is_name(text: str) -> bool:
     return bool(text) and all(c in "_-" or unicodedata.category(c)[0] in "LMN" for c in text)
 
 
-def match_name(typed: str, known: Collection[str], kind: str, owner: str = "the model") -> str:
-    """The known name that was meant, in any letter case where that is unambiguous."""
+def as_name(text: str, fallback: str) -> str:
+    """The text with `_` for whatever a name may not hold."""
+    if is_name(text):
+        return text
+    return "_".join("".join(c if is_name(c) else " " for c in text).split()) or fallback
+
+
+def is_wording(text: str) -> bool:
+    """Whether text is a name but for blanks and punctuation. Signs such as `<` or `!` matter."""
+    return is_name(text[:1]) and is_name(_PUNCTUATION.sub("", text))
+
+
+def names_meant(typed: str, known: Collection[str]) -> list[str]:
+    """The known names that fit best: exactly, in any letter case, or as words with blanks."""
     if typed in known:
-        return typed
-    wanted = _folded(typed)
-    matches = [name for name in known if _folded(name) == wanted]
+        return [typed]
+    typed = typed.strip()
+    spellings = [_folded]
+    if not is_name(typed) and is_wording(typed):
+        spellings += [_made_from, _letters]
+    for spelling in spellings:
+        wanted = spelling(typed)
+        if matches := [name for name in known if spelling(name) == wanted]:
+            return matches
+    return []
+
+
+def match_name(typed: str, known: Collection[str], kind: str, owner: str = "the model") -> str:
+    """The known name that was meant, where that is unambiguous."""
+    matches = names_meant(typed, known)
     if len(matches) == 1:
         return matches[0]
     if matches:
         choices = " or ".join(f"'{name}'" for name in matches)
         raise InputError(f"the {kind} '{typed}' of {owner} is ambiguous; write {choices}")
     by_folded = {_folded(name): name for name in known}
-    nearest = difflib.get_close_matches(wanted[:200], by_folded, n=1, cutoff=0)
+    nearest = difflib.get_close_matches(_folded(typed)[:200], by_folded, n=1, cutoff=0)
     hint = f"; the nearest is '{by_folded[nearest[0]]}'" if nearest else ""
     raise InputError(f"{owner} has no {kind} '{typed[:200]}'{hint}")
 
 
-def _folded(name: str) -> str:
-    return unicodedata.normalize("NFC", name).casefold()
+def some_of(names: Iterable[str], most: int = 10) -> str:
+    """The first few names in quotes, and a count of the others."""
+    distinct = list(dict.fromkeys(names))
+    shown = ", ".join(f"'{UNPRINTABLE.sub(' ', name[:200])}'" for name in distinct[:most])
+    return shown + (f" and {len(distinct) - most:,} more" if len(distinct) > most else "")
+
+
+def _folded(text: str) -> str:
+    return unicodedata.normalize("NFC", text).casefold()
+
+
+def _made_from(text: str) -> str:
+    return _folded(as_name(text, ""))
+
+
+def _letters(text: str) -> str:
+    return _made_from(text).replace("_", "").replace("-", "")

@@ -102,4 +102,5 @@ def _action(model: Model, action: Action) -> dict[str, Any]:
         "role": action.role,
         "repeatable": action.repeatable,
         "exceptional": action.exceptional,
+        "note": action.note,
     }

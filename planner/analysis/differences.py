@@ -92,6 +92,7 @@ class _Comparison:
                 after = words.formula_words(self.new, now.pre, now.object)
                 yield self._found(Change.CHANGED, f"Precondition of “{name}”", before, after)
             yield from self._outcomes(was, now, name)
+            yield from self._details(was, now, name)
         elif only := was or now:
             change = Change.ADDED if now else Change.REMOVED
             yield self._found(change, f"Action “{words.action_words(only)}”")
@@ -103,6 +104,20 @@ class _Comparison:
             what = "Order of the outcomes" if set(before) == set(after) else "Effect"
             texts = _effect_words(self.old, was), _effect_words(self.new, now)
             yield self._found(Change.CHANGED, f"{what} of “{name}”", *texts)
+
+    def _details(self, was: Action, now: Action, name: str) -> Iterator[Difference]:
+        for subject, before, after in [
+            ("Role", was.role, now.role),
+            ("Mark “Repeatable”", was.repeatable, now.repeatable),
+            ("Mark “Last resort”", was.exceptional, now.exceptional),
+            ("Note", was.note, now.note),
+        ]:
+            if before != after:
+                change = Change.CHANGED if after else Change.REMOVED
+                texts = (each if isinstance(each, str) else "" for each in (before, after))
+                yield self._found(
+                    change if before else Change.ADDED, f"{subject} of “{name}”", *texts
+                )
 
     def _relabelled(self, subject: str, before: str, after: str) -> Iterator[Difference]:
         if before != after:

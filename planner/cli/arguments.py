@@ -18,12 +18,26 @@ from planner.limits import Limits, read_at_most
 from planner.options import Engine, Mode, Options
 from planner.task import Task, parse_facts
 
+MODEL_KINDS = "a model file, table, workflow, PDDL domain or archive"
+
 
 def add_model(parser: ArgumentParser) -> None:
-    parser.add_argument(
-        "model", metavar="MODEL", help="a model file, table, PDDL domain or archive"
-    )
+    parser.add_argument("model", metavar="MODEL", help=MODEL_KINDS)
     parser.add_argument("problem", metavar="PROBLEM", nargs="?", help="the domain's PDDL problem")
+    add_proposal_flags(parser)
+
+
+def add_proposal_flags(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--as-written", action="store_true", help="apply no proposal to a workflow's file"
+    )
+    parser.add_argument(
+        "--reject",
+        metavar="PROPOSAL",
+        action="append",
+        default=[],
+        help="a proposal not to apply, by the id that `inspect` shows; repeatable",
+    )
 
 
 def add_task(parser: ArgumentParser) -> None:
@@ -82,7 +96,7 @@ def limits() -> Limits:
 
 
 def model_of(arguments: Namespace) -> Imported:
-    imported = load_model(arguments.model, arguments.problem)
+    imported = load_model(arguments.model, arguments.problem, arguments.as_written, arguments.reject)
     return repeatable(imported) if getattr(arguments, "repeatable", False) else imported
 
 
@@ -90,12 +104,20 @@ def repeatable(imported: Imported) -> Imported:
     return replace(imported, model=imported.model.all_repeatable())
 
 
-def load_model(path: str, problem_path: str | None) -> Imported:
+def load_model(
+    path: str, problem_path: str | None, as_written: bool = False, rejected: Sequence[str] = ()
+) -> Imported:
     model = Source.from_path(path, limits())
     problem = Source.from_path(problem_path, limits()) if problem_path else None
-    imported = read_model(model, problem, limits=limits())
+    imported = read_model(model, problem, limits=limits(), as_written=as_written, rejected=rejected)
     for warning in imported.warnings:
         print(f"samplan: warning: {warning}", file=sys.stderr)
+    if applied := sum(proposal.applied for proposal in imported.proposals):
+        print(
+            f"samplan: warning: Proposals applied: {applied:,}. `samplan inspect` lists them, "
+            "--reject takes one back, and --as-written all.",
+            file=sys.stderr,
+        )
     # The model lives as long as the process. Without this, the collector rereads it mid-plan.
     gc.freeze()
     return imported

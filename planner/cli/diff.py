@@ -13,18 +13,21 @@ from planner.labels import inherit_labels
 
 
 def configure(parser: ArgumentParser) -> None:
-    parser.add_argument("old", metavar="OLD", help="a model file, table, PDDL domain or archive")
+    parser.add_argument("old", metavar="OLD", help=shared.MODEL_KINDS)
     parser.add_argument("new", metavar="NEW", help="its next version")
     for side in ("old", "new"):
         purpose = f"the PDDL problem of {side.upper()}"
         parser.add_argument(f"--{side}-problem", metavar="PROBLEM", help=purpose)
     parser.add_argument("--rules", metavar="FILE", help="tell which rules in a JSON file flip")
+    shared.add_proposal_flags(parser)
     add_answer_options(parser)
 
 
 def run(arguments: Namespace) -> Status:
-    old = shared.load_model(arguments.old, arguments.old_problem).model
-    new = shared.load_model(arguments.new, arguments.new_problem).model
+    new = shared.load_model(
+        arguments.new, arguments.new_problem, arguments.as_written, arguments.reject
+    ).model
+    old = shared.load_model(arguments.old, arguments.old_problem, arguments.as_written).model
     new = inherit_labels(new, old)
     explorers = [explorer_of(model, arguments) for model in (old, new)]
     flipped = []

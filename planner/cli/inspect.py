@@ -2,9 +2,11 @@
 
 import json
 from argparse import ArgumentParser, Namespace
+from dataclasses import asdict
 
 from planner.cli import arguments as shared
 from planner.cli.status import Status
+from planner.model import Action
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -21,7 +23,9 @@ def run(arguments: Namespace) -> Status:
         "actions": len(model.actions),
     }
     if arguments.json:
-        print(json.dumps({"name": model.name, **counts, "warnings": imported.warnings}))
+        proposals = [asdict(proposal) for proposal in imported.proposals]
+        notices = {"warnings": imported.warnings, "proposals": proposals}
+        print(json.dumps({"name": model.name, **counts, **notices}))
         return Status.OK
     print(model.name, *(f"{kind}: {count:,}" for kind, count in counts.items()), sep="\n")
     for business_object in model.objects:
@@ -33,5 +37,20 @@ def run(arguments: Namespace) -> Status:
             ]
             print(f"  {variable.name}: {', '.join(values)}")
         for action in business_object.actions:
-            print(f"  * {action.name}")
+            print(_action_lines(action))
+    if imported.proposals:
+        print("\nProposals")
+    for proposal in imported.proposals:
+        state = "" if proposal.applied else " (not applied)"
+        print(f"  {proposal.id}{state}\n      {proposal.subject}: {proposal.text}")
     return Status.OK
+
+
+def _action_lines(action: Action) -> str:
+    marks = [
+        f"by {action.role}" if action.role else "",
+        "repeatable" if action.repeatable else "",
+        "exceptional" if action.exceptional else "",
+    ]
+    details = f" [{', '.join(filter(None, marks))}]" if any(marks) else ""
+    return f"  * {action.name}{details}" + (f"\n      {action.note}" if action.note else "")

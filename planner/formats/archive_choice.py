@@ -1,14 +1,11 @@
-"""Picks the model out of the files of an archive."""
+"""Picks the PDDL domain and problem out of the files of an archive."""
 
 import re
 from pathlib import PurePosixPath
 from typing import NamedTuple
 
-from planner.errors import InputError
-from planner.formats.document import FORMAT
 from planner.formats.pddl.expressions import Heading, heading
 from planner.formats.source import Source
-from planner.formats.tables.csv_file import find_delimiter
 from planner.formats.text import decode_start
 
 _DOMAIN_NAME = re.compile(r"\(\s*:domain\s+([^\s()]+)", re.IGNORECASE)
@@ -26,37 +23,24 @@ class _Pddl(NamedTuple):
     domain: str
 
 
-def choose_files(files: list[Source], wants_problem: bool) -> Choice:
-    """The largest PDDL domain with the problem that suits it best, else the largest other model."""
-    if len(files) == 1:
-        return Choice(files[0], None, [])
-    pddl, others = [], []
-    for file in sorted(files, key=_natural_order):
+def choose_pddl(files: list[Source], wants_problem: bool) -> Choice | None:
+    """The largest PDDL domain, if there is one, with the problem that suits it best."""
+    pddl = []
+    for file in sorted(files, key=natural_order):
         start = decode_start(file)
         if found := heading(start):
             named = _DOMAIN_NAME.search(start)
             pddl.append(_Pddl(file, found, named[1].lower() if named else ""))
-        elif _is_other_model(file, start):
-            others.append(file)
     domains = [each for each in pddl if each.heading.kind == "domain"]
     if not domains:
-        if not others:
-            raise InputError("the archive holds no PDDL domain, model file or table")
-        model = max(others, key=lambda file: len(file.data))
-        return Choice(model, None, _notice(model, len(others), "models"))
+        return None
     domain = max(domains, key=lambda each: len(each.file.data))
-    warnings = _notice(domain.file, len(domains), "PDDL domains")
+    warnings = notice(domain.file, len(domains), "PDDL domains")
     problems = [each for each in pddl if each.heading.kind == "problem"]
     if not (wants_problem and problems):
         return Choice(domain.file, None, warnings)
     problem = min(problems, key=lambda each: _distance(domain, each)).file
-    return Choice(domain.file, problem, warnings + _notice(problem, len(problems), "problem files"))
-
-
-def _is_other_model(file: Source, start: str) -> bool:
-    if start.lstrip().startswith("{"):
-        return FORMAT in start or FORMAT.encode() in file.data
-    return file.name.lower().endswith(".xlsx") or find_delimiter(start) is not None
+    return Choice(domain.file, problem, warnings + notice(problem, len(problems), "problem files"))
 
 
 def _distance(domain: _Pddl, problem: _Pddl) -> tuple[bool, bool, bool]:
@@ -67,11 +51,11 @@ def _distance(domain: _Pddl, problem: _Pddl) -> tuple[bool, bool, bool]:
     return problem.domain != domain.heading.name, one.parent != other.parent, not is_twin
 
 
-def _natural_order(file: Source) -> list[str]:
+def natural_order(file: Source) -> list[str]:
     """Puts p2 before p10, and problem before problem-typed."""
     parts = re.split("([0-9]+)", file.name.lower().removesuffix(".pddl"))
     return [part.zfill(20) if part.isdecimal() else part for part in parts]
 
 
-def _notice(chosen: Source, count: int, kind: str) -> list[str]:
+def notice(chosen: Source, count: int, kind: str) -> list[str]:
     return [f"The archive holds {count:,} {kind}; {chosen.name} was used."] if count > 1 else []

@@ -1,30 +1,34 @@
 """Checks a `sam-model/1` document and builds its model. Tables are read through it too."""
 
 import difflib
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from functools import cache, lru_cache, partial
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeVar
 
-from planner.errors import InputError
+from planner.errors import MOST_ERRORS, InputError
 from planner.formats.bounds import check_actions
 from planner.formats.formula_syntax import FactReader, parse_effect, parse_precondition
+from planner.formats.json_places import Place
 from planner.formats.source import Imported
+from planner.formula import TRUE, Fact, Formula
 from planner.limits import Limits
-from planner.model import Action, BusinessObject, Model, Variable
+from planner.model import Action, BusinessObject, Model, Outcome, Variable
 from planner.names import UNPRINTABLE, check_printable, is_name, match_name
 
 FORMAT = "sam-model/1"
 
-Place: TypeAlias = tuple[str | int, ...]
-"""The keys and indexes that lead to a value in a document."""
+T = TypeVar("T")
+_Entry: TypeAlias = dict[str, Any]
 
 _KEYS = {
     "model": ("format", "name", "objects"),
     "object": ("name", "label", "variables", "actions"),
     "variable": ("name", "label", "values", "value_labels", "initial"),
-    "action": ("name", "label", "pre", "effect", "role", "repeatable", "exceptional", "note"),
+    "action": ("name", "label", "pre", "effect"),
 }
+_EXTRAS: dict[str, type] = {"role": str, "repeatable": bool, "exceptional": bool, "note": str}
 _TYPE_WORDS: dict[type, str] = {
     str: "text in quotes",
     bool: "true or false",
@@ -33,18 +37,23 @@ _TYPE_WORDS: dict[type, str] = {
 }
 
 
-def read_document(
-    document: object,
-    default_name: str,
-    limits: Limits,
-    locate: Callable[[InputError, Place], InputError] = lambda error, _: error,
-) -> Imported:
+class DocumentError(InputError):
+    """All faults of a document, each with the place of its value."""
+
+    def __init__(self, faults: list[tuple[Place, str]]) -> None:
+        first, *more = (InputError(cause) for _, cause in faults)
+        super().__init__(first.cause, more=more)
+        self.faults = faults
+
+
+def read_document(document: object, default_name: str, limits: Limits) -> Imported:
+    """Bad input raises `DocumentError`."""
     reader = _Reader(limits)
-    try:
+    with reader.going_on():
         model = reader.model(document, default_name)
-    except InputError as error:
-        raise locate(error, reader.place) from None
-    ignored = ", ".join(f"'{_shown(key)}'" for key in list(reader.ignored)[:10])
+    if reader.faults:
+        raise DocumentError(reader.faults)
+    ignored = ", ".join(list(reader.ignored)[:10])
     return Imported(model, None, (f"Unknown keys were ignored: {ignored}.",) if ignored else ())
 
 
@@ -53,7 +62,23 @@ class _Reader:
         self.limits = limits
         self.place: Place = ()
         """The value looked at last, which is where any error lies."""
+        self.faults: list[tuple[Place, str]] = []
         self.ignored: dict[str, None] = {}
+        self._context = ""
+        self._is_whole = True
+        """Whether every object and variable so far could be read."""
+
+    @contextmanager
+    def going_on(self) -> Iterator[None]:
+        """Records an error from inside the block, and goes on after it unless there are many."""
+        try:
+            yield
+        except DocumentError:
+            raise
+        except InputError as error:
+            self.faults.append((self.place, self._context + _escaped(error.cause)))
+            if len(self.faults) > MOST_ERRORS:
+                raise DocumentError(self.faults) from None
 
     def model(self, document: object, default_name: str) -> Model:
         if not isinstance(document, dict) or document.get("format") != FORMAT:
@@ -61,93 +86,124 @@ class _Reader:
             raise InputError(f'a model file must say "format": "{FORMAT}"')
         self._check_keys(document, (), "model")
         name = self._text(document, (), "name", "").strip() or default_name
-        entries = list(self._entries(document, (), "object"))
+        # Actions may name any object, so all variables are read first.
+        entries = self._each(document, (), "object", self._bare_object)
+        if not self._is_whole:
+            # What is missing would make faults of all the facts that name it.
+            raise DocumentError(self.faults)
         if not entries:
             raise InputError("the model has no objects")
-        # Actions may name any object, so all variables are read first.
-        bare = Model(name, tuple(self._bare_object(*entry) for entry in entries))
+        bare = Model(name, tuple(owner for owner, _, _ in entries))
         count = 0
         for _, entry, place in entries:
             count += len(self._get(entry, place, "actions", list, []))
             check_actions(count, self.limits)
         objects = []
-        for owner, (_, entry, place) in zip(bare.objects, entries, strict=True):
+        for owner, entry, place in entries:
             fact = cache(partial(bare.fact, inside=owner.name))
-            listed = self._entries(entry, place, "action")
-            actions = [self._action(owner.name, fact, *each) for each in listed]
+            actions = self._each(entry, place, "action", partial(self._action, owner.name, fact))
             objects.append(replace(owner, actions=tuple(actions)))
         return Model(name, tuple(objects))
 
-    def _bare_object(self, name: str, entry: dict[str, Any], place: Place) -> BusinessObject:
-        entries = self._entries(entry, place, "variable")
-        variables = tuple(self._variable(name, *each) for each in entries)
-        return BusinessObject(name, variables, (), self._text(entry, place, "label", ""))
+    def _bare_object(
+        self, name: str, entry: _Entry, place: Place
+    ) -> tuple[BusinessObject, _Entry, Place]:
+        variables = self._each(entry, place, "variable", partial(self._variable, name))
+        label = self._text(entry, place, "label", "")
+        return BusinessObject(name, tuple(variables), (), label), entry, place
 
-    def _variable(self, owner: str, name: str, entry: dict[str, Any], place: Place) -> Variable:
+    def _variable(self, owner: str, name: str, entry: _Entry, place: Place) -> Variable:
         key = f"{owner}.{name}"
         values: dict[str, None] = {}
         for index, value in enumerate(self._get(entry, place, "values", list)):
             self.place = (*place, "values", index)
-            _check_name(_of_type(value, str, "a value"), "value", values)
+            if _of_type(value, str, "a value") in values:
+                self.faults.append((self.place, f"the value '{_shown(value)}' is defined twice"))
+            _check_name(value, "value")
             values[value] = None
         if not values:
             raise InputError(f"the variable {key} has no values")
-        initial = match_name(self._text(entry, place, "initial"), values, "value", key)
-        given = self._get(entry, place, "value_labels", dict, {})
-        labels = {}
-        for value in given:
-            label = self._text(given, (*place, "value_labels"), value)
-            labels[match_name(_shown(value), values, "value", key)] = label
+        initial, labels = "", {}
+        with self.going_on():
+            initial = match_name(self._text(entry, place, "initial"), values, "value", key)
+        with self.going_on():
+            given = self._get(entry, place, "value_labels", dict, {})
+            for value in given:
+                label = self._text(given, (*place, "value_labels"), value)
+                labels[match_name(_shown(value), values, "value", key)] = label
         label = self._text(entry, place, "label", "")
         return Variable(owner, name, tuple(values), initial, label, labels)
 
     def _action(
-        self, owner: str, fact: FactReader, name: str, entry: dict[str, Any], place: Place
+        self, owner: str, fact: FactReader, name: str, entry: _Entry, place: Place
     ) -> Action:
+        def any_fact(text: str) -> Fact:
+            with self.going_on():
+                return fact(text)
+            return Fact(text, "")
+
         label = self._text(entry, place, "label", "")
-        try:
-            pre = parse_precondition(self._get(entry, place, "pre", str, ""), fact, self.limits)
-            outcomes = parse_effect(self._get(entry, place, "effect", str), fact, self.limits)
-        except InputError as error:
-            raise InputError(f"in the action '{_shown(name)}', {_escaped(error.cause)}") from None
-        return Action(
-            owner,
-            name,
-            pre,
-            outcomes,
-            label,
-            role=self._text(entry, place, "role", "").strip(),
-            repeatable=self._get(entry, place, "repeatable", bool, False),
-            exceptional=self._get(entry, place, "exceptional", bool, False),
-            note=self._text(entry, place, "note", ""),
-        )
+        pre: Formula = TRUE
+        outcomes: tuple[Outcome, ...] = ()
+        self._context = f"in the action '{_shown(name)}', "
+        with self.going_on():
+            pre = parse_precondition(self._get(entry, place, "pre", str, ""), any_fact, self.limits)
+        with self.going_on():
+            outcomes = parse_effect(self._get(entry, place, "effect", str), any_fact, self.limits)
+        self._context = ""
+        return Action(owner, name, pre, outcomes, label, **self._extras(entry))
 
-    def _entries(
-        self, parent: dict[str, Any], place: Place, kind: str
-    ) -> Iterator[tuple[str, dict[str, Any], Place]]:
-        """The name, content and place of each object, variable or action."""
+    def _extras(self, entry: _Entry) -> _Entry:
+        """No extra is ever an error, since files from before these keys may use them otherwise."""
+        extras: _Entry = {}
+        for key, kind in _EXTRAS.items():
+            value = entry.get(key)
+            if isinstance(value, kind):
+                is_text = isinstance(value, str)
+                extras[key] = UNPRINTABLE.sub(" ", str(value)).strip() if is_text else value
+            elif value is not None:
+                self.ignored[f"'{key}' (where it is not {_TYPE_WORDS[kind]})"] = None
+        return extras
+
+    def _each(
+        self, parent: _Entry, place: Place, kind: str, read: Callable[[str, _Entry, Place], T]
+    ) -> list[T]:
+        """Reads each object, variable or action from its name, content and place."""
+        found: list[T] = []
         names: set[str] = set()
-        for index, entry in enumerate(self._get(parent, place, f"{kind}s", list, [])):
+        entries = self._get(parent, place, f"{kind}s", list, [])
+        for index, entry in enumerate(entries):
             self.place = entry_place = (*place, f"{kind}s", index)
-            self._check_keys(_of_type(entry, dict, f"each {kind}"), entry_place, kind)
-            name = self._text(entry, entry_place, "name")
-            _check_name(name, kind, names)
-            names.add(name)
-            yield name, entry, entry_place
+            with self.going_on():
+                self._check_keys(_of_type(entry, dict, f"each {kind}"), entry_place, kind)
+                name = self._text(entry, entry_place, "name")
+                _check_name(name, kind)
+                if name in names:
+                    self.faults.append(
+                        (self.place, f"the {kind} '{_shown(name)}' is defined twice")
+                    )
+                names.add(name)
+                found.append(read(name, entry, entry_place))
+        self._is_whole &= len(found) == len(entries)
+        return found
 
-    def _check_keys(self, entry: dict[str, Any], place: Place, kind: str) -> None:
+    def _check_keys(self, entry: _Entry, place: Place, kind: str) -> None:
+        extras = tuple(_EXTRAS) if kind == "action" else ()
         for key in entry:
-            if key in _KEYS[kind]:
+            if key in _KEYS[kind] or key in extras:
                 continue
             # To ignore a misspelt "pre" or "actions" would quietly change the answers.
             absent = tuple(known for known in _KEYS[kind] if known not in entry)
             if meant := _meant_key(key[:200].lower(), absent):
                 self.place = (*place, key)
                 raise InputError(f"the key '{_shown(key)}' is unknown; the nearest is '{meant}'")
-            self.ignored[key] = None
+            meant = _meant_key(key[:200].lower(), extras)
+            self.ignored[f"'{_shown(key)}'" + (f" (the nearest is '{meant}')" if meant else "")] = (
+                None
+            )
 
     def _get(
-        self, entry: dict[str, Any], place: Place, key: str, kind: type, default: object = None
+        self, entry: _Entry, place: Place, key: str, kind: type, default: object = None
     ) -> Any:
         self.place = (*place, key)
         value = default if entry.get(key) is None else entry[key]
@@ -155,9 +211,7 @@ class _Reader:
             raise InputError(f"'{_shown(key)}' is missing")
         return value if isinstance(value, kind) else _of_type(value, kind, f"'{_shown(key)}'")
 
-    def _text(
-        self, entry: dict[str, Any], place: Place, key: str, default: str | None = None
-    ) -> str:
+    def _text(self, entry: _Entry, place: Place, key: str, default: str | None = None) -> str:
         text: str = self._get(entry, place, key, str, default)
         check_printable(text)
         return text
@@ -175,15 +229,13 @@ def _of_type(value: object, kind: type, what: str) -> Any:
     return value
 
 
-def _check_name(name: str, kind: str, earlier: Collection[str]) -> None:
+def _check_name(name: str, kind: str) -> None:
     if not name.strip():
         raise InputError(f"the {kind} has no name")
     if kind != "action" and not is_name(name):
         raise InputError(
             f"the {kind} name '{_shown(name)}' may hold only letters, digits, '_' and '-'"
         )
-    if name in earlier:
-        raise InputError(f"the {kind} '{_shown(name)}' is defined twice")
 
 
 def _shown(text: str) -> str:

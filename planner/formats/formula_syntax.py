@@ -39,11 +39,6 @@ def parse_effect(text: str, fact: FactReader, limits: Limits) -> tuple[Outcome, 
     return tuple(outcomes.values())
 
 
-def facts_in(text: str) -> list[str]:
-    """The words of a formula that are spelt like facts."""
-    return ["".join(token.split()) for token in _TOKEN.findall(text) if ":" in token]
-
-
 def precondition_text(pre: Formula, inside: str | None) -> str:
     return "" if pre == TRUE else formula_text(pre, inside)
 

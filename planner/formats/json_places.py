@@ -2,14 +2,16 @@
 
 import json
 import re
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Iterable, Iterator
+from typing import Any, TypeAlias
 
 from planner.errors import InputError
 from planner.formats.bounds import check_nesting
-from planner.formats.document import Place
 from planner.formats.text import line_at
 from planner.limits import Limits
+
+Place: TypeAlias = tuple[str | int, ...]
+"""The keys and indexes that lead to a value in a document."""
 
 _TOKEN = re.compile(r'"(?:[^"\\]++|\\.)*+"|[\[\]{}]|[^\s,:\[\]{}"]+')
 
@@ -25,15 +27,26 @@ def load_json(content: str, limits: Limits) -> object:
         raise _structure_error(content, limits) from None
 
 
-def located(content: str, error: InputError, wanted: Place) -> InputError:
-    """The error at the line of that value, or of the nearest value around it if it is missing."""
-    found = 0
-    for place, position in _places(content):
-        if place == wanted[: len(place)]:
-            found = position
-            if place == wanted:
+def lines_of(content: str, wanted: Iterable[Place]) -> dict[Place, int]:
+    """The line of each value, or of the nearest value around it if it is missing."""
+    places = list(wanted)
+    missing = {place[:length] for place in places for length in range(len(place) + 1)}
+    lines: dict[Place, int] = {}
+    line, counted = 1, 0
+    for place, position in _places(content) if missing else ():
+        if place in missing:
+            line, counted = line + content.count("\n", counted, position), position
+            lines[place] = line
+            if len(lines) == len(missing):
                 break
-    return error.at(None, line_at(content, found))
+    return {
+        place: next(filter(None, (lines.get(place[:end]) for end in range(len(place), -1, -1))), 1)
+        for place in places
+    }
+
+
+def located(content: str, error: InputError, wanted: Place) -> InputError:
+    return error.at(None, lines_of(content, [wanted])[wanted])
 
 
 class _RepeatedKeyError(Exception):

@@ -2,14 +2,13 @@
 
 import json
 import sys
-from functools import partial
 from typing import Any
 
 from planner.collector import collector_paused
-from planner.errors import InputError
-from planner.formats.document import FORMAT, read_document
+from planner.errors import InputError, all_of
+from planner.formats.document import FORMAT, DocumentError, read_document
 from planner.formats.formula_syntax import effect_text, precondition_text
-from planner.formats.json_places import load_json, located
+from planner.formats.json_places import lines_of, load_json
 from planner.formats.naming import file_stem, title_of_file
 from planner.formats.source import Imported, Source
 from planner.formats.text import Text
@@ -20,11 +19,17 @@ from planner.model import Action, BusinessObject, Model, Variable
 _UNLIMITED = Limits(nesting=sys.maxsize, actions=sys.maxsize, outcomes=sys.maxsize)
 
 
+def is_model_file(content: str) -> bool:
+    return content.lstrip().startswith("{") and FORMAT in content
+
+
 def read_model_file(text: Text, limits: Limits) -> Imported:
     try:
-        document = load_json(text.content, limits)
-        name = title_of_file(text.name)
-        return read_document(document, name, limits, partial(located, text.content))
+        return read_document(load_json(text.content, limits), title_of_file(text.name), limits)
+    except DocumentError as error:
+        lines = lines_of(text.content, (place for place, _ in error.faults))
+        errors = [InputError(cause, text.name, lines[place]) for place, cause in error.faults]
+        raise all_of(errors) from None
     except InputError as error:
         raise error.at(text.name) from None
 

@@ -3,14 +3,7 @@
 from collections.abc import Iterable
 from pathlib import PurePosixPath
 
-from planner.names import is_name
-
-
-def as_name(text: str, fallback: str) -> str:
-    """The text with `_` for whatever a name may not hold."""
-    if is_name(text):
-        return text
-    return "_".join("".join(c if is_name(c) else " " for c in text).split()) or fallback
+from planner.names import as_name
 
 
 def file_stem(model_name: str) -> str:

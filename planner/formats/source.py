@@ -10,6 +10,10 @@ from planner.limits import DEFAULT_LIMITS, MEGABYTE, Limits, read_at_most
 from planner.model import Model
 
 
+class UnknownFormatError(InputError):
+    """A file that holds nothing that any reader knows. In an archive, it is only passed over."""
+
+
 @dataclass(frozen=True)
 class Source:
     """The content of a file, and the name by which messages call it."""
@@ -32,11 +36,23 @@ class Source:
 
 
 @dataclass(frozen=True)
+class Proposal:
+    """A reading of a workflow that goes beyond what its file declares."""
+
+    id: str
+    subject: str
+    """The business object, in words."""
+    text: str
+    applied: bool
+
+
+@dataclass(frozen=True)
 class Imported:
     model: Model
     goal: tuple[Formula, ...] | None = None
     """The conditions of a PDDL problem's goal, or None where the input has no goal."""
     warnings: tuple[str, ...] = ()
+    proposals: tuple[Proposal, ...] = ()
 
 
 def check_size(source: Source, limits: Limits) -> None:

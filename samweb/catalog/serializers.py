@@ -66,6 +66,7 @@ class ActionSerializer(NamedSerializer):
     role = serializers.CharField(allow_blank=True)
     repeatable = serializers.BooleanField()
     exceptional = serializers.BooleanField()
+    note = serializers.CharField(allow_blank=True)
 
 
 class FoundActionSerializer(ActionSerializer):

@@ -5,12 +5,13 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cache
 
-from planner.formats.naming import UniqueNames, as_name
+from planner.formats.naming import UniqueNames
 from planner.formats.pddl.ground_task import AtomKey, GroundTask
 from planner.formats.pddl.objects import find_homes
 from planner.formats.pddl.variables import Draft
 from planner.formula import Fact
 from planner.model import Action, BusinessObject, Model, Variable
+from planner.names import as_name
 
 
 @dataclass(frozen=True)

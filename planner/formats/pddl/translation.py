@@ -4,12 +4,13 @@ import re
 from collections import defaultdict
 from dataclasses import replace
 
-from planner.formats.naming import UniqueNames, as_name
+from planner.formats.naming import UniqueNames
 from planner.formats.pddl.exclusion import Before, Impact
 from planner.formats.pddl.ground_task import AtomKey, Change, GroundAction, GroundTask
 from planner.formats.pddl.layout import Layout
 from planner.formula import Fact, Formula, Not, conjuncts, literals
 from planner.model import Action, Model, Outcome, Variable
+from planner.names import as_name
 
 
 def translate(task: GroundTask, layout: Layout) -> tuple[Model, tuple[Formula, ...] | None]:

@@ -3,11 +3,12 @@
 import csv
 import io
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable
 from itertools import islice
 
 from planner.errors import InputError
-from planner.formats.tables.rows import Row, section_of, tidy
+from planner.formats.tables.rows import Row, Spreadsheet, tidy
+from planner.formats.text import Text
 
 _DELIMITERS = ",;\t|"
 _LINES_SEARCHED = 200
@@ -15,34 +16,38 @@ _LINES_SEARCHED = 200
 _FORMULA_LIKE = re.compile(r"'*\s*[=+\-@]")
 
 
-def find_delimiter(content: str) -> str | None:
-    """The delimiter with which one of the first lines is a header."""
-    lines = (line for line in io.StringIO(content) if line.strip(_DELIMITERS + " \n"))
-    found = None
-    for line in islice(lines, _LINES_SEARCHED):
-        for delimiter in _DELIMITERS:
-            cells = [cell.strip().strip('"') for cell in line[:2000].split(delimiter)]
-            if section_of(cells):
-                if sum(map(bool, cells)) > 1:
-                    return delimiter
-                found = found or delimiter
-    return found
+def find_delimiter(content: str, has_header: Callable[[list[Row]], bool]) -> str | None:
+    """The delimiter with which the first lines have a header. One of several cells is preferred."""
+    lines = (line[:2000] for line in io.StringIO(content) if line.strip(_DELIMITERS + " \n"))
+    start = list(islice(lines, _LINES_SEARCHED))
+    fitting = {}
+    for delimiter in _DELIMITERS:
+        split = (
+            tidy([cell.strip().strip('"') for cell in line.split(delimiter)]) for line in start
+        )
+        fitting[delimiter] = [Row(cells, 0) for cells in split if cells]
+    for least in (2, 1):
+        for delimiter, rows in fitting.items():
+            if has_header([row for row in rows if len(row.filled) >= least]):
+                return delimiter
+    return None
 
 
-def read_rows(content: str, delimiter: str) -> Iterator[Row]:
+def read_csv(text: Text, delimiter: str) -> Spreadsheet:
     # A cell may be as long as its file, and the module has only this one setting for all readers.
-    csv.field_size_limit(max(csv.field_size_limit(), len(content)))
+    csv.field_size_limit(max(csv.field_size_limit(), len(text.content)))
     reader = csv.reader(
-        io.StringIO(content), delimiter=delimiter, skipinitialspace=True, strict=True
+        io.StringIO(text.content), delimiter=delimiter, skipinitialspace=True, strict=True
     )
-    line = 1
+    book, line = Spreadsheet(text.name), 1
     try:
-        for cells in reader:
+        for number, cells in enumerate(reader, 1):
             if cells := tidy(cells):
-                yield Row([_unguarded(cell) for cell in cells], line)
+                book.rows.append(Row([_unguarded(cell) for cell in cells], line, number=number))
             line = reader.line_num + 1
     except csv.Error as error:
         raise InputError(f"the CSV is broken ({error}); check the quotes", None, line) from None
+    return book
 
 
 def write_rows(rows: Iterable[list[str]]) -> bytes:

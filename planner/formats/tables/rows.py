@@ -1,92 +1,105 @@
-"""Rows of text, whichever kind of file they come from, and the headings that order them."""
+"""Rows of text, whichever kind of file they come from, and what was noticed in them."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from enum import Enum, auto
+from dataclasses import dataclass, field
+from types import MappingProxyType
 from typing import NamedTuple
 
-from planner.errors import InputError
+from planner.errors import MOST_ERRORS, InputError, all_of
 
 NO_VARIABLE = "(none)"
 """Stands in the column of variables for an object that has none."""
 
-_ODD_SPACE = re.compile(r"[\t\n\r]\s*|\xa0")
-_LIST_MARKS = re.compile(r"[\s,;|]+")
-_NOT_LETTERS = re.compile(r"\(s\)|[\W\d_]")
-_HEADINGS = {
-    "object": ("object", "businessobject", "bo", "objectname"),
-    "action": ("action", "actionname"),
-    "pre": ("precondition", "pre", "condition"),
-    "effect": ("effect", "eff", "outcome", "postcondition"),
-    "variable": ("variable", "statusvariable", "variablename"),
-    "values": ("value", "possiblevalue", "statusvalue"),
-    "initial": ("initial", "initialstatus", "initialstatuses", "initialstate", "initialvalue"),
-    "label": ("label",),
-    "item": ("item",),
-    "model": ("modelname",),
-}
-_COLUMNS = {
-    heading + plural: column
-    for column, headings in _HEADINGS.items()
-    for heading in headings
-    for plural in ("", "s")
-}
+_LINE_BREAK = re.compile(r"[\n\r\v\u2028]\s*")
+_ODD_SPACE = re.compile(r"\t[^\S\n]*|\xa0")
 
 
 class Row(NamedTuple):
     cells: list[str]
     line: int
     sheet: str = ""
+    number: int = 0
+    """The row that a spreadsheet shows it in, where that is not `line`."""
+    spans: Mapping[int, int] = MappingProxyType({})
+    """For each column that is merged with one to its left, that column."""
 
-    def error(self, cause: str) -> InputError:
-        place = f"on the sheet '{self.sheet}', " if self.sheet else ""
-        return InputError(place + cause, None, self.line)
+    @property
+    def filled(self) -> list[str]:
+        return [cell for cell in self.cells if cell]
+
+    def cell(self, column: int | None) -> str:
+        at = None if column is None else self.spans.get(column, column)
+        return self.cells[at] if at is not None and at < len(self.cells) else ""
+
+    def place(self, column: int | None = None) -> str:
+        """Such as "sheet 'Actions', cell C3"."""
+        number = self.number or self.line
+        spot = f"row {number}" if column is None else f"cell {_letters(column)}{number}"
+        return f"sheet '{self.sheet}', {spot}" if self.sheet else spot
+
+
+@dataclass
+class Spreadsheet:
+    """A file's rows. It collects their faults, so that all are reported at once."""
+
+    file: str
+    rows: list[Row] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    omissions: list[str] = field(default_factory=list)
+    """Warnings about what was left out, which may be the reason for a fault."""
+    _faults: dict[tuple[str, int, int, str], InputError] = field(default_factory=dict)
+
+    @property
+    def sheets(self) -> dict[str, list[Row]]:
+        sheets: dict[str, list[Row]] = {}
+        for row in self.rows:
+            sheets.setdefault(row.sheet, []).append(row)
+        return sheets
+
+    def fault(self, row: Row, column: int | None, cause: str) -> None:
+        error = InputError(f"{row.place(column)}: {cause}", self.file, row.line)
+        self._faults[row.sheet, row.line, column or 0, cause] = error
+        if len(self._faults) > MOST_ERRORS:
+            self.raise_faults()
 
     @contextmanager
-    def blamed(self) -> Iterator[None]:
-        """Gives an error from inside the block this row as its place."""
+    def blaming(self, row: Row, column: int | None) -> Iterator[None]:
+        """Records an error from inside the block as that cell's fault, and goes on after it."""
         try:
             yield
         except InputError as error:
-            raise self.error(error.cause) from None
+            if error.file:
+                raise
+            self.fault(row, column, error.cause)
 
+    def raise_faults(self) -> None:
+        if self._faults:
+            order = {title: index for index, title in enumerate(self.sheets)}
+            keys = sorted(self._faults, key=lambda key: (order.get(key[0], 0), *key[1:3]))
+            raise self.refusal(*(self._faults[key] for key in keys))
 
-class Section(Enum):
-    ACTIONS = auto()
-    VARIABLES = auto()
-    INITIAL_FACTS = auto()
-    LABELS = auto()
+    def refusal(self, *errors: InputError) -> InputError:
+        notes = (InputError(each.removesuffix("."), self.file) for each in self.omissions)
+        return all_of([*errors, *notes])
 
 
 def tidy(cells: list[str]) -> list[str]:
-    """The cells on one line each, without blanks around them or empty cells at the end."""
-    cells = [_ODD_SPACE.sub(" ", cell.strip(" \u200b\ufeff").strip()) for cell in cells]
+    """The cells without blanks around them or empty cells at the end. Lines end in a line feed."""
+    cells = [
+        _ODD_SPACE.sub(" ", _LINE_BREAK.sub("\n", cell.strip(" \u200b\ufeff").strip()))
+        for cell in cells
+    ]
     while cells and not cells[-1]:
         cells.pop()
     return cells
 
 
-def listed(cell: str) -> list[str]:
-    return list(filter(None, _LIST_MARKS.split(cell)))
+def flat(cell: str) -> str:
+    return cell.replace("\n", " ")
 
 
-def column_of(cell: str) -> str | None:
-    """The column that a heading names. A fact is never a heading."""
-    if len(cell) > 40 or ":" in cell.rstrip(":"):
-        return None
-    return _COLUMNS.get(_NOT_LETTERS.sub("", cell.lower()))
-
-
-def section_of(cells: list[str]) -> Section | None:
-    """The section that starts with this row, if it is a header."""
-    columns = [column_of(cell) for cell in cells if cell]
-    if "action" in columns and ("effect" in columns or "pre" in columns):
-        return Section.ACTIONS
-    if "variable" in columns and "initial" in columns:
-        return Section.VARIABLES
-    if "item" in columns and "label" in columns and "variable" not in columns:
-        return Section.LABELS
-    if columns in (["initial"], ["object", "initial"]):
-        return Section.INITIAL_FACTS
-    return None
+def _letters(column: int) -> str:
+    before, last = divmod(column, 26)
+    return (_letters(before - 1) if before else "") + chr(ord("A") + last)

@@ -10,6 +10,7 @@ from functools import cache
 from pathlib import Path
 
 import pytest
+from openpyxl import Workbook
 
 from planner.errors import InputError
 from planner.formats import Source, read_model
@@ -48,6 +49,16 @@ def model_file(pre="", effect="x:b"):
     actions = [{"name": "Act", "pre": pre, "effect": effect}]
     objects = [{"name": "O", "variables": variables, "actions": actions}]
     return json.dumps({"format": "sam-model/1", "name": "m", "objects": objects})
+
+
+def as_workbook(**sheets):
+    workbook, file = Workbook(), io.BytesIO()
+    for title, rows in sheets.items():
+        sheet = workbook.create_sheet(title)
+        for row in rows:
+            sheet.append(row)
+    workbook.save(file)
+    return Source("table", file.getvalue())
 
 
 def zipped(files):

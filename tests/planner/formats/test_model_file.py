@@ -146,3 +146,29 @@ def test_progress_may_cancel():
 
     with pytest.raises(InterruptedError, match="Reading the file"):
         read_text(QUOTE, watch=cancel)
+
+
+def with_action_keys(**keys):
+    document = json.loads(model_file())
+    document["objects"][0]["actions"][0].update(keys)
+    return json.dumps(document, indent=1)
+
+
+@pytest.mark.parametrize(
+    "keys",
+    [{"notes": "a"}, {"roles": ["a"]}, {"role": ["a"]}, {"repeatable": "yes"}, {"exception": True}],
+)
+def test_keys_that_once_were_ignored_still_load_with_a_warning(keys):
+    imported = read_text(with_action_keys(**keys))
+    assert imported.model == read_text(model_file()).model
+    assert f"'{next(iter(keys))}' (" in imported.warnings[0]
+
+
+def test_a_note_may_have_several_lines():
+    assert read_text(with_action_keys(note="a\nb")).model.actions[0].note == "a b"
+
+
+def test_all_faults_are_reported_with_their_lines():
+    text = with_action_keys(pre="x:c AND z:a", effect="")
+    lines = [line for line, each in enumerate(text.split("\n"), 1) if '"pre"' in each]
+    assert [each.line - lines[0] for each in refusal(text).each] == [0, 0, 1]

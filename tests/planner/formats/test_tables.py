@@ -2,11 +2,10 @@ import csv
 import io
 
 import pytest
-from openpyxl import Workbook
 
 from planner.formats import Source, read_model
 from planner.formats.formula_syntax import effect_text, precondition_text
-from tests.planner.formats.inputs import load, read_text, refusal
+from tests.planner.formats.inputs import as_workbook, load, read_text, refusal
 
 QUOTE = load("customer-quote.json").model
 HEADER = ["Action name", "precondition", "effect"]
@@ -28,16 +27,6 @@ def as_csv(rows, delimiter=","):
     text = io.StringIO()
     csv.writer(text, delimiter=delimiter).writerows(rows)
     return Source("table", text.getvalue().encode())
-
-
-def as_workbook(**sheets):
-    workbook, file = Workbook(), io.BytesIO()
-    for title, rows in sheets.items():
-        sheet = workbook.create_sheet(title)
-        for row in rows:
-            sheet.append(row)
-    workbook.save(file)
-    return Source("table", file.getvalue())
 
 
 def assert_is_quote(source):

@@ -1,0 +1,1 @@
+"""Other systems' workflows. Each reader gives `machine.Workflows`, and `translation` a model."""
