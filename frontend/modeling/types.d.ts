@@ -10,6 +10,10 @@ export interface DescribedAction {
   label: string;
   precondition: string;
   outcomes: string[];
+  role: string;
+  repeatable: boolean;
+  exceptional: boolean;
+  note: string;
 }
 
 export interface Transition {
@@ -75,12 +79,20 @@ export interface Impact {
   unchecked_processes: number;
 }
 
+export interface Proposal {
+  id: string;
+  subject: string;
+  text: string;
+  applied: boolean;
+}
+
 export interface Found {
   name: string;
   objects: number;
   variables: number;
   actions: number;
   warnings: string[];
+  proposals: Proposal[];
   replaces: Version | null;
 }
 

@@ -96,7 +96,9 @@ def limits() -> Limits:
 
 
 def model_of(arguments: Namespace) -> Imported:
-    imported = load_model(arguments.model, arguments.problem, arguments.as_written, arguments.reject)
+    imported = load_model(
+        arguments.model, arguments.problem, arguments.as_written, arguments.reject
+    )
     return repeatable(imported) if getattr(arguments, "repeatable", False) else imported
 
 
@@ -107,9 +109,10 @@ def repeatable(imported: Imported) -> Imported:
 def load_model(
     path: str, problem_path: str | None, as_written: bool = False, rejected: Sequence[str] = ()
 ) -> Imported:
-    model = Source.from_path(path, limits())
-    problem = Source.from_path(problem_path, limits()) if problem_path else None
-    imported = read_model(model, problem, limits=limits(), as_written=as_written, rejected=rejected)
+    sources = [
+        Source.from_path(each, limits()) for each in (path, problem_path) if each is not None
+    ]
+    imported = read_model(*sources, limits=limits(), as_written=as_written, rejected=rejected)
     for warning in imported.warnings:
         print(f"samplan: warning: {warning}", file=sys.stderr)
     if applied := sum(proposal.applied for proposal in imported.proposals):

@@ -9,7 +9,9 @@ from planner.analysis.exploration import flips
 from planner.cli import arguments as shared
 from planner.cli.rules import add_answer_options, explorer_of, rule_lines, rules_of, rules_status
 from planner.cli.status import Status
+from planner.formats import Source, read_model
 from planner.labels import inherit_labels
+from planner.model import Model
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -24,10 +26,8 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> Status:
-    new = shared.load_model(
-        arguments.new, arguments.new_problem, arguments.as_written, arguments.reject
-    ).model
-    old = shared.load_model(arguments.old, arguments.old_problem, arguments.as_written).model
+    old = _model(arguments.old, arguments.old_problem, arguments, may_lack_proposals=True)
+    new = _model(arguments.new, arguments.new_problem, arguments, may_lack_proposals=False)
     new = inherit_labels(new, old)
     explorers = [explorer_of(model, arguments) for model in (old, new)]
     flipped = []
@@ -44,3 +44,11 @@ def run(arguments: Namespace) -> Status:
         for each in flipped:
             print("\nNow", "\n".join(rule_lines(*each)))
     return rules_status(judgement for _, judgement in flipped)
+
+
+def _model(path: str, problem: str | None, arguments: Namespace, may_lack_proposals: bool) -> Model:
+    rejected = arguments.reject
+    if rejected and may_lack_proposals and not problem:
+        found = read_model(Source.from_path(path, shared.limits()), limits=shared.limits())
+        rejected = [each.id for each in found.proposals if each.id in rejected]
+    return shared.load_model(path, problem, arguments.as_written, rejected).model

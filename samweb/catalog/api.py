@@ -63,8 +63,12 @@ class ModelViewSet(ReadOnlyModelViewSet[ModelVersion]):
         """Import a model (admins only). A name that is known already gets its next version."""
         require_model_import(caller(request))
         files = validated(serializers.ModelUploadSerializer, request)
-        version, warnings = import_model(caller(request), **files)
-        body = {**self.get_serializer(self.queryset.get(pk=version.pk)).data, "warnings": warnings}
+        version, imported = import_model(caller(request), **files)
+        body = {
+            **self.get_serializer(self.queryset.get(pk=version.pk)).data,
+            "warnings": imported.warnings,
+            "proposals": serializers.ProposalSerializer(imported.proposals, many=True).data,
+        }
         return Response(body, status.HTTP_201_CREATED)
 
     def destroy(self, request: Request, pk: int) -> Response:

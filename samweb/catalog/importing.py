@@ -1,11 +1,12 @@
 """Reading uploaded files as a model."""
 
+from collections.abc import Collection
 from typing import Any
 
 from django.conf import settings
 from django.core.files import File
 
-from planner.formats import Source, read_model
+from planner.formats import Imported, Source, read_model
 from samweb.accounts.models import User
 from samweb.catalog.models import ModelVersion
 from samweb.catalog.versions import as_document, publish, succeeding
@@ -13,12 +14,18 @@ from samweb.sizes import too_large
 
 
 def import_model(
-    user: User | None, file: "File[Any]", problem: "File[Any] | None" = None, name: str = ""
-) -> tuple[ModelVersion, tuple[str, ...]]:
-    """The new version and the reader's warnings. On `InputError`, nothing is stored."""
-    imported = read_model(*sources(file, problem), limits=settings.LIMITS)
+    user: User | None,
+    file: "File[Any]",
+    problem: "File[Any] | None" = None,
+    name: str = "",
+    as_written: bool = False,
+    rejected: Collection[str] = (),
+) -> tuple[ModelVersion, Imported]:
+    """The new version, and what the reader found. On `InputError`, nothing is stored."""
+    files = sources(file, problem)
+    imported = read_model(*files, limits=settings.LIMITS, as_written=as_written, rejected=rejected)
     model = succeeding(imported.model, name)
-    return publish(user, model, as_document(model)), imported.warnings
+    return publish(user, model, as_document(model)), imported
 
 
 def sources(file: "File[Any]", problem: "File[Any] | None") -> tuple[Source, Source | None]:

@@ -18,11 +18,22 @@ class ModelField(serializers.PrimaryKeyRelatedField[ModelVersion]):
 
 
 class ModelUploadSerializer(serializers.Serializer[Any]):
-    file = serializers.FileField(help_text="A model file, table, PDDL domain or archive.")
+    file = serializers.FileField(help_text="A model file, table, workflow, PDDL or archive.")
     problem = serializers.FileField(required=False, help_text="The domain's PDDL problem.")
     name = serializers.CharField(
         required=False, max_length=LONGEST_NAME, help_text="In place of the file's own name."
     )
+    as_written = serializers.BooleanField(required=False, help_text="Apply no proposal.")
+    rejected = serializers.ListField(
+        child=serializers.CharField(), required=False, help_text="Ids of proposals not to apply."
+    )
+
+
+class ProposalSerializer(serializers.Serializer[Any]):
+    id = serializers.CharField()
+    subject = serializers.CharField()
+    text = serializers.CharField()
+    applied = serializers.BooleanField()
 
 
 class ModelSerializer(serializers.Serializer[Any]):
@@ -38,6 +49,7 @@ class ModelSerializer(serializers.Serializer[Any]):
 
 class ImportedModelSerializer(ModelSerializer):
     warnings = serializers.ListField(child=serializers.CharField(), read_only=True)
+    proposals = ProposalSerializer(many=True, read_only=True)
 
 
 class NamedSerializer(serializers.Serializer[Any]):

@@ -1,6 +1,7 @@
 """An import, from its upload through reading and labelling to its publication."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
+from dataclasses import asdict
 from typing import Any
 
 from django.conf import settings
@@ -10,7 +11,7 @@ from django.shortcuts import get_object_or_404
 
 from planner.budget import Watch
 from planner.errors import InputError
-from planner.formats import Source, read_model
+from planner.formats import Imported, Source, read_model
 from planner.labels import labels_of, with_labels
 from planner.model import Model
 from planner.names import check_printable
@@ -18,7 +19,7 @@ from samweb.accounts.access import require_model_import
 from samweb.accounts.models import User
 from samweb.catalog import versions
 from samweb.catalog.loading import load_document
-from samweb.catalog.models import LONGEST_NAME, ModelFamily, ModelVersion
+from samweb.catalog.models import LONGEST_NAME, ModelDocument, ModelFamily, ModelVersion
 from samweb.modeling.kinds import IMPORT
 from samweb.modeling.models import Draft, Upload
 from samweb.planning import jobs
@@ -39,14 +40,19 @@ def draft_or_404(user: User, pk: int) -> Draft:
 
 
 @transaction.atomic
-def start(user: User, file: Source, problem: Source | None = None, name: str = "") -> Draft:
-    """The user's earlier imports that came to nothing are cleared away."""
+def start(
+    user: User, file: Source, problem: Source | None = None, name: str = "", **choices: Any
+) -> Draft:
+    """Has a worker read the files. The `choices` are those of `read_model` about proposals.
+
+    The user's earlier imports that came to nothing are cleared away.
+    """
     require_model_import(user)
     versions.check_name(name)
     for failed in drafts_of(user).filter(job__state__in=(State.ERROR, State.CANCELLED)):
         discard(failed)
     draft = Draft.objects.create(
-        job=jobs.submit(user, IMPORT, None, {"file": file.name}), name=name
+        job=jobs.submit(user, IMPORT, None, {"file": file.name, "choices": choices}), name=name
     )
     for source in filter(None, [file, problem]):
         draft.uploads.create(name=source.name, data=source.data)
@@ -54,11 +60,10 @@ def start(user: User, file: Source, problem: Source | None = None, name: str = "
 
 
 def read(job: Job, watch: Watch) -> dict[str, Any]:
-    """Turns the uploads into a model. If they are gone, an earlier attempt has done it."""
-    if files := [
-        Source(each.name, bytes(each.data)) for each in Upload.objects.filter(draft=job.pk)
-    ]:
-        imported = read_model(*files, limits=settings.LIMITS, watch=watch)
+    """Turns the uploads into a model, unless an earlier attempt has done it."""
+    if files := _files(Upload.objects.filter(draft=job.pk, draft__document=None)):
+        choices = job.question.get("choices", {})
+        imported = read_model(*files, limits=settings.LIMITS, watch=watch, **choices)
         watch("Storing the model")
         document = versions.as_document(imported.model)
         with transaction.atomic():
@@ -66,11 +71,35 @@ def read(job: Job, watch: Watch) -> dict[str, Any]:
             if draft is None:
                 raise WithdrawnError
             draft.name = draft.name or imported.model.name[:LONGEST_NAME].rstrip()
-            draft.document = versions.store_document(document)
-            draft.warnings = [storable(each) for each in imported.warnings]
-            draft.save()
-            draft.uploads.all().delete()
+            _store(draft, imported, document)
+            if not imported.proposals:
+                draft.uploads.all().delete()
     return {}
+
+
+def reject(draft: Draft, rejected: Collection[str]) -> None:
+    """Reads the upload again, with all proposals but these."""
+    if found_by(draft) is None or not draft.proposals:
+        raise InputError("this import has no proposals")
+    imported = read_model(*_files(draft.uploads.all()), limits=settings.LIMITS, rejected=rejected)
+    document = versions.as_document(imported.model)
+    with transaction.atomic():
+        _lock(draft)
+        previous = draft.document_id
+        _store(draft, imported, document)
+        if previous:
+            versions.discard_document(previous)
+
+
+def _files(uploads: QuerySet[Upload]) -> list[Source]:
+    return [Source(each.name, bytes(each.data)) for each in uploads]
+
+
+def _store(draft: Draft, imported: Imported, document: ModelDocument) -> None:
+    draft.document = versions.store_document(document)
+    draft.warnings = [storable(each) for each in imported.warnings]
+    draft.proposals = [asdict(each) for each in imported.proposals]
+    draft.save()
 
 
 def found_by(draft: Draft) -> Model | None:
@@ -105,13 +134,18 @@ def change(draft: Draft, name: str = "", labels: Mapping[str, str] | None = None
 def publish(user: User, draft: Draft, **expected: int | None) -> ModelVersion:
     """`replaces`, if given, is the id of the version that the caller takes to be the newest."""
     require_model_import(user)
-    seen = (draft.name, draft.labels, expected.get("replaces", _latest_id(draft)))
+    seen = (
+        draft.name,
+        draft.labels,
+        draft.document_id,
+        expected.get("replaces", _latest_id(draft)),
+    )
     model = model_of(draft)
     document = versions.as_document(model)
     with transaction.atomic():
         _lock(draft)
         ModelFamily.objects.select_for_update().filter(name=draft.name).first()
-        if seen != (draft.name, draft.labels, _latest_id(draft)):
+        if seen != (draft.name, draft.labels, draft.document_id, _latest_id(draft)):
             raise OvertakenError(
                 f"This import or the versions of {draft.name} have changed meanwhile. "
                 "Open the import again."

@@ -18,6 +18,7 @@ class Draft(models.Model):
         ModelDocument, null=True, on_delete=models.PROTECT, related_name="drafts"
     )
     warnings = models.JSONField(default=list)
+    proposals = models.JSONField(default=list, help_text="Each says whether it is applied.")
     labels = models.JSONField(default=dict, help_text="Those that the admin gave, by item.")
 
     class Meta:
@@ -31,7 +32,10 @@ class Draft(models.Model):
 
 
 class Upload(models.Model):
-    """A draft's file, until a worker has read it. A PDDL problem comes after its domain."""
+    """A draft's file, until a worker has read it or, if it has proposals, until the draft is gone.
+
+    A PDDL problem comes after its domain.
+    """
 
     draft = models.ForeignKey(Draft, on_delete=models.CASCADE, related_name="uploads")
     name = models.TextField()

@@ -80,7 +80,9 @@ function Actions({ actions, findings }) {
       <Searchable
         label="Search actions"
         items={actions}
-        textOf={(each) => [each.label, each.precondition, ...each.outcomes].join(" ")}
+        textOf={(each) =>
+          [each.label, each.role, each.note, each.precondition, ...each.outcomes].join(" ")
+        }
       >
         {(shown) => (
           <div class="card">
@@ -110,9 +112,15 @@ function ActionRow({ action, dead }) {
   return (
     <tr>
       <th scope="row">
-        {action.label} {dead && <span class="label-chip">Never applies</span>}
+        {action.label} {dead && <span class="label-chip">Never applies</span>}{" "}
+        {action.repeatable && <span class="label-chip">Repeatable</span>}{" "}
+        {action.exceptional && <span class="label-chip">Last resort</span>}
+        {action.role && <p class="hint">By {action.role}</p>}
       </th>
-      <td>{action.precondition}</td>
+      <td>
+        {action.precondition}
+        {action.note && <p class="hint action-note">Note: {action.note}</p>}
+      </td>
       <td>
         {action.outcomes.map((outcome, index) => (
           <p key={index}>

@@ -63,13 +63,26 @@ export function Draft({ id }) {
   );
 }
 
+/** @param {{ text: string }} props The error, which has a line for each fault. */
+function Faults({ text }) {
+  const lines = text.split("\n");
+  if (lines.length === 1) return <>{text}</>;
+  return (
+    <ul class="faults">
+      {lines.map((line) => (
+        <li key={line}>{line}</li>
+      ))}
+    </ul>
+  );
+}
+
 /** @param {{ job: Import, onDiscard: () => void }} props */
 function NotRead({ job, onDiscard }) {
   return (
     <>
       {job.state === "error" ? (
         <Notice kind="error" title="The file cannot be imported">
-          {job.error}
+          <Faults text={job.error} />
         </Notice>
       ) : (
         <Notice title="The import was cancelled">Nothing was published.</Notice>

@@ -3,12 +3,16 @@ import { signal } from "@preact/signals";
 
 import { messageOf, request } from "../../api/request.js";
 
-/** Sends a draft's name and labels one request at a time, and keeps what could not be sent. */
+/** @param {Found} found */
+export const rejectedIn = (found) =>
+  found.proposals.filter((each) => !each.applied).map((each) => each.id);
+
+/** Sends a draft's changes one request at a time, and keeps what could not be sent. */
 export class DraftChanges {
   failure = signal("");
   /** Every label typed on this page, by item. */
   labels = signal(/** @type {Record<string, string>} */ ({}));
-  /** @type {{ name?: string, labels?: Record<string, string> }} */
+  /** @type {{ name?: string, labels?: Record<string, string>, rejected?: string[] }} */
   #unsent = {};
   #sending = Promise.resolve();
 
@@ -19,6 +23,8 @@ export class DraftChanges {
   constructor(path, found) {
     this.path = path;
     this.found = signal(found);
+    /** The ids of the proposals that are rejected on this page. */
+    this.rejected = signal(rejectedIn(found));
     window.addEventListener("beforeunload", (event) => {
       if (this.failure.value) event.preventDefault();
     });
@@ -37,6 +43,13 @@ export class DraftChanges {
   label(item, label) {
     this.labels.value = { ...this.labels.value, [item]: label };
     this.#unsent = { ...this.#unsent, labels: { ...this.#unsent.labels, [item]: label } };
+    this.send();
+  }
+
+  /** @param {string[]} rejected */
+  reject(rejected) {
+    this.rejected.value = rejected;
+    this.#unsent = { ...this.#unsent, rejected };
     this.send();
   }
 

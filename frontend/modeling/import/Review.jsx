@@ -9,8 +9,9 @@ import { TextField } from "../../ui/TextField.jsx";
 import { useAction } from "../../ui/useAction.js";
 import { useJob } from "../../ui/useJob.js";
 import { ImpactReport } from "../change/ImpactReport.jsx";
-import { DraftChanges } from "./DraftChanges.js";
+import { DraftChanges, rejectedIn } from "./DraftChanges.js";
 import { Labels } from "./Labels.jsx";
+import { Proposals } from "./Proposals.jsx";
 
 /**
  * What was found. Only the summary has the button that publishes, so that its warnings are seen.
@@ -94,7 +95,12 @@ function Summary({ id, changes }) {
           ))}
         </Notice>
       )}
-      <Publication key={found.replaces?.id} id={id} changes={changes} />
+      <Proposals changes={changes} />
+      <Publication
+        key={[found.replaces?.id, ...rejectedIn(found)].join()}
+        id={id}
+        changes={changes}
+      />
     </>
   );
 }

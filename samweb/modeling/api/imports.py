@@ -36,6 +36,7 @@ class FoundSerializer(serializers.Serializer[Any]):
     variables = serializers.IntegerField()
     actions = serializers.IntegerField()
     warnings = serializers.ListField(child=serializers.CharField())
+    proposals = catalog.ProposalSerializer(many=True)
     replaces = catalog.ModelSerializer(allow_null=True, help_text="The newest of that name.")
 
 
@@ -49,8 +50,8 @@ class DraftSerializer(JobSerializer):
         if (model := drafts.found_by(draft)) is None:
             return None
         counts = {key: len(getattr(model, key)) for key in ("objects", "variables", "actions")}
-        found = {"name": draft.name, "warnings": draft.warnings, **counts}
-        return FoundSerializer(found | {"replaces": latest_version(draft.name)}).data
+        found = {"name": draft.name, "warnings": draft.warnings, "proposals": draft.proposals}
+        return FoundSerializer(found | counts | {"replaces": latest_version(draft.name)}).data
 
 
 class DraftChangeSerializer(serializers.Serializer[Any]):
@@ -59,6 +60,9 @@ class DraftChangeSerializer(serializers.Serializer[Any]):
         child=serializers.CharField(allow_blank=True, max_length=LONGEST_NAME),
         required=False,
         help_text="By item. An empty label removes the item's own.",
+    )
+    rejected = serializers.ListField(
+        child=serializers.CharField(), required=False, help_text="All proposals not to apply."
     )
 
 
@@ -89,13 +93,17 @@ class ImportViewSet(JobViewSet):
         return super().get_queryset().select_related("draft")
 
     def submit(self, user: User, question: dict[str, Any]) -> Job:
-        files = sources(question["file"], question.get("problem"))
-        return drafts.start(user, *files, name=question.get("name", "")).job
+        files = sources(question.pop("file"), question.pop("problem", None))
+        return drafts.start(user, *files, **question).job
 
     @extend_schema(request=DraftChangeSerializer)
     def partial_update(self, request: Request, pk: int) -> Response:
-        """Name the model, or label some of its items."""
-        drafts.change(self.get_object().draft, **validated(DraftChangeSerializer, request))
+        """Name the model, label some of its items, or reject proposals."""
+        draft, changes = self.get_object().draft, validated(DraftChangeSerializer, request)
+        rejected = changes.pop("rejected", None)
+        drafts.change(draft, **changes)
+        if rejected is not None:
+            drafts.reject(draft, rejected)
         return Response(self.get_serializer(self.get_object()).data)
 
     def destroy(self, request: Request, pk: int) -> Response:

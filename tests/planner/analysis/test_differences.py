@@ -1,3 +1,4 @@
+import json
 from dataclasses import replace
 
 import pytest
@@ -5,6 +6,7 @@ import pytest
 from planner.analysis.differences import differences
 from planner.formats.model_file import from_document
 from planner.labels import with_labels
+from tests.planner.formats.inputs import model_file
 from tests.planner.models import document
 
 PRE, EFFECT = "v:a AND NOT (w:x OR v:b)", "v:b AND w:x OR v:a"
@@ -55,3 +57,21 @@ def test_what_is_gone_is_told_in_the_old_words():
     ]
     (gone,) = differences(old, replace(old, objects=()))
     assert str(gone) == "O: Business object removed"
+
+
+def test_roles_marks_and_notes():
+    def model(**keys):
+        entries = json.loads(model_file())
+        entries["objects"][0]["actions"][0].update(keys)
+        return from_document(entries)
+
+    old, new = (
+        model(role="Clerk", repeatable=True),
+        model(role="Boss", exceptional=True, note="Rare"),
+    )
+    assert list(map(str, differences(old, new))) == [
+        "O: Role of “Act” changed: Clerk → Boss",
+        "O: Mark “Repeatable” of “Act” removed",
+        "O: Mark “Last resort” of “Act” added",
+        "O: Note of “Act” added: Rare",
+    ]

@@ -5,7 +5,7 @@ from samweb.catalog.models import ModelDocument, ModelVersion
 from samweb.modeling import drafts
 from samweb.modeling.models import Draft, Upload
 from samweb.planning.models import Job
-from tests.samweb.inputs import QUOTE, model_file, upload
+from tests.samweb.inputs import DATA, QUOTE, model_file, upload
 from tests.samweb.modeling.steps import publish, read
 
 ANONYMOUS = model_file("Anonymous", ["v1"], [{"name": "a1", "effect": "v1:yes"}])
@@ -25,6 +25,7 @@ def test_nothing_is_published_until_the_admin_says_so(admin):
         "variables": 1,
         "actions": 1,
         "warnings": ["Unknown keys were ignored: 'colour'."],
+        "proposals": [],
         "replaces": None,
     }
     assert not ModelVersion.objects.exists()
@@ -110,3 +111,39 @@ def test_an_import_is_its_admins_own(editor, quote, draft):
 
 def test_django_admin_leads_to_the_import_page(admin):
     assert admin.get("/admin/catalog/modelversion/add/").url == "/models/import/"
+
+
+CLAIMS = (DATA / "workflows" / "expense-claim.csv").read_bytes()
+DECISION = "expense-claim-decision-with-manager"
+
+
+def applied(found):
+    return [each["applied"] for each in found["proposals"]]
+
+
+def test_a_proposal_can_be_rejected_and_accepted_again(admin):
+    job = read(admin, CLAIMS)
+    draft = f"/api/v1/imports/{job['id']}/"
+    assert (job["found"]["actions"], applied(job["found"])) == (4, [True, True])
+    for rejected, actions in [([DECISION], 6), ([], 4), ([DECISION], 6)]:
+        found = admin.patch(draft, {"rejected": rejected}).json()["found"]
+        assert (found["actions"], applied(found)) == (actions, [not rejected, True])
+    assert admin.patch(draft, {"rejected": ["other"]}).status_code == 400
+    assert admin.post(f"{draft}publish/").json()["actions"] == 6
+    assert (ModelDocument.objects.count(), Upload.objects.count()) == (1, 0)
+
+
+@pytest.mark.parametrize(
+    ("choices", "expected"),
+    [({"as_written": True}, [False, False]), ({"rejected": [DECISION]}, [False, True])],
+)
+def test_an_upload_may_decline_proposals(admin, choices, expected):
+    published = admin.post("/api/v1/models/", {"file": upload(CLAIMS), **choices}, "multipart")
+    for found in (published.json(), read(admin, CLAIMS, **choices)["found"]):
+        assert (found["actions"], applied(found)) == (6, expected)
+
+
+def test_an_upload_is_refused_with_all_its_faults(admin):
+    table = upload(b"From,Action,To\nA,Go,\nB,Stop,\n")
+    lines = admin.post("/api/v1/models/", {"file": table}, "multipart").json()["detail"].split("\n")
+    assert [line.split(": ")[1] for line in lines] == ["cell C2", "cell C3"]

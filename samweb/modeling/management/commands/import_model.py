@@ -5,6 +5,7 @@ from django.conf import settings
 from django.core.management import BaseCommand, CommandError, CommandParser
 
 from planner.analysis.differences import Difference
+from planner.cli.arguments import MODEL_KINDS, add_proposal_flags
 from planner.errors import InputError
 from planner.formats import Source, read_model
 from planner.model import Model
@@ -20,17 +21,18 @@ class Command(BaseCommand):
     requires_system_checks = []
 
     def add_arguments(self, parser: CommandParser) -> None:
-        parser.add_argument("file", help="a model file, table, PDDL domain or archive")
+        parser.add_argument("file", help=MODEL_KINDS)
         parser.add_argument("problem", nargs="?", help="the domain's PDDL problem")
         parser.add_argument("--name", default="", help="a known name gets its next version")
         parser.add_argument("--dry-run", action="store_true", help="publish nothing")
+        add_proposal_flags(parser)
 
     def handle(
-        self, *_: Any, file: str, problem: str | None, name: str, dry_run: bool, **__: Any
+        self, *_: Any, file: str, problem: str | None, name: str, dry_run: bool, **flags: Any
     ) -> None:
         migrate()
         try:
-            model = self._read(filter(None, [file, problem]), name.strip())
+            model = self._read(filter(None, [file, problem]), name.strip(), flags)
         except InputError as error:
             raise CommandError(str(error), returncode=2) from error
         if previous := latest_version(model.name):
@@ -39,11 +41,16 @@ class Command(BaseCommand):
             version = publish(None, model, as_document(model))
             self.stdout.write(f"Published {version}. Its id is:\n{version.pk}")
 
-    def _read(self, paths: Iterable[str], name: str) -> Model:
+    def _read(self, paths: Iterable[str], name: str, flags: dict[str, Any]) -> Model:
         files = [Source.from_path(path, settings.LIMITS) for path in paths]
-        imported = read_model(*files, limits=settings.LIMITS)
+        imported = read_model(
+            *files, limits=settings.LIMITS, as_written=flags["as_written"], rejected=flags["reject"]
+        )
         for warning in imported.warnings:
             self.stderr.write(f"Warning: {warning}")
+        for each in imported.proposals:
+            state = "Applied" if each.applied else "Not applied"
+            self.stdout.write(f"{state}, {each.id}: {each.text}")
         model = succeeding(imported.model, name)
         self.stdout.write(
             f"{model.name}: objects {len(model.objects):,}, variables {len(model.variables):,}, "

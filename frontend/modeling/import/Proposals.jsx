@@ -1,0 +1,78 @@
+/** @import { DraftChanges } from "./DraftChanges.js" */
+/** @import { Proposal } from "../types.js" */
+import { Searchable } from "../Searchable.jsx";
+
+/**
+ * What the import reads into a workflow beyond its arrows, each with a box to reject it.
+ * @param {{ changes: DraftChanges }} props
+ */
+export function Proposals({ changes }) {
+  const { proposals } = changes.found.value;
+  const rejected = changes.rejected.value;
+  if (proposals.length === 0) return null;
+
+  /** @param {string} id */
+  const toggle = (id) =>
+    changes.reject(
+      rejected.includes(id) ? rejected.filter((each) => each !== id) : [...rejected, id],
+    );
+  const noneApplied = rejected.length === proposals.length;
+  return (
+    <section class="stack" aria-labelledby="proposals">
+      <div class="row">
+        <div class="grow">
+          <h2 id="proposals">
+            Proposals ({proposals.length - rejected.length} of {proposals.length} accepted)
+          </h2>
+          <p class="muted">
+            The file does not say which steps are decisions or last resorts. Clear a box to keep
+            those steps as they are written.
+          </p>
+        </div>
+        <button
+          class="button small"
+          onClick={() => changes.reject(noneApplied ? [] : proposals.map((each) => each.id))}
+        >
+          {noneApplied ? "Accept all" : "Reject all"}
+        </button>
+      </div>
+      <Searchable
+        label="Search proposals"
+        items={proposals}
+        textOf={({ subject, text }) => `${subject} ${text}`}
+      >
+        {(shown) => (
+          <ul class="card rows proposals">
+            {bySubject(shown).map(([subject, own]) => (
+              <li key={subject}>
+                <h3>{subject}</h3>
+                <div role="group" aria-label={subject}>
+                  {own.map(({ id, text }) => (
+                    <label key={id}>
+                      <input
+                        type="checkbox"
+                        checked={!rejected.includes(id)}
+                        onChange={() => toggle(id)}
+                      />
+                      {text}
+                    </label>
+                  ))}
+                </div>
+              </li>
+            ))}
+          </ul>
+        )}
+      </Searchable>
+    </section>
+  );
+}
+
+/** @param {Proposal[]} proposals */
+function bySubject(proposals) {
+  /** @type {Map<string, Proposal[]>} */
+  const groups = new Map();
+  for (const each of proposals) {
+    groups.set(each.subject, [...(groups.get(each.subject) ?? []), each]);
+  }
+  return [...groups];
+}
