@@ -21,7 +21,7 @@ def test_an_export_imports_as_the_same_model(admin, editor, quote, kind):
 @pytest.mark.parametrize("kind", ["csv", "xlsx"])
 def test_the_template_can_be_imported(admin, kind):
     model = publish(admin, admin.get(f"/api/v1/models/template/{kind}/").content)
-    assert admin.get(f"/api/v1/models/{model}/objects/").json()[0]["label"] == "Sales order"
+    assert admin.get(f"/api/v1/models/{model}/objects/").json()[0]["label"] == "Order"
 
 
 def test_a_format_that_cannot_hold_the_model_says_so(admin):
