@@ -82,7 +82,7 @@ function NotRead({ job, onDiscard }) {
     <>
       {job.state === "error" ? (
         <Notice kind="error" title="The file cannot be imported">
-          <Faults text={job.error} />
+          <Faults text={job.error ?? ""} />
         </Notice>
       ) : (
         <Notice title="The import was cancelled">Nothing was published.</Notice>
