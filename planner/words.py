@@ -1,6 +1,7 @@
 """A model's names and facts in plain words, such as "Approval is Not checked"."""
 
 import re
+from functools import lru_cache
 
 from planner.formula import And, Fact, Formula, Not, Or
 from planner.model import Action, BusinessObject, Model, Outcome, Variable
@@ -9,6 +10,7 @@ _CHUNK = re.compile(r"[^_\s]+")
 _EMPTY = {"and": "Always", "or": "Never"}
 
 
+@lru_cache(maxsize=4096)
 def humanize(name: str) -> str:
     """`notChecked` becomes "Not checked". Abbreviations and codes such as `BO001` stay."""
     words = [word for chunk in _CHUNK.findall(name) for word in _camel_case_words(chunk)]

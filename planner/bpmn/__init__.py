@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from planner.bpmn.generate.document import process_xml
 from planner.bpmn.generate.translation import Case, Translation
+from planner.collector import collector_paused
 from planner.formula import TRUE
 from planner.model import Model
 from planner.plan import Part
@@ -28,6 +29,7 @@ def plan_to_bpmn(
     return cases_to_bpmn(model, [Case(TRUE, parts)], name, task=task, phases=phases)
 
 
+@collector_paused()
 def cases_to_bpmn(
     model: Model,
     cases: Sequence[Case],

@@ -24,11 +24,18 @@ def read_point(waypoint: Element) -> Point:
 
 
 def write_bounds(parent: Element, box: Box) -> Element:
-    return etree.SubElement(parent, BOUNDS, _attributes(box))
+    return _write_figure(parent, BOUNDS, box)
 
 
 def write_waypoints(edge: Element, line: Line) -> list[Element]:
-    return [etree.SubElement(edge, WAYPOINT, _attributes(point)) for point in line]
+    return [_write_figure(edge, WAYPOINT, point) for point in line]
+
+
+def _write_figure(parent: Element, tag: str, figure: Box | Point) -> Element:
+    written = etree.SubElement(parent, tag)
+    for place, name in enumerate(figure._fields):
+        written.set(name, f"{figure[place]:.15g}")
+    return written
 
 
 def _numbers(element: Element, names: tuple[str, ...]) -> list[float]:
@@ -36,7 +43,3 @@ def _numbers(element: Element, names: tuple[str, ...]) -> list[float]:
     if not sum(map(abs, numbers)) < _FARTHEST:
         raise ValueError(f"{numbers} are no coordinates")
     return numbers
-
-
-def _attributes(figure: Box | Point) -> dict[str, str]:
-    return {name: f"{number:.15g}" for name, number in zip(figure._fields, figure, strict=True)}

@@ -7,6 +7,7 @@ from time import perf_counter
 from planner.bpmn import Case, plan_to_bpmn
 from planner.bpmn.generate.document import process_xml
 from planner.bpmn.generate.translation import Translation
+from planner.collector import collector_paused
 from planner.model import Model
 from planner.result import Result
 from planner.task import Task
@@ -21,6 +22,7 @@ def drawn(task: Task, result: Result, phases: bool = False) -> tuple[Result, str
     return replace(result, seconds=result.seconds + perf_counter() - started), xml
 
 
+@collector_paused()
 def drawings(model: Model, cases: Sequence[Case], task: Task | None = None) -> dict[str, str]:
     """The XML of each form in which the editor may insert a plan.
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 
 from planner.bpmn.geometry import Size
 from planner.bpmn.text import text_size, widest_word
@@ -12,15 +13,18 @@ _TASK_HEIGHT = 80
 _TASK_WIDTHS = (100, 120, 140, 160, 200, 240)
 _TASK_PADDING = 7
 _TASK_FONT = 12
-_MARKER = 18
+_MARKER = 22
+_TALL_PHASE = 100
 _LANE_HEADER = 30
 _TALLEST_FOR_NAME = 400
 _LABEL_WIDTHS = (150, 200, 260)
 _LABEL_HEIGHT = 56
 _LABEL_FONT = 11
 _SLACK = 2
+_REMEMBERED = 4096
 
 
+@lru_cache(maxsize=_REMEMBERED)
 def task_size(name: str) -> Size:
     rooms = [width - 2 * _TASK_PADDING for width in _TASK_WIDTHS]
     room, text = _fit(name, _TASK_FONT, rooms, _TASK_HEIGHT - 2 * _TASK_PADDING)
@@ -31,7 +35,7 @@ def task_size(name: str) -> Size:
 def collapsed_size(name: str) -> Size:
     """A collapsed sub-process, whose centred name must keep clear of the marker below it."""
     rooms = [width - 2 * _TASK_PADDING for width in _TASK_WIDTHS[1:]]
-    room, text = _fit(name, _TASK_FONT, rooms, _TASK_HEIGHT - 2 * _MARKER)
+    room, text = _fit(name, _TASK_FONT, rooms, _TALL_PHASE - 2 * _MARKER)
     height = 20 * math.ceil((text.height + 2 * _MARKER) / 20)
     return Size(room + 2 * _TASK_PADDING, max(height, _TASK_HEIGHT))
 
@@ -46,6 +50,7 @@ def lane_height(name: str) -> int:
     return height
 
 
+@lru_cache(maxsize=_REMEMBERED)
 def label_size(name: str) -> Size:
     whole = text_size(name, _LABEL_FONT, _LABEL_WIDTHS[-1])
     if whole.width <= _LABEL_WIDTHS[0]:

@@ -41,8 +41,9 @@ def text_size(text: str, font_size: int, room: float) -> Size:
 
 def widest_word(text: str, font_size: int) -> float:
     """East Asian scripts have no spaces, and their lines may break anywhere."""
-    spaced = (" " if _is_wide(character) else character for character in text)
-    return max(map(_width, "".join(spaced).split()), default=0) * font_size
+    if not text.isascii():
+        text = "".join(" " if _is_wide(character) else character for character in text)
+    return max(map(_width, text.split()), default=0) * font_size
 
 
 def _line_widths(text: str, room: float) -> list[float]:

@@ -9,6 +9,7 @@ from planner.cli import arguments as shared
 from planner.cli.report import result_lines
 from planner.cli.request import request_of
 from planner.cli.status import Status
+from planner.errors import InputError
 from planner.result import Verdict
 from planner.solve import Planner
 
@@ -20,11 +21,16 @@ def configure(parser: ArgumentParser) -> None:
     shared.add_task(parser)
     shared.add_json(parser, "result")
     parser.add_argument("--bpmn", type=Path, metavar="FILE", help="write the plan as BPMN")
+    parser.add_argument(
+        "--phases", action="store_true", help="in the BPMN, collapse the work on each object"
+    )
     parser.add_argument("--alternatives", action="store_true", help="add up to two other plans")
     shared.add_options(parser)
 
 
 def run(arguments: Namespace) -> Status:
+    if arguments.phases and not arguments.bpmn:
+        raise InputError("--phases shapes the BPMN; add --bpmn FILE")
     imported = shared.model_of(arguments)
     task = shared.task_of(imported, arguments.goal, arguments.start, arguments.exclude)
     planner, options = Planner(task.model), shared.options_of(arguments)
@@ -34,7 +40,7 @@ def run(arguments: Namespace) -> Status:
         best, others = planner.solve(task, options), []
 
     if arguments.bpmn and best.has_plan:
-        best, xml = drawn(task, best)
+        best, xml = drawn(task, best, arguments.phases)
         with shared.writing(arguments.bpmn):
             arguments.bpmn.write_text(xml, encoding="utf-8")
     if arguments.json:

@@ -131,7 +131,8 @@ def _write_flow(parent: etree._Element, flow: Flow) -> None:
 def _described(
     parent: etree._Element, tag: str, id_: str, name: str, documentation: str = ""
 ) -> etree._Element:
-    written = etree.SubElement(parent, BPMN + tag, id=id_)
+    written = etree.SubElement(parent, BPMN + tag)
+    written.set("id", id_)
     if name:
         written.set("name", _legal(name))
     if documentation:
@@ -170,7 +171,10 @@ def _write_diagram(
 
 
 def _depiction(plane: etree._Element, tag: str, id_: str) -> etree._Element:
-    return etree.SubElement(plane, BPMNDI + tag, id=f"{id_}_di", bpmnElement=id_)
+    depiction = etree.SubElement(plane, BPMNDI + tag)
+    depiction.set("id", f"{id_}_di")
+    depiction.set("bpmnElement", id_)
+    return depiction
 
 
 def _write_label(parent: etree._Element, box: Box | None) -> None:

@@ -24,14 +24,19 @@ def lanes_of(process: Process) -> dict[str, str]:
         reached = reverse_postorder(element, lambda at: () if at in roles else neighbours[at])
         return list(dict.fromkeys(roles[each] for each in reached if each in roles))
 
-    lanes = dict(roles)
+    ranks = {
+        at: n for n, at in enumerate(reverse_postorder(process.elements[0].id, after.__getitem__))
+    }
+    loops = {flow.target for flow in process.flows if ranks[flow.target] < ranks[flow.source]}
+    lanes = {at: roles[at] for at in ranks if at in roles}
     for element in process.elements:
         if element.kind in (Kind.XOR, Kind.PARALLEL):
             earlier, later = nearest(element.id, before), nearest(element.id, after)
             splits = len(after[element.id]) > 1
             branches, trunk = (later, earlier) if splits else (earlier, later)
-            decides = splits and element.kind is Kind.XOR
-            stays = len(branches) == 1 and not decides
+            # A decision stays with the task that makes it, and a loop with the task that begins it.
+            bound = element.kind is Kind.XOR if splits else element.id in loops
+            stays = len(branches) == 1 and not bound
             lanes[element.id] = (branches if stays else trunk or branches)[0]
     for element in process.elements:
         if element.id not in lanes:

@@ -35,3 +35,15 @@ class Precedence:
                 self.after[other].append(place)
             self.before.append(before)
             self.earlier.append(earlier)
+
+    def awaited_by(self, place: int) -> list[int]:
+        """The blocks of other objects for which this one waits with no block between them."""
+        implied = 0
+        for other in self.before[place]:
+            implied |= self.earlier[other]
+        objects = self.blocks[place].objects
+        return [
+            other
+            for other in self.before[place]
+            if not implied >> other & 1 and self.blocks[other].objects != objects
+        ]

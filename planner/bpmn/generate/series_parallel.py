@@ -60,7 +60,7 @@ def _clean_cuts(items: Group, order: Precedence) -> list[Group]:
 def _cheapest_cut(items: Group, order: Precedence) -> list[Group]:
     """A head and a tail, of which one falls apart, with the shortest longest way through both.
 
-    Among equals it is the cut that adds the smallest share of orderings.
+    Among equals it is a cut between objects, and the one that adds the smallest share of orderings.
     """
     ends = _longest_ways(items, order.before, order)
     rests = _longest_ways(items[::-1], order.after, order)
@@ -72,8 +72,13 @@ def _cheapest_cut(items: Group, order: Precedence) -> list[Group]:
     useful = [at for at in places if head_groups[at - 1] > 1 or tail_groups[at] > 1] or places
     shortest = min(heads[at - 1] + tails[at] for at in useful)
     best = [at for at in useful if heads[at - 1] + tails[at] == shortest]
+    objects = [order.blocks[item].objects for item in items]
+    best = [at for at in best if objects[at - 1] != objects[at]] or best
     cuts = [[items[:at], items[at:]] for at in best[:: 1 + len(best) // _MOST_TRIED]]
-    cuts += _shared_work_first(items, ends, order)
+    if shortest > heads[-1]:
+        cuts += _shared_work_first(items, ends, order)
+    if len(cuts) == 1:
+        return cuts[0]
 
     def cost(cut: list[Group]) -> tuple[int, float]:
         head, tail = cut
@@ -88,11 +93,7 @@ def _cheapest_cut(items: Group, order: Precedence) -> list[Group]:
 def _shared_work_first(items: Group, ends: dict[int, int], order: Precedence) -> Iterator[Stage]:
     """The cut after the earliest steps that other objects wait for, such as on master data."""
     blocks = order.blocks
-    awaited = [
-        item
-        for item in items
-        if any(blocks[at].objects != blocks[item].objects for at in order.after[item] if at in ends)
-    ]
+    awaited = {other for item in items for other in order.awaited_by(item) if other in ends}
     for latest in sorted({ends[item] for item in awaited})[:_MOST_TRIED]:
         bits = 0
         for item in awaited:

@@ -109,7 +109,7 @@ class _Grid:
         ]
 
     def _best_place(self, track: Track, anchors: list[_Anchor], span: range) -> tuple[_Place, int]:
-        busy = reduce(or_, self._horizontal[span.start : span.stop])
+        busy = self._busy_rows(track, span)
         costs = {}
         for place in self._places(track, busy, [row for _, row in anchors]):
             if place not in costs:
@@ -117,6 +117,14 @@ class _Grid:
                 if not costs[place]:
                     break
         return min(costs.items(), key=lambda each: each[1])
+
+    def _busy_rows(self, track: Track, span: range) -> int:
+        """The row of a track's end is not busy if nothing else leaves that side of the node."""
+        layers = self._horizontal[span.start : span.stop]
+        for place, node in ((0, track.first), (-1, track.last)) if len(span) > 2 else ():
+            if node in self._tracks_of_nodes:
+                layers[place] &= ~(1 << self.track_rows[self._tracks_of_nodes[node]])
+        return reduce(or_, layers)
 
     def _places(self, track: Track, busy: int, rows: list[int]) -> Iterator[_Place]:
         """Places worth trying for a track with anchors in these rows, the better looking first.
@@ -139,6 +147,8 @@ class _Grid:
         inner = self._vertical[span.start + 1 : span.stop - 1]
         count = sum(lines & passing == passing for lines in inner)
         for layer, own in anchors:
+            if own == row and not new:
+                continue
             passed = _between(own, row) if own < row else _between(row - new, own)
             # Lines that meet this node's vertical line join it and do not cross it.
             through = self._horizontal[layer]

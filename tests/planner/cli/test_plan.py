@@ -41,6 +41,14 @@ def test_exit_statuses(samplan, arguments, status, text):
     assert text in (ran.err if status == 2 else ran.out)
 
 
+def test_phases(samplan, tmp_path):
+    request = ("plan", QUOTE, "--goal", "CQ.approval:granted", "--phases")
+    assert samplan(*request, "--bpmn", tmp_path / "plan.bpmn").status == 0
+    assert 'name="Customer Quote: Approval is Granted"' in (tmp_path / "plan.bpmn").read_text()
+    refused = samplan(*request)
+    assert (refused.status, "add --bpmn" in refused.err) == (2, True)
+
+
 def test_json_and_bpmn(samplan, tmp_path):
     goal = "CQ.completeness:complete"
     ran = samplan("plan", QUOTE, "--goal", goal, "--json", "--bpmn", tmp_path / "plan.bpmn")
