@@ -8,6 +8,7 @@ from pathlib import Path
 from time import perf_counter
 
 from planner.formula import And, Fact, Formula, Not
+from planner.graphs import closure
 from planner.model import Action, Outcome
 from planner.task import Task
 
@@ -33,18 +34,24 @@ def run(task: Task, cutoff: int) -> tuple[str, float]:
 
 
 def determinized(task: Task) -> tuple[str, str]:
-    """Only the goal's object, with a flag that lets each non-deterministic action run once."""
-    (name,) = {fact.object for fact in task.goal if isinstance(fact, Fact)}
-    owner = task.model.object(name)
-    facts = [Fact(each.key, value) for each in owner.variables for value in each.values]
-    flags = {each: f"(unused{n})" for n, each in enumerate(owner.actions) if not each.deterministic}
+    """Only the objects that bear on the goal, with a flag for each once-only action."""
+    model = task.model
+
+    def mentioned(name: str) -> set[str]:
+        keys = {key for each in model.object(name).actions for key in each.reads | each.writes}
+        return {model.variables[key].object for key in keys}
+
+    names = closure({fact.object for fact in task.goal if isinstance(fact, Fact)}, mentioned)
+    owners = [each for each in model.objects if each.name in names]
+    actions = [action for owner in owners for action in owner.actions]
+    facts = [fact for owner in owners for fact in owner.facts]
+    flags = {each: f"(unused{n})" for n, each in enumerate(actions) if each.once_only}
 
     def operator(label: str, action: Action, outcome: Outcome) -> str:
-        written = {fact.variable for fact in outcome}
         effects = [
-            _formula(fact if fact in outcome else Not(fact))
-            for fact in facts
-            if fact.variable in written
+            _formula(Fact(key, value) if value == new else Not(Fact(key, value)))
+            for key, new in outcome
+            for value in model.variables[key].values
         ]
         flag = flags.get(action, "")
         return (
@@ -54,7 +61,7 @@ def determinized(task: Task) -> tuple[str, str]:
 
     operators = [
         operator(f"a{number}_{choice}", action, outcome)
-        for number, action in enumerate(owner.actions)
+        for number, action in enumerate(actions)
         for choice, outcome in enumerate(action.outcomes)
     ]
     atoms = " ".join([*map(_formula, facts), *flags.values()])

@@ -42,4 +42,4 @@ def check(folder: str) -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(check("synthetic-sam") + check("tangled") > 0)
+    sys.exit(sum(map(check, ["synthetic-sam", "tangled", "rework"])) > 0)

@@ -20,16 +20,23 @@ def shrink(
     """Leaves out each condition in turn. A smaller goal is never harder, so once is enough.
 
     The exception is a strong plan with last resorts, which a smaller goal may no longer allow.
+    While leaving out succeeds, ever more conditions are tried at once.
     """
-    conflict = list(dict.fromkeys(goal))
-    minimal = True
-    for condition in tuple(conflict):
-        rest = [each for each in conflict if each is not condition]
+    kept: list[Formula] = []
+    untried = list(dict.fromkeys(goal))
+    minimal, dropped = True, 0
+    while untried:
+        count = max(1, dropped // 2)
+        rest = kept + untried[count:]
         try:
-            if not inquiry.solvable(rest, budget, strong):
-                if strong and inquiry.subtask.has_exceptional:
-                    return shrink(inquiry, rest, budget, strong)
-                conflict = rest
+            needed = inquiry.solvable(rest, budget, strong)
         except CutOff:
-            minimal = False
-    return Conflict(tuple(conflict), minimal)
+            needed, minimal = True, False
+        if not needed and strong and inquiry.subtask.has_exceptional:
+            return shrink(inquiry, rest, budget, strong)
+        if not needed:
+            del untried[:count]
+        elif count == 1:
+            kept.append(untried.pop(0))
+        dropped = 0 if needed else dropped + count
+    return Conflict(tuple(kept), minimal)

@@ -42,13 +42,23 @@ def _blocked(
     for variable, facts in groupby(choices, key=lambda fact: fact.variable):
         # A choice replaces the goal on its own variable. Goals that already conflict among
         # themselves are no fault of the choice, so it is judged by those that fit together.
-        others: list[Formula] = []
-        for condition in chosen:
-            if variables_of(condition) != {variable} and inquiry.solvable(
-                [*others, condition], budget
-            ):
-                others.append(condition)
+        on_others = [each for each in chosen if variables_of(each) != {variable}]
+        others = _fitting([], on_others, inquiry, budget)
         for fact in facts:
             if not inquiry.solvable([*others, fact], budget):
                 conflict = shrink(inquiry, [*others, fact], budget)
                 yield fact, tuple(each for each in conflict.conditions if each != fact)
+
+
+def _fitting(
+    kept: list[Formula], conditions: list[Formula], inquiry: Inquiry, budget: Budget
+) -> list[Formula]:
+    """`kept`, and each condition in turn that can be reached along with those before it."""
+    if inquiry.solvable([*kept, *conditions], budget):
+        return [*kept, *conditions]
+    if len(conditions) <= 1:
+        return kept
+    half = len(conditions) // 2
+    return _fitting(
+        _fitting(kept, conditions[:half], inquiry, budget), conditions[half:], inquiry, budget
+    )

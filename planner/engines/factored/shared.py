@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from itertools import chain
 
 from planner.engines.factored.milestones import Milestones
 from planner.engines.space import Condition, Space, State
@@ -59,6 +60,11 @@ class SharedStatuses:
             if fact in self._bits:
                 state = state & ~self._masks[fact.variable] | self._bits[fact]
         return state
+
+    def can_restore(self, condition: Formula, state: State, coming: Iterable[Outcome]) -> bool:
+        """Whether one of the coming outcomes, or an errand, would make the condition true."""
+        errands = (x.outcomes[0] for x in self.errands[condition] if self.holds(x.pre, state))
+        return any(self.holds(condition, self.after(state, x)) for x in chain(coming, errands))
 
     def without(self, state: State, variable: str) -> State:
         """The state with no value for the variable, so that nothing about it holds."""

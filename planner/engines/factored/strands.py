@@ -1,9 +1,9 @@
 """The pieces' plans, with what each step needs of the other pieces."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from planner.engines.factored.partition import Partition
 from planner.engines.factored.pieces import Problem
@@ -11,6 +11,8 @@ from planner.formula import Formula, conjuncts, variables_of
 from planner.graphs import reverse_postorder
 from planner.model import Action, Outcome
 from planner.plan import Next, Part
+
+T = TypeVar("T")
 
 
 class Step(NamedTuple):
@@ -45,17 +47,24 @@ class Strand:
         return tuple(dict.fromkeys(need for step in self.steps for need in step.needs))
 
     @cached_property
-    def ahead(self) -> Mapping[Next, frozenset[Formula]]:
+    def needs_ahead(self) -> Mapping[Next, frozenset[Formula]]:
         """For each node, the needs of the steps that may still come."""
-        ahead: dict[Next, frozenset[Formula]] = defaultdict(frozenset)
+        return self._ahead(lambda step: step.needs)
+
+    @cached_property
+    def outcomes_ahead(self) -> Mapping[Next, frozenset[Outcome]]:
+        return self._ahead(lambda step: step.outcomes)
+
+    def _ahead(self, items: Callable[[Step], Iterable[T]]) -> Mapping[Next, frozenset[T]]:
+        ahead: dict[Next, frozenset[T]] = defaultdict(frozenset)
         grown = True
         while grown:
             grown = False
             for index in reversed(self.part.order):
                 step = self.steps[index]
-                needs = frozenset(step.needs).union(*(ahead[child] for child in step.next))
-                grown |= needs != ahead[index]
-                ahead[index] = needs
+                found = frozenset(items(step)).union(*(ahead[child] for child in step.next))
+                grown |= found != ahead[index]
+                ahead[index] = found
         return ahead
 
 

@@ -37,7 +37,7 @@ class _Progress(NamedTuple):
 
 
 class Weaving:
-    """Each strand runs until it must wait, or until it would take away what another still needs.
+    """Each strand runs until it must wait, or would take away for good what another still needs.
 
     If all wait, a piece with nothing else to do may run an errand, such as lifting a block.
     """
@@ -143,24 +143,29 @@ class Weaving:
         return None
 
     def _harms(self, progress: _Progress, number: int) -> bool:
-        """Whether the strand's next step takes away something that another strand still needs."""
+        """Whether the strand's next step takes away for good what another strand still needs."""
         shared, step = self._shared, self._step_of(progress, number)
-        return any(
-            shared.holds(need, progress.statuses)
-            and not shared.holds(need, shared.after(progress.statuses, outcome))
-            and self._is_ahead(need, (each for each in readers if each != number), progress.places)
-            for outcome, child in zip(step.outcomes, step.next, strict=True)
-            if child != FAIL
-            for fact in outcome
-            for need, readers in self._readers.get(fact.variable, {}).items()
-        )
+        for outcome, child in zip(step.outcomes, step.next, strict=True):
+            after = shared.after(progress.statuses, outcome)
+            for fact in outcome if child != FAIL else ():
+                for need, readers in self._readers.get(fact.variable, {}).items():
+                    if (
+                        shared.holds(need, progress.statuses)
+                        and not shared.holds(need, after)
+                        and not shared.can_restore(
+                            need, after, self._strands[number].outcomes_ahead[child]
+                        )
+                        and self._is_ahead(need, set(readers) - {number}, progress.places)
+                    ):
+                        return True
+        return False
 
     def _is_ahead(self, need: Formula, readers: Iterable[int], places: Sequence[Next]) -> bool:
-        return any(need in self._strands[number].ahead[places[number]] for number in readers)
+        return any(need in self._strands[number].needs_ahead[places[number]] for number in readers)
 
     def _after(self, progress: _Progress, number: int, step: Step, outcome: int) -> _Progress:
         """Forgets the statuses that no step will read, so that branches can join."""
-        ahead, place = self._strands[number].ahead, step.next[outcome]
+        ahead, place = self._strands[number].needs_ahead, step.next[outcome]
         places = (*progress.places[:number], place, *progress.places[number + 1 :])
         statuses = self._shared.after(progress.statuses, step.outcomes[outcome])
         touched = {fact.variable for fact in step.outcomes[outcome]}

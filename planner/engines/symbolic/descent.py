@@ -52,6 +52,7 @@ class Descent:
         self._builder = PartBuilder()
         self._subplans = Subplans(self._builder, layers, only_weak, check)
         self._unfinished: dict[State, _Visit] = {}
+        self._finished: dict[State, _Visit] = {}
         self._path: list[_Visit] = []
         self._planned: set[int] = set()
         operators = self._encoding.space.operators
@@ -68,7 +69,7 @@ class Descent:
         if not distance:
             return FAIL if distance is None else STOP
         self._check()
-        visit = self._unfinished.get(state)
+        visit = self._unfinished.get(state) or self._finished.get(state)
         if visit is None:
             index: int | None = yield self._subplans.serving(state, assignment, distance)
             if index is not None:
@@ -97,8 +98,13 @@ class Descent:
             self._builder.complete(visit.index, following)
         self._planned.add(operator.number)
         if visit.earliest == number:
-            finished = [self._unfinished.popitem()[1] for _ in range(number, len(self._unfinished))]
-            self._subplans.add({v.index: v.origin for v in finished if v.index is not None})
+            finished = dict(
+                self._unfinished.popitem() for _ in range(number, len(self._unfinished))
+            )
+            self._finished |= finished
+            self._subplans.add(
+                {v.index: v.origin for v in finished.values() if v.index is not None}
+            )
         return visit
 
     def _choose(self, position: Position, distance: int) -> Move:

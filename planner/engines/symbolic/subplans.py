@@ -10,6 +10,9 @@ from planner.engines.symbolic.layers import Layers
 from planner.plan import FAIL, STOP, Next, PartBuilder
 from planner.recursion import Recursive
 
+MAX_LOOP_CANDIDATES = 32
+"""A loop that must remember much has very many nodes. Equal ones that are missed merge later."""
+
 
 class Origin(NamedTuple):
     """How a node came to be."""
@@ -51,7 +54,8 @@ class Subplans:
             self._components.setdefault(index, members)
 
     def serving(self, state: State, assignment: Assignment, distance: int) -> Recursive[int | None]:
-        for index in self._at_distance[distance]:
+        candidates = self._at_distance[distance]
+        for index in candidates[-MAX_LOOP_CANDIDATES:] if self._looping else candidates:
             if self._origins[index].transition.operator.pre.holds(state):
                 served: States = yield self._states_served(index)
                 if served.eval(assignment):

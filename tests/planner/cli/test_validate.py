@@ -26,3 +26,15 @@ def test_checks_a_stored_plan(samplan, tmp_path, old, new, arguments, status, te
     ran = samplan("validate", QUOTE, tmp_path / "plan.json", *arguments)
     assert ran.status == status
     assert text in ran.out + ran.err
+
+
+def test_a_plan_made_with_every_action_repeatable_says_so_and_is_checked_so(samplan, tmp_path):
+    request = ("plan", QUOTE, "--goal", "CQ.completeness:complete", "--repeatable")
+    assert "back to step 1" in samplan(*request).out
+    stored = samplan(*request, "--json").out
+    assert '"loops": true' in stored
+    (tmp_path / "plan.json").write_text(stored)
+    assert samplan("validate", QUOTE, tmp_path / "plan.json").out == "valid: a strong plan\n"
+    (tmp_path / "plan.json").write_text(stored.replace('"repeatable": true', '"repeatable": false'))
+    assert "uses it twice" in samplan("validate", QUOTE, tmp_path / "plan.json").out
+    assert samplan("validate", QUOTE, tmp_path / "plan.json", "--repeatable").status == 0
