@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from planner.model import Action, BusinessObject, Model, Variable
+from planner.versions.renames import NO_RENAMES, Renames
 
 
 def action_item(action: Action) -> str:
@@ -28,12 +29,11 @@ def with_labels(model: Model, labels: Mapping[str, str]) -> Model:
     return replace(model, objects=tuple(_object(each, labels) for each in model.objects))
 
 
-def inherit_labels(model: Model, previous: Model) -> Model:
-    """Each item without a label gets the one that its namesake had."""
+def inherit_labels(model: Model, previous: Model, renames: Renames = NO_RENAMES) -> Model:
+    """Each item without a label gets the one that it had in the previous version."""
     own = labels_of(model)
-    return with_labels(
-        model, {item: label for item, label in labels_of(previous).items() if not own.get(item)}
-    )
+    had = ((renames.item(item), label) for item, label in labels_of(previous).items() if label)
+    return with_labels(model, {item: label for item, label in had if item and not own.get(item)})
 
 
 def _object(owner: BusinessObject, labels: Mapping[str, str]) -> BusinessObject:

@@ -35,7 +35,7 @@ class VersionQuerySet(models.QuerySet["ModelVersion"]):
 
 
 class ModelVersion(models.Model):
-    """What the API calls a model. It never changes."""
+    """What the API calls a model. Its content never changes."""
 
     family = models.ForeignKey(ModelFamily, on_delete=models.PROTECT, related_name="versions")
     version = models.PositiveIntegerField()
@@ -43,6 +43,9 @@ class ModelVersion(models.Model):
     object_count = models.PositiveIntegerField("objects")
     variable_count = models.PositiveIntegerField("variables")
     action_count = models.PositiveIntegerField("actions")
+    renames = models.JSONField(
+        default=list, help_text="The rounds of renaming since the version before."
+    )
     imported_by = models.ForeignKey(
         settings.AUTH_USER_MODEL, null=True, on_delete=models.SET_NULL, related_name="+"
     )

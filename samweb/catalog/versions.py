@@ -13,6 +13,7 @@ from planner.formats.model_file import to_document
 from planner.labels import inherit_labels
 from planner.model import Model
 from planner.names import check_printable
+from planner.versions.renames import NO_RENAMES, Renames
 from samweb.accounts import audit
 from samweb.accounts.models import User
 from samweb.catalog.loading import load_model
@@ -27,12 +28,23 @@ def latest_version(name: str) -> ModelVersion | None:
     return ModelVersion.objects.with_latest().filter(family__name=name).first()
 
 
-def succeeding(model: Model, name: str = "") -> Model:
+def renames_between(source: ModelVersion, target: ModelVersion) -> Renames:
+    """From the names of one version to those of an earlier or later one of the same model."""
+    if source.family_id != target.family_id:
+        return NO_RENAMES
+    first, last = sorted([source.pk, target.pk])
+    later = ModelVersion.objects.filter(family=source.family_id, pk__gt=first, pk__lte=last)
+    stored = later.order_by("pk").values_list("renames", flat=True)
+    renames = Renames.of(*(each for rounds in stored for each in rounds))
+    return renames if source.pk == first else renames.inverse()
+
+
+def succeeding(model: Model, name: str = "", renames: Renames = NO_RENAMES) -> Model:
     """The model as the next version of that name, or of its own: it inherits the labels."""
     model = replace(model, name=name or model.name)
     check_name(model.name)
     previous = latest_version(model.name)
-    return inherit_labels(model, load_model(previous)) if previous else model
+    return inherit_labels(model, load_model(previous), renames) if previous else model
 
 
 def check_name(name: str) -> None:
@@ -42,8 +54,13 @@ def check_name(name: str) -> None:
 
 
 @transaction.atomic
-def publish(user: User | None, model: Model, document: ModelDocument) -> ModelVersion:
-    """The document is the model's, from `as_document`."""
+def publish(
+    user: User | None, model: Model, document: ModelDocument, renames: Renames = NO_RENAMES
+) -> ModelVersion:
+    """Stores the model as the next version of its name.
+
+    The document is the model's, from `as_document`. The renames lead from the newest version to it.
+    """
     family, _ = ModelFamily.objects.select_for_update().get_or_create(name=model.name)
     family.last_version += 1
     family.save()
@@ -53,6 +70,7 @@ def publish(user: User | None, model: Model, document: ModelDocument) -> ModelVe
         object_count=len(model.objects),
         variable_count=len(model.variables),
         action_count=len(model.actions),
+        renames=list(renames.rounds),
         imported_by=user,
     )
     audit.record(user, "import", f"Published {version}.")
@@ -65,6 +83,7 @@ def delete_version(user: User, version: ModelVersion) -> None:
     family = ModelFamily.objects.select_for_update().filter(pk=version.family_id).first()
     if family is None or not family.versions.filter(pk=version.pk).exists():
         return
+    _pass_renames_on(version)
     try:
         version.delete()
     except ProtectedError as error:
@@ -75,6 +94,14 @@ def delete_version(user: User, version: ModelVersion) -> None:
     discard_document(version.document_id)
     if not family.versions.exists():
         family.delete()
+
+
+def _pass_renames_on(version: ModelVersion) -> None:
+    """The next version takes over the renames of one that goes, so that the chain stays whole."""
+    if heir := version.family.versions.filter(pk__gt=version.pk).last():
+        version.refresh_from_db(fields=["renames"])
+        heir.renames = version.renames + heir.renames
+        heir.save(update_fields=["renames"])
 
 
 def as_document(model: Model) -> ModelDocument:

@@ -1,0 +1,1 @@
+"""Versions of one model: what was renamed between them, and moving a process among them."""
