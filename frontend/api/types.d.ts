@@ -60,6 +60,8 @@ export interface PlanRequest {
   start: string[];
   goal: string[];
   exclude: ActionName[];
+  /** The objects of which the step begins a new instance. */
+  fresh: string[];
 }
 
 export interface Job {
@@ -77,14 +79,22 @@ export interface WordedFact {
 export interface Result {
   verdict: "strong" | "weak" | "unsolvable" | "unknown";
   parts: { nodes: ActionName[] }[];
+  loops?: boolean;
   strong_cut_off?: boolean;
   conflict_minimal?: boolean;
   cut_off?: "time" | "memory";
 }
 
-export interface Plan {
-  result: Result;
+/** A plan as BPMN. A large one also comes in phases, and one with several roles without lanes. */
+export interface Drawings {
   bpmn: string;
+  bpmn_flat?: string | null;
+  bpmn_phases?: string | null;
+  bpmn_phases_flat?: string | null;
+}
+
+export interface Plan extends Drawings {
+  result: Result;
   steps: number;
   red_tasks: number;
 }

@@ -1,5 +1,5 @@
 /** @import { Canvas, Element, Rect, Shape } from "../types.js" */
-import { boxAround, centre } from "./geometry.js";
+import { bottom, boxAround, centre, right } from "./geometry.js";
 
 /** @typedef {{ top: number, right: number, bottom: number, left: number }} Padding */
 
@@ -11,16 +11,19 @@ export const READABLE = 0.66;
 
 /** Keeps what is scrolled to clear of the palette. */
 const MARGIN = 120;
+/** Room for the names of a pool and its lanes, and a start event. */
+const LEAD_IN = 300;
 
 /**
  * Centres an area in the canvas, at its natural size if that fits. If it would have to shrink
- * below the smallest scale, its top left part is shown.
+ * below the smallest scale, its top left part is shown, or as much further down as the anchor needs.
  *
  * @param {Canvas} canvas
- * @param {{ area?: Rect, padding?: Padding, smallest?: number }} [options] by default the whole diagram
+ * @param {{ area?: Rect, padding?: Padding, smallest?: number, anchor?: Rect }} [options]
+ *   by default the whole diagram
  * @returns {boolean} whether all of the area is in sight
  */
-export function fit(canvas, { area, padding = AROUND_EDITOR, smallest = 0 } = {}) {
+export function fit(canvas, { area, padding = AROUND_EDITOR, smallest = 0, anchor } = {}) {
   canvas.resized();
   const { inner, outer } = canvas.viewbox();
   const { x, y, width, height } = area ?? inner;
@@ -31,14 +34,36 @@ export function fit(canvas, { area, padding = AROUND_EDITOR, smallest = 0 } = {}
   if (room.width <= 0 || room.height <= 0) return false;
   const fitting = Math.min(1, room.width / width, room.height / height);
   const scale = Math.max(smallest, fitting);
+  const below = anchor
+    ? Math.min(bottom(anchor) + MARGIN, y + height) - y - room.height / scale
+    : 0;
   canvas.viewbox({
     x: x - padding.left / scale - Math.max(0, room.width / scale - width) / 2,
-    y: y - padding.top / scale - Math.max(0, room.height / scale - height) / 2,
+    y: y + Math.max(0, below) - padding.top / scale - Math.max(0, room.height / scale - height) / 2,
     width: outer.width / scale,
     height: outer.height / scale,
   });
   return scale === fitting;
 }
+
+/**
+ * Shows shapes that are new at a readable size: with the whole diagram if that fits, or else from
+ * what comes just before them.
+ *
+ * @param {Canvas} canvas
+ * @param {Shape[]} shapes
+ */
+export function showInContext(canvas, shapes) {
+  if (fit(canvas, { smallest: READABLE })) return;
+  const box = boxAround(shapes);
+  const { inner } = canvas.viewbox();
+  const x = box.x - inner.x < LEAD_IN ? inner.x : box.x;
+  const area = { ...box, x, width: right(box) - x };
+  fit(canvas, { area, smallest: READABLE, anchor: shapes.reduce(leftmost) });
+}
+
+/** @type {(one: Shape, other: Shape) => Shape} */
+const leftmost = (one, other) => (other.x < one.x ? other : one);
 
 /**
  * Opens the plane that holds an element and scrolls to it. If it is drawn too small to be read

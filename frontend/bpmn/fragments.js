@@ -1,8 +1,8 @@
-/** @import { Element, ModdleElement, Shape } from "../types.js" */
+/** @import { Connection, Element, ModdleElement, Shape } from "../types.js" */
 import { is } from "bpmn-js/lib/util/ModelUtil.js";
 
 import { isNode, planeOf } from "./nesting.js";
-import { inProcessOrder, successorsOf } from "./order.js";
+import { flowsOf, inProcessOrder, successorsOf } from "./order.js";
 
 /**
  * A plan that stands in the diagram.
@@ -71,5 +71,40 @@ export function additionsTo({ parts }) {
   for (const node of order.toReversed()) {
     if (onwards(node).some((next) => earlier.has(next))) earlier.add(node);
   }
-  return order.filter((node) => later.has(node) && earlier.has(node) && !parts.includes(node));
+  const enclosed = enclosedBy(parts);
+  return order.filter(
+    (node) =>
+      (enclosed.has(node) || (later.has(node) && earlier.has(node))) && !parts.includes(node),
+  );
+}
+
+/**
+ * The nodes with flows in and out, all of which come from the parts and lead back to them. This
+ * finds what stands on the way back of a loop.
+ *
+ * @param {Shape[]} parts
+ */
+function enclosedBy(parts) {
+  const inside = new Set(parts);
+  for (const node of inside) successorsOf(node).forEach((next) => inside.add(next));
+  // The step's own flows leave from a gateway without marks, and may well lead back to it.
+  const isWayOut = (/** @type {Connection} */ { source, businessObject: own }) =>
+    parts.includes(/** @type {Shape} */ (source)) &&
+    flowsOf(/** @type {Shape} */ (source), "outgoing").length > 1 &&
+    !own.outcomes &&
+    !own.when;
+  /** @param {Shape} node */
+  function isOpen(node) {
+    if (flowsOf(node, "incoming").some(isWayOut)) return true;
+    const before = flowsOf(node, "incoming").map((flow) => /** @type {Shape} */ (flow.source));
+    const after = successorsOf(node);
+    return (
+      Boolean(node.host) ||
+      after.length === 0 ||
+      [...before, ...after].some((other) => !inside.has(other))
+    );
+  }
+  const nextOpen = () => [...inside].find((node) => !parts.includes(node) && isOpen(node));
+  for (let open = nextOpen(); open; open = nextOpen()) inside.delete(open);
+  return inside;
 }

@@ -10,6 +10,12 @@ export const bottom = (box) => box.y + box.height;
 export const centre = (box) => ({ x: box.x + box.width / 2, y: box.y + box.height / 2 });
 
 /**
+ * A shape's bounds, without the rest of it.
+ * @param {Rect} box
+ */
+export const plainBox = ({ x, y, width, height }) => ({ x, y, width, height });
+
+/**
  * @param {Point} point
  * @param {Point} shift
  */

@@ -61,13 +61,15 @@ export function showsCalledProcess(element) {
 /** @typedef {{ shapes: Shape[], connections: Connection[] }} Plane */
 
 /**
- * All that is drawn in the same plane as the element, labels included.
+ * All that is drawn in the same plane as the element, labels included. What is hidden, as while
+ * it is on its way elsewhere, is not.
+ *
  * @param {Element} element
  * @returns {Plane}
  */
 export function planeOf(element) {
   const root = /** @type {Element} */ ((ancestorsOf(element).at(-1) ?? element).parent);
-  const all = selfAndAllChildren([root], false).filter((each) => each !== root);
+  const all = selfAndAllChildren([root], false).filter((each) => each !== root && !each.hidden);
   return {
     shapes: /** @type {Shape[]} */ (all.filter((each) => !each.waypoints)),
     connections: /** @type {Connection[]} */ (all.filter((each) => each.waypoints)),

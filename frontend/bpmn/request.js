@@ -3,7 +3,7 @@
 import { itemsOf } from "./sam.js";
 
 /** @type {PlanRequest} */
-export const EMPTY_REQUEST = { start: [], goal: [], exclude: [] };
+export const EMPTY_REQUEST = { start: [], goal: [], exclude: [], fresh: [] };
 
 /**
  * @param {ModdleElement} holder a step, a composed sub-process or a `sam:fragment`
@@ -14,6 +14,7 @@ export function requestOn(holder) {
     start: itemsOf(holder.get("sam:start")),
     goal: itemsOf(holder.get("sam:goal")),
     exclude: exclusionsIn(holder.get("sam:exclude")),
+    fresh: itemsOf(holder.get("sam:fresh")),
   };
 }
 
@@ -28,11 +29,12 @@ export function ownRequestOn(holder) {
 }
 
 /** @param {PlanRequest} request */
-export function asAttributes({ start, goal, exclude }) {
+export function asAttributes({ start, goal, exclude, fresh }) {
   return {
     "sam:start": start.join(" ") || undefined,
     "sam:goal": goal.join(" ") || undefined,
     "sam:exclude": exclude.length > 0 ? JSON.stringify(exclude) : undefined,
+    "sam:fresh": fresh.join(" ") || undefined,
   };
 }
 
@@ -46,9 +48,13 @@ export const variableIn = (fact) => fact.split(":")[0];
  * The names of the business objects that a request mentions, those of its goal first.
  * @param {PlanRequest} request
  */
-export function objectsOf({ start, goal, exclude }) {
+export function objectsOf({ start, goal, exclude, fresh }) {
   return [
-    ...new Set([...[...goal, ...start].map(objectIn), ...exclude.map((each) => each.object)]),
+    ...new Set([
+      ...[...goal, ...start].map(objectIn),
+      ...exclude.map((each) => each.object),
+      ...fresh,
+    ]),
   ];
 }
 

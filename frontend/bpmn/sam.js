@@ -6,9 +6,11 @@ import { showsCalledProcess } from "./nesting.js";
 /** @param {string[]} names */
 const attributes = (...names) => names.map((name) => ({ name, isAttr: true, type: "String" }));
 
-const REQUEST = ["start", "goal", "exclude"];
+const REQUEST = ["start", "goal", "exclude", "fresh"];
 /** What a fragment remembers besides its request: see docs/guide/fragments.md. */
-const COMPOSED = ["verdict", "filled", "step"];
+const COMPOSED = ["verdict", "loops", "filled", "step"];
+/** All that the holder of a fragment has, apart from its name. */
+export const REMEMBERED = [...REQUEST, ...COMPOSED];
 
 /** Teaches bpmn-js the attributes in our namespace. */
 export const moddleExtensions = {
@@ -29,7 +31,7 @@ export const moddleExtensions = {
         name: "Step",
         isAbstract: true,
         extends: ["bpmn:Activity"],
-        properties: attributes("object", "action", "fails", "phase", "fresh", ...COMPOSED),
+        properties: attributes("object", "action", "fails", "phase", ...COMPOSED),
       },
       {
         name: "Performed",
@@ -40,7 +42,7 @@ export const moddleExtensions = {
       {
         name: "Judged",
         isAbstract: true,
-        extends: ["bpmn:FlowElement"],
+        extends: ["bpmn:FlowElement", "bpmn:Process"],
         properties: attributes("accepted"),
       },
       {

@@ -1,6 +1,8 @@
 /** @import { ModdleElement } from "../types.js" */
 
 export const UNNAMED_STEP = "Unnamed step";
+/** How the description of a red task begins. Its failures follow, one on each line. */
+export const FAILURE_NOTE = "The goal cannot be reached if:";
 
 /** @type {Record<string, string>} The others read well as they are. */
 const PLAIN = {
@@ -27,6 +29,18 @@ const PLAIN = {
   DataObjectReference: "Data",
   DataStoreReference: "Data store",
 };
+
+/**
+ * What a plan promises, to follow "This plan".
+ * @param {boolean} strong
+ * @param {unknown} loops
+ */
+export function promiseOf(strong, loops) {
+  if (!strong) return "reaches the goal unless a red step fails";
+  return loops
+    ? "reaches the goal once each repeated step turns out well"
+    : "always reaches the goal";
+}
 
 /**
  * What an element is, in plain words.

@@ -45,6 +45,14 @@ class Drawing:
         (found,) = (e for e in self.by_id.values() if e.get("name", "").split("\n")[0] == name)
         return found
 
+    def size(self, id_):
+        left, top, right, bottom = self.boxes[id_]
+        return right - left, bottom - top
+
+    def lanes(self):
+        """The name of the innermost lane of each node that is in one."""
+        return {ref.text: ref.getparent().get("name") for ref in self.all("flowNodeRef")}
+
     def meaning(self):
         """The facts without the picture, and without what bpmn-js arranges its own way.
 

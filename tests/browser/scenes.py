@@ -70,9 +70,15 @@ def several_flows_in_lanes():
     ]
     process = [
         '<laneSet id="Lanes">',
-        s.shape("lane", "Top", (30, 0, 770, 140), "", _members("Above")),
-        s.shape("lane", "Middle", (30, 140, 770, 140), "", _members("Before", "Step", "After")),
-        s.shape("lane", "Bottom", (30, 280, 770, 140), "", _members("Below")),
+        s.shape("lane", "Top", (30, 0, 770, 140), 'name="Top"', _members("Above")),
+        s.shape(
+            "lane",
+            "Middle",
+            (30, 140, 770, 140),
+            'name="Middle"',
+            _members("Before", "Step", "After"),
+        ),
+        s.shape("lane", "Bottom", (30, 280, 770, 140), 'name="Bottom"', _members("Below")),
         "</laneSet>",
         s.task("Above", 300, 30),
         s.task("Before", 120, 170),
@@ -217,3 +223,34 @@ def split_after(attributes):
         s.flow("Join", "Finish", (750, 200), (810, 200)),
     ]
     return s.document(process)
+
+
+def nested_lanes(attributes):
+    """`Step` in the lowest lane, and above it a lane that is divided in two."""
+    s = Scene()
+    inner = [
+        s.shape("lane", id_, (60, y, 640, 140), f'name="{id_}"')
+        for id_, y in (("Auditor", 140), ("Intern", 0))
+    ]
+    process = [
+        '<laneSet id="Lanes">',
+        s.shape("lane", "Director", (30, -140, 670, 140), 'name="Director"'),
+        s.shape(
+            "lane",
+            "Bottom",
+            (30, 0, 670, 280),
+            'name="Bottom"',
+            f'<childLaneSet id="Inner">{"".join(inner)}</childLaneSet>',
+        ),
+        s.shape(
+            "lane", "Middle", (30, 280, 670, 140), 'name="Middle"', _members("Begin", "Step", "End")
+        ),
+        "</laneSet>",
+        s.shape("startEvent", "Begin", (100, 332, 36, 36)),
+        s.task("Step", 200, 310, attributes),
+        s.shape("endEvent", "End", (380, 332, 36, 36)),
+        s.flow("Begin", "Step", (136, 350), (200, 350)),
+        s.flow("Step", "End", (300, 350), (380, 350)),
+    ]
+    pool = s.shape("participant", "Us", (0, -140, 700, 560), 'processRef="Process"')
+    return s.document(process, [pool])

@@ -63,7 +63,7 @@ def test_folding_says_what_else_it_removes(editor, composed):
     editor.panel.get_by_role("searchbox").fill("archive cq")
     editor.panel.get_by_role("button", name="Archive CQ").click()
     editor.select(composed.named("Create PO").get("id"))
-    expect(editor.panel).to_contain_text("Either removes “Archive CQ")
+    expect(editor.panel).to_contain_text("Folding removes “Archive CQ")
 
     editor.button("Fold back into the step").click()
     after = Drawing(editor.stored()["xml"])
@@ -75,11 +75,12 @@ def test_handlers_go_with_their_fragment(editor, example_model):
     editor.open(xml, example_model).select("Step")
     before = Drawing(editor.downloaded())
     editor.compose()
+    editor.preview.get_by_label("Add lanes for").uncheck()
     editor.insert()
     editor.select(Drawing(editor.stored()["xml"]).named("Check PO Data").get("id"))
     editor.button("Correct the data and check again").click()
     editor.select(Drawing(editor.stored()["xml"]).named("Decide PO Approval").get("id"))
-    expect(editor.panel).to_contain_text("Either removes its 1 exception handler")
+    expect(editor.panel).to_contain_text("Folding removes 1 exception handler")
 
     editor.button("Fold back into the step").click()
     after = Drawing(editor.stored()["xml"])

@@ -154,9 +154,10 @@ def test_the_plan_arrives_exactly_as_the_server_drew_it(editor, example_model):
 
     editor.page.route("**/plans/**", keep)
     editor.compose()
+    editor.preview.get_by_label("Add lanes for").uncheck()
     editor.insert()
 
-    drawn, inserted = Drawing(answers[-1].json()["bpmn"]), Drawing(editor.stored()["xml"])
+    drawn, inserted = Drawing(answers[-1].json()["bpmn_flat"]), Drawing(editor.stored()["xml"])
     events = {drawn.all(tag)[0].get("id") for tag in ("startEvent", "endEvent")}
     dropped = events | {
         flow.get("id") for flow in drawn.all("sequenceFlow") if events & {*flow.attrib.values()}

@@ -4,7 +4,7 @@
 /** @import { ComposeAll } from "../compose-all/ComposeAll.js" */
 /** @import { DiagramState } from "../shell/DiagramState.js" */
 /** @import { SidePanel } from "../side-panel/SidePanel.jsx" */
-/** @import { Splice } from "../splice/Splice.js" */
+/** @import { FoldChoices } from "../splice/FoldChoices.jsx" */
 /** @import { Composer } from "./Composer.js" */
 import { performsAction } from "../../bpmn/sam.js";
 import { FlowChoice, isChoice, Outcomes, taskBefore } from "../actions/index.js";
@@ -18,7 +18,7 @@ addComposeTab.$inject = [
   "composer",
   "actions",
   "composeAll",
-  "splice",
+  "foldChoices",
   "diagramState",
   "elementRegistry",
 ];
@@ -28,7 +28,7 @@ addComposeTab.$inject = [
  * @param {Composer} composer
  * @param {Actions} actions
  * @param {ComposeAll} composeAll
- * @param {Splice} splice
+ * @param {FoldChoices} FoldChoices
  * @param {DiagramState} diagram
  * @param {ElementRegistry} elementRegistry
  */
@@ -37,7 +37,7 @@ export function addComposeTab(
   composer,
   actions,
   composeAll,
-  splice,
+  FoldChoices,
   diagram,
   elementRegistry,
 ) {
@@ -45,13 +45,6 @@ export function addComposeTab(
   function goTo(id) {
     diagram.reveal(id);
     document.getElementById("tab-compose")?.focus();
-  }
-
-  /** @param {Fragment} fragment */
-  function fold(fragment) {
-    // The plane inside a sub-process goes with it, so it cannot stay on show.
-    goTo(fragment.parts[0].id);
-    goTo(splice.fold(fragment).id);
   }
 
   /** @param {Fragment} fragment */
@@ -74,9 +67,8 @@ export function addComposeTab(
         {task && taskViews.value.map((View, index) => <View key={index} task={task} />)}
         {fragment && (
           <FragmentCard
-            {...{ fragment, model, editable }}
+            {...{ fragment, model, editable, FoldChoices }}
             onReplan={() => replan(fragment)}
-            onFold={() => fold(fragment)}
           />
         )}
       </div>

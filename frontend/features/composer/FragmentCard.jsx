@@ -1,39 +1,33 @@
 /** @import { ModelId } from "../../api/types.js" */
 /** @import { Fragment } from "../../bpmn/fragments.js" */
 /** @import { ModdleElement } from "../../types.js" */
-import { is } from "bpmn-js/lib/util/ModelUtil.js";
-
-import { additionsTo } from "../../bpmn/fragments.js";
+/** @import { FoldChoices } from "../splice/FoldChoices.jsx" */
 import { requestOn } from "../../bpmn/request.js";
-import { UNNAMED_STEP } from "../../bpmn/wording.js";
+import { promiseOf, UNNAMED_STEP } from "../../bpmn/wording.js";
 import { Icon } from "../../ui/Icon.jsx";
 import { Loaded } from "../../ui/Loaded.jsx";
-import { counted, listed } from "../../ui/words.js";
 import { actionLabel, inSentences } from "../../api/labels.js";
 
-const VERDICTS = new Map([
-  ["strong", { icon: "circle-check strong", words: "Always reaches the goal" }],
-  ["weak", { icon: "triangle-alert weak", words: "Reaches the goal unless a red step fails" }],
+const ICONS = new Map([
+  ["strong", "circle-check strong"],
+  ["weak", "triangle-alert weak"],
 ]);
 
 /** @param {ModdleElement} holder */
-export function verdictOf(holder) {
-  return (
-    VERDICTS.get(holder.verdict) ?? {
-      icon: "pencil",
-      words: "Changed by hand since it was planned",
-    }
-  );
+export function verdictOf({ verdict, loops }) {
+  const icon = ICONS.get(verdict);
+  if (!icon) return { icon: "pencil", words: "Changed by hand since it was planned" };
+  const promise = promiseOf(verdict === "strong", loops);
+  return { icon, words: promise[0].toUpperCase() + promise.slice(1) };
 }
 
 /**
  * What a fragment was asked for, and what can be done with it.
- * @param {{ fragment: Fragment, model: ModelId, editable: boolean, onReplan: () => void, onFold: () => void }} props
+ * @param {{ fragment: Fragment, model: ModelId, editable: boolean, onReplan: () => void, FoldChoices: FoldChoices }} props
  */
-export function FragmentCard({ fragment, model, editable, onReplan, onFold }) {
+export function FragmentCard({ fragment, model, editable, onReplan, FoldChoices }) {
   const { holder } = fragment;
   const { icon, words } = verdictOf(holder);
-  const lost = handiworkIn(fragment);
   return (
     <section class="fragment-card stack" aria-label="Fragment">
       <div>
@@ -58,35 +52,17 @@ export function FragmentCard({ fragment, model, editable, onReplan, onFold }) {
         )}
       </Loaded>
       {editable && (
-        <div class="choices">
-          <button class="button small" onClick={onReplan}>
-            <Icon name="workflow" /> Plan again
-          </button>
-          <button class="button small" onClick={onFold}>
-            <Icon name="fold-horizontal" /> Fold back into the step
-          </button>
-        </div>
+        <>
+          <div class="choices">
+            <button class="button small" onClick={onReplan}>
+              <Icon name="workflow" /> Plan again
+            </button>
+          </div>
+          <FoldChoices fragment={fragment} />
+        </>
       )}
-      {editable && lost && <p class="hint">Either removes {lost}.</p>}
     </section>
   );
-}
-
-/**
- * What a user may have put into a fragment, which goes with it; "" if nothing.
- * @param {Fragment} fragment
- */
-export function handiworkIn(fragment) {
-  if (fragment.parts[0].businessObject === fragment.holder)
-    return "whatever was changed by hand inside it";
-  const handlers = fragment.parts.filter((part) => part.host).length;
-  const names = additionsTo(fragment)
-    .filter((node) => !is(node, "bpmn:Gateway"))
-    .map(({ businessObject: { name } }) => (name ? `“${name}”` : "an unnamed element"));
-  return listed([
-    ...(handlers > 0 ? [`its ${counted(handlers, "exception handler")}`] : []),
-    ...names,
-  ]);
 }
 
 /**

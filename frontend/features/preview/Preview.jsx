@@ -1,23 +1,24 @@
 /** @import { Plan } from "../../api/types.js" */
 /** @import { Canvas } from "../../types.js" */
+/** @import { Comments } from "../comments/Comments.js" */
 /** @import { Composer } from "../composer/Composer.js" */
 /** @import { Target } from "../composer/target.js" */
 /** @import { Slots } from "../shell/Slots.jsx" */
-/** @import { Splice } from "../splice/Splice.js" */
-import { useLayoutEffect, useState } from "preact/hooks";
+/** @import { ReadPlan, Splice } from "../splice/Splice.js" */
+import { signal } from "@preact/signals";
+import { useEffect, useLayoutEffect, useState } from "preact/hooks";
 
 import { messageOf } from "../../api/request.js";
-import { centreVertically, fit, READABLE } from "../../bpmn/fit.js";
+import { centreVertically, showInContext } from "../../bpmn/fit.js";
 import { boxAround } from "../../bpmn/geometry.js";
-import { Icon, IconButton } from "../../ui/Icon.jsx";
-import { counted, listed } from "../../ui/words.js";
-import { handiworkIn } from "../composer/FragmentCard.jsx";
-import { belongingsOf } from "../splice/belongings.js";
+import { IconButton } from "../../ui/Icon.jsx";
 import { Alternatives } from "./Alternatives.jsx";
+import { Consequences } from "./Consequences.jsx";
 import { insertPlan } from "./insertPlan.js";
 import { PlanDiagram } from "./PlanDiagram.jsx";
+import { Verdict } from "./Verdict.jsx";
 
-addPreview.$inject = ["slots", "composer", "splice", "canvas"];
+addPreview.$inject = ["slots", "composer", "splice", "canvas", "comments"];
 
 /**
  * A plan is wide, so it is shown under the canvas and not in the side panel.
@@ -26,17 +27,26 @@ addPreview.$inject = ["slots", "composer", "splice", "canvas"];
  * @param {Composer} composer
  * @param {Splice} splice
  * @param {Canvas} canvas
+ * @param {Comments} comments
  */
-export function addPreview(slots, composer, splice, canvas) {
+export function addPreview(slots, composer, splice, canvas, comments) {
+  /** What the user last chose holds for their next plans too. */
+  const addsLanes = signal(/** @type {boolean | undefined} */ (undefined));
+  const phases = signal(true);
+
   /**
    * @param {Plan} plan
    * @param {boolean} collapsed
    */
   async function insert(plan, collapsed) {
     try {
-      const shapes = await insertPlan(composer, splice, plan, collapsed);
+      const shapes = await insertPlan(composer, splice, plan, {
+        collapsed,
+        phases: phases.value,
+        addsLanes: addsLanes.value,
+      });
       if (!shapes) return;
-      requestAnimationFrame(() => fit(canvas, { area: boxAround(shapes), smallest: READABLE }));
+      requestAnimationFrame(() => showInContext(canvas, shapes));
       canvas.focus();
     } catch (error) {
       composer.error.value = `The plan could not be inserted: ${messageOf(error)}`;
@@ -54,11 +64,15 @@ export function addPreview(slots, composer, splice, canvas) {
       target.element.businessObject === target.fragment.holder &&
       target.element.collapsed;
     const error = composer.error.value;
+    const [read, setRead] = useState(/** @type {ReadPlan | null} */ (null));
 
-    useLayoutEffect(
-      () => centreVertically(canvas, boxAround(target.element.waypoints ?? [target.element])),
-      [],
+    // A plan that cannot be read says so where it is drawn.
+    useEffect(
+      () => void splice.read(plan, { phases: phases.value }).then(setRead, () => setRead(null)),
+      [plan, phases.value],
     );
+    const keepTargetInSight = () =>
+      centreVertically(canvas, boxAround(target.element.waypoints ?? [target.element]));
     // Errors are told in the side panel, which the enlarged preview covers.
     useLayoutEffect(() => void (error && setEnlarged(false)), [error]);
 
@@ -89,10 +103,30 @@ export function addPreview(slots, composer, splice, canvas) {
           />
           <IconButton icon="x" label="Close the preview" onClick={() => composer.dismiss()} />
         </header>
-        <PlanDiagram xml={plan.bpmn} />
+        <PlanDiagram
+          xml={(phases.value && plan.bpmn_phases) || plan.bpmn}
+          onResize={keepTargetInSight}
+        />
         <footer class="row">
           <Alternatives {...{ composer, plan, choose }} />
-          <p class="hint grow">{consequenceFor(target)}</p>
+          {plan.bpmn_phases && (
+            <label class="row">
+              <input
+                type="checkbox"
+                checked={phases.value}
+                onChange={() => (phases.value = !phases.value)}
+              />
+              Group into phases
+            </label>
+          )}
+          {read && (
+            <Consequences
+              {...{ target, splice, comments }}
+              plan={read}
+              addsLanes={addsLanes.value}
+              onChoose={(adds) => (addsLanes.value = adds)}
+            />
+          )}
         </footer>
       </section>
     );
@@ -104,37 +138,4 @@ export function addPreview(slots, composer, splice, canvas) {
     return target && plans.length > 0 ? <Preview target={target} plans={plans} /> : null;
   }
   slots.add("drawer", 0, <Drawer />);
-}
-
-/** @param {Target} target */
-function consequenceFor(target) {
-  if (target.kind === "fragment") {
-    const lost = handiworkIn(target.fragment);
-    return lost && `Replacing the present plan removes ${lost}.`;
-  }
-  const belongings = target.kind === "step" ? listed(belongingsOf(target.element)) : "";
-  return belongings && `It goes into a sub-process, which keeps the step’s ${belongings}.`;
-}
-
-/** @param {{ plan: Plan }} props */
-function Verdict({ plan: { result, steps, red_tasks: red } }) {
-  const strong = result.verdict === "strong";
-  return (
-    <div class={`verdict row grow ${result.verdict}`} role="status">
-      <Icon name={strong ? "circle-check" : "triangle-alert"} />
-      <div class="grow">
-        <h2>
-          {strong
-            ? "This plan always reaches the goal"
-            : "This plan reaches the goal unless a red step fails"}
-        </h2>
-        <p class="hint">
-          A {result.verdict} plan of {counted(steps, "step")}
-          {strong ? "." : `, ${red} of them red and marked with a warning sign.`}
-          {result.strong_cut_off &&
-            " A plan that cannot fail may exist: the search for one ran out of time."}
-        </p>
-      </div>
-    </div>
-  );
 }

@@ -1,6 +1,5 @@
 /** @import { Plan } from "../../api/types.js" */
 /** @import { Composer } from "../composer/Composer.js" */
-/** @import { Target } from "../composer/target.js" */
 /** @import { Splice } from "../splice/Splice.js" */
 import { stepNameOf } from "../composer/target.js";
 import { nameOrGoal } from "../composer/wording.js";
@@ -10,13 +9,13 @@ import { nameOrGoal } from "../composer/wording.js";
  * @param {Composer} composer
  * @param {Splice} splice
  * @param {Plan} plan
- * @param {boolean} collapsed
+ * @param {{ collapsed: boolean, phases: boolean, addsLanes?: boolean }} choices
  */
-export async function insertPlan(composer, splice, plan, collapsed) {
+export async function insertPlan(composer, splice, plan, { collapsed, phases, addsLanes }) {
   const request = composer.request.value;
   const given = composer.target.value ? stepNameOf(composer.target.value) : undefined;
   const name = await nameOrGoal(composer.model, given, request.goal);
-  const drawn = await splice.read(plan.bpmn);
+  const drawn = await splice.read(plan, { phases });
   const [target, answer] = [composer.target.value, composer.answer.value];
   if (!target || !answer || !composer.plans.value.includes(plan)) return undefined;
 
@@ -26,19 +25,10 @@ export async function insertPlan(composer, splice, plan, collapsed) {
     request,
     filled: answer.filled,
     verdict: plan.result.verdict,
+    addsLanes,
   };
-  const shapes = splice.change(() =>
-    splice.replace(stepAt(target, splice), composition, collapsed),
-  );
+  const place = target.kind === "fragment" ? target.fragment : target.element;
+  const shapes = splice.replace(place, composition, collapsed);
   composer.finish(target.id);
   return shapes;
-}
-
-/**
- * @param {Target} target
- * @param {Splice} splice
- */
-function stepAt(target, splice) {
-  if (target.kind === "flow") return splice.addStep(target.element);
-  return target.kind === "fragment" ? splice.fold(target.fragment) : target.element;
 }

@@ -1,55 +1,86 @@
-/** @import { Moddle, ModdleElement, Point, Rect, TextRenderer } from "../../types.js" */
-import { is } from "bpmn-js/lib/util/ModelUtil.js";
-
+/** @import { Connection, ModdleElement, Point, Rect, Shape } from "../../types.js" */
 import { boxAround, centre } from "../../bpmn/geometry.js";
 
 /**
  * @typedef {{ businessObject: ModdleElement, di?: ModdleElement, label?: Rect }} Part
- * @typedef {Part & { box: Rect }} PlanNode
- * @typedef {Part & { source: PlanNode, target: PlanNode, waypoints: Point[] }} PlanFlow
+ *
+ * @typedef {object} Placed
+ * @property {Rect} box
+ * @property {Shape} [element] a shape of the diagram that moves here, in place of a new one
+ * @property {string} [role] the name of the lane that it belongs in
+ * @property {Shape} [lane] the very lane, if the user put it there
+ * @property {DrawnPlan} [inner] what a phase holds
+ *
+ * @typedef {object} Routed
+ * @property {PlanNode} source
+ * @property {PlanNode} target
+ * @property {Point[]} waypoints
+ * @property {Connection} [element] a connection of the diagram that moves here
+ * @property {boolean} [needsRoute] whether its waypoints are of no use
+ *
+ * @typedef {Part & Placed} PlanNode
+ * @typedef {Part & Routed} PlanFlow
+ * @typedef {Rect & { role?: string }} DrawnLane
  */
 
 const GATEWAY_SIZE = 50;
 
-/** A drawn plan that belongs to no diagram yet. Its ids are free in the open one. */
+/** A drawn plan that has no place in the diagram yet. Its ids are free there, or its own. */
 export class DrawnPlan {
+  /** @type {PlanFlow | undefined} the flow to the end event, if that was taken away */
+  lastFlow;
+
   /**
-   * @param {ModdleElement} definitions of a process with one start event and one end event
-   * @param {Moddle} moddle
-   * @param {TextRenderer} textRenderer
+   * @param {{ nodes: PlanNode[], flows: PlanFlow[], lanes: DrawnLane[] }} drawing
+   * @param {PlanNode} entry where the flow enters: the start event
+   * @param {PlanNode} exit where the flow leaves: the end event
    */
-  constructor(definitions, moddle, textRenderer) {
-    /** @type {Map<ModdleElement, PlanNode>} */
-    const nodes = new Map();
-    /** @type {ModdleElement[]} */
-    const drawn = definitions.diagrams[0].plane.planeElement;
-    for (const di of drawn.filter((each) => is(each, "bpmndi:BPMNShape"))) {
-      nodes.set(di.bpmnElement, { ...partFor(di, textRenderer), box: plainBox(di.bounds) });
-    }
-    this.nodes = [...nodes.values()];
-    /** @type {PlanFlow[]} */
-    this.flows = drawn
-      .filter((each) => is(each, "bpmndi:BPMNEdge"))
-      .map((di) => ({
-        ...partFor(di, textRenderer),
-        source: required(nodes.get(di.bpmnElement.sourceRef)),
-        target: required(nodes.get(di.bpmnElement.targetRef)),
-        waypoints: di.waypoint.map((/** @type {Point} */ { x, y }) => ({ x, y })),
-      }));
-    /** Where the flow enters. */
-    this.entry = required(this.nodes.find((node) => is(node.businessObject, "bpmn:StartEvent")));
-    /** Where the flow leaves. */
-    this.exit = required(this.nodes.find((node) => is(node.businessObject, "bpmn:EndEvent")));
-    for (const di of drawn) detach(di, moddle);
+  constructor({ nodes, flows, lanes }, entry, exit) {
+    this.nodes = nodes;
+    this.flows = flows;
+    this.lanes = lanes;
+    this.entry = entry;
+    this.exit = exit;
   }
 
   /** All that is drawn, labels included. */
   get box() {
+    const labelled = [...this.nodes, ...this.flows, ...(this.lastFlow ? [this.lastFlow] : [])];
     return boxAround([
       ...this.nodes.map((node) => node.box),
       ...this.flows.flatMap((flow) => flow.waypoints),
-      ...[...this.nodes, ...this.flows].flatMap((part) => part.label ?? []),
+      ...labelled.flatMap((part) => part.label ?? []),
     ]);
+  }
+
+  /**
+   * The nodes that perform an action, those of phases too, from left to right.
+   * @returns {PlanNode[]}
+   */
+  get tasks() {
+    return this.nodes
+      .toSorted((one, other) => one.box.x - other.box.x)
+      .flatMap((node) => node.inner?.tasks ?? (node.businessObject.action ? [node] : []));
+  }
+
+  /**
+   * Whether a run can come back to a node.
+   * @returns {boolean}
+   */
+  get loops() {
+    const left = new Set(this.nodes);
+    const isFirst = (/** @type {PlanNode} */ node) =>
+      !this.flows.some(({ source, target }) => target === node && left.has(source));
+    for (let first; (first = [...left].find(isFirst));) left.delete(first);
+    return left.size > 0 || this.nodes.some(({ inner }) => inner?.loops);
+  }
+
+  /**
+   * The one flow at the start event or the end event.
+   * @param {"entry" | "exit"} end
+   */
+  flowAt(end) {
+    return required(this.flows.find(({ source, target }) => [source, target].includes(this[end])));
   }
 
   /**
@@ -59,14 +90,12 @@ export class DrawnPlan {
    * @param {ModdleElement} [gateway] takes the event's place
    */
   open(end, gateway) {
-    const event = this[end];
-    const flow = required(
-      this.flows.find((each) => each.source === event || each.target === event),
-    );
+    const [event, flow] = [this[end], this.flowAt(end)];
     if (!gateway) {
       this[end] = end === "entry" ? flow.target : flow.source;
       this.nodes = this.nodes.filter((node) => node !== event);
       this.flows = this.flows.filter((each) => each !== flow);
+      if (end === "exit") this.lastFlow = flow;
       return;
     }
     const y = centre(event.box).y - GATEWAY_SIZE / 2;
@@ -79,43 +108,10 @@ export class DrawnPlan {
 }
 
 /**
- * @param {ModdleElement} di
- * @param {TextRenderer} textRenderer
- * @returns {Part}
- */
-function partFor(di, textRenderer) {
-  const { bpmnElement: businessObject, label } = di;
-  const external = label?.bounds && businessObject.name && !is(businessObject, "bpmn:Activity");
-  if (!external) return { businessObject, di };
-  const box = textRenderer.getExternalLabelBounds(plainBox(label.bounds), businessObject.name);
-  return { businessObject, di, label: box };
-}
-
-/**
- * Cuts an element's ties to its own document. bpmn-js ties it anew when it is added.
- * @param {ModdleElement} di
- * @param {Moddle} moddle
- */
-function detach(di, moddle) {
-  const element = di.bpmnElement;
-  const kinds = { "bpmn:Activity": "Activity", "bpmn:Gateway": "Gateway", "bpmn:Event": "Event" };
-  const kind = Object.entries(kinds).find(([type]) => is(element, type))?.[1] ?? "Flow";
-  element.id = moddle.ids.nextPrefixed(`${kind}_`, element);
-  di.id = `${element.id}_di`;
-  element.$parent = di.$parent = null;
-  for (const tie of ["incoming", "outgoing", "sourceRef", "targetRef"]) delete element[tie];
-}
-
-/** @param {Rect} bounds */
-function plainBox({ x, y, width, height }) {
-  return { x, y, width, height };
-}
-
-/**
  * @template T
  * @param {T | undefined} part
  */
-function required(part) {
+export function required(part) {
   if (!part) throw new Error("its diagram is incomplete.");
   return part;
 }

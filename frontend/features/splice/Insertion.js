@@ -1,20 +1,24 @@
-/** @import { BpmnFactory, Connection, ElementFactory, ElementRegistry, Modeling, ModdleElement, Parent, Point, Rect, Shape } from "../../types.js" */
+/** @import { BpmnFactory, Connection, ElementFactory, Modeling, ModdleElement, Parent, Rect, Shape } from "../../types.js" */
 /** @import { FragmentRecords } from "../fragments/FragmentRecords.js" */
 /** @import { LooseStepUpdater } from "../loose-steps/LooseStepUpdater.js" */
-/** @import { DrawnPlan, Part, PlanNode } from "./DrawnPlan.js" */
+/** @import { Drafting } from "./Drafting.js" */
+/** @import { DrawnPlan } from "./DrawnPlan.js" */
 /** @import { Space } from "./Space.js" */
-import { getPlaneIdFromShape } from "bpmn-js/lib/util/DrilldownUtil.js";
+import { is } from "bpmn-js/lib/util/ModelUtil.js";
 
-import { centre, padded, shiftBetween, shifted, shiftedBox } from "../../bpmn/geometry.js";
+import { centre, padded, shiftedBox } from "../../bpmn/geometry.js";
 import { flowsOf } from "../../bpmn/order.js";
 import { belongingsOf, passOnBelongings } from "./belongings.js";
+import { isMarked, marksOf } from "./branchMarks.js";
 import { handOver } from "./handover.js";
 import { asGiven } from "./hints.js";
+import { arrangeAt } from "./lanes/arranging.js";
+import { Bands } from "./lanes/bands.js";
+import { spreadRoles } from "./lanes/roles.js";
 
 /** @typedef {Record<string, string | undefined>} Attributes those that a fragment remembers */
 
-const SUB_PROCESS_PADDING = 40;
-const CORNER_OF_PLANE = { x: 180, y: 120 };
+export const SUB_PROCESS_PADDING = 40;
 export const TASK_SIZE = { width: 100, height: 80 };
 
 /** Replaces a step by a plan, with bpmn-js's own commands. Each method returns what it drew. */
@@ -23,7 +27,7 @@ export class Insertion {
     "modeling",
     "elementFactory",
     "bpmnFactory",
-    "elementRegistry",
+    "drafting",
     "bpmnUpdater",
     "space",
     "fragmentRecords",
@@ -33,16 +37,16 @@ export class Insertion {
    * @param {Modeling} modeling
    * @param {ElementFactory} elementFactory
    * @param {BpmnFactory} bpmnFactory
-   * @param {ElementRegistry} elementRegistry
+   * @param {Drafting} drafting
    * @param {LooseStepUpdater} updater
    * @param {Space} space
    * @param {FragmentRecords} records
    */
-  constructor(modeling, elementFactory, bpmnFactory, elementRegistry, updater, space, records) {
+  constructor(modeling, elementFactory, bpmnFactory, drafting, updater, space, records) {
     this.modeling = modeling;
     this.elementFactory = elementFactory;
     this.bpmnFactory = bpmnFactory;
-    this.elementRegistry = elementRegistry;
+    this.drafting = drafting;
     this.updater = updater;
     this.space = space;
     this.records = records;
@@ -67,19 +71,29 @@ export class Insertion {
    * @param {string} [partOf]
    */
   bare(step, plan, partOf) {
+    const [onward] = flowsOf(step, "outgoing");
     this.#openEnds(step, plan);
-    for (const { businessObject } of plan.nodes) {
-      businessObject.set("sam:partOf", partOf);
-      this.updater.house(businessObject, step);
+    spreadRoles(plan);
+    for (const { businessObject, element } of plan.nodes) {
+      if (!element) businessObject.set("sam:partOf", partOf);
+      this.updater.house(element?.businessObject ?? businessObject, step);
     }
-    const shift = alignment(step, plan, plan.box);
-    const crooked = this.space.clearFor(step, shiftedBox(plan.box, shift));
-    const { shapes, flows, entry, exit } = this.#draw(
-      plan,
-      /** @type {Parent} */ (step.parent),
-      shift,
-    );
+    const { parent } = step;
+    const crooked = arrangeAt(this.space, step, plan);
+    const drawn = this.drafting.draw(plan, /** @type {Parent} */ (parent));
+    const { shapes, flows, entry, exit } = drawn;
+    for (const { element } of plan.nodes) {
+      const joins = element && element.parent === parent && is(element, "bpmn:FlowNode");
+      if (joins && !element.businessObject.partOf)
+        this.modeling.updateProperties(element, { partOf });
+    }
     handOver(this.modeling, [step], entry, exit);
+    const last = plan.lastFlow?.businessObject;
+    if (last && isMarked(last)) {
+      this.modeling.updateProperties(onward, marksOf(last, this.bpmnFactory));
+      crooked.push(onward);
+    }
+    drawn.finish();
     this.space.mend(shapes, crooked, flows);
     return shapes;
   }
@@ -94,8 +108,7 @@ export class Insertion {
     const height = Math.max(step.height, TASK_SIZE.height);
     const box = { x: step.x, y: step.y - Math.round((height - step.height) / 2), width, height };
     const subProcess = this.#wrap(step, box, attributes, false);
-    const plane = this.elementRegistry.get(getPlaneIdFromShape(subProcess.shape));
-    this.#draw(plan, /** @type {Parent} */ (plane), shiftBetween(plan.box, CORNER_OF_PLANE));
+    this.drafting.drawInside(plan, subProcess.shape);
     return subProcess.takeOver();
   }
 
@@ -106,9 +119,11 @@ export class Insertion {
    */
   #expanded(step, plan, attributes) {
     const box = padded(plan.box, SUB_PROCESS_PADDING);
-    const shift = alignment(step, plan, box);
-    const subProcess = this.#wrap(step, shiftedBox(box, shift), attributes, true);
-    this.#draw(plan, subProcess.shape, shift);
+    const x = Math.round(step.x - box.x);
+    const y = Math.round(centre(step).y - centre(plan.entry.box).y);
+    new Bands(plan, () => step).shift(x, new Map([[step, y]]));
+    const subProcess = this.#wrap(step, shiftedBox(box, { x, y }), attributes, true);
+    this.drafting.draw(plan, subProcess.shape).finish();
     return subProcess.takeOver();
   }
 
@@ -160,60 +175,19 @@ export class Insertion {
    */
   #openEnds(step, plan) {
     const [incoming, outgoing] = [flowsOf(step, "incoming"), flowsOf(step, "outgoing")];
-    const conditional =
-      step.businessObject.default ||
-      outgoing.some((flow) => flow.businessObject.conditionExpression);
-    const merge = incoming.length > 1 && this.bpmnFactory.create("bpmn:ExclusiveGateway");
-    const split = conditional
-      ? this.bpmnFactory.create("bpmn:InclusiveGateway", { name: "What next?" })
-      : outgoing.length > 1 && this.bpmnFactory.create("bpmn:ParallelGateway");
-    plan.open("entry", merge);
-    plan.open("exit", split);
+    const create = this.bpmnFactory.create.bind(this.bpmnFactory);
+    const first = plan.flowAt("entry").target;
+    const merges =
+      is(first.businessObject, "bpmn:ExclusiveGateway") &&
+      plan.flows.filter((flow) => flow.source === first).length === 1;
+    plan.open("entry", incoming.length > 1 && !merges && create("bpmn:ExclusiveGateway"));
+
+    const own = outgoing.map((flow) => flow.businessObject);
+    if (step.businessObject.default || own.some((flow) => flow.conditionExpression))
+      plan.open("exit", create("bpmn:InclusiveGateway", { name: "What next?" }));
+    else if (own.length > 1) plan.open("exit", create("bpmn:ParallelGateway"));
+    else if (!isMarked(plan.flowAt("exit").businessObject)) plan.open("exit");
+    // The way out of a loop needs a flow for its label. With none, the end event stays.
+    else if (own.length > 0) plan.open("exit", own[0].name && create("bpmn:ExclusiveGateway"));
   }
-
-  /**
-   * @param {DrawnPlan} plan
-   * @param {Parent} parent
-   * @param {Point} shift
-   */
-  #draw(plan, parent, shift) {
-    const { modeling, elementFactory } = this;
-    const shapes = plan.nodes.map((node) => {
-      const shape = elementFactory.createShape(attributesOf(node));
-      return modeling.createShape(shape, shiftedBox(node.box, shift), parent, asGiven());
-    });
-    const shapeOf = (/** @type {PlanNode} */ node) => shapes[plan.nodes.indexOf(node)];
-    const flows = plan.flows.map((flow) => {
-      const waypoints = flow.waypoints.map((point) => shifted(point, shift));
-      const connection = elementFactory.createConnection({ ...attributesOf(flow), waypoints });
-      const [source, target] = [flow.source, flow.target].map(shapeOf);
-      return modeling.createConnection(source, target, connection, parent, asGiven());
-    });
-    const elements = [...shapes, ...flows];
-    [...plan.nodes, ...plan.flows].forEach(({ label }, index) => {
-      if (!label) return;
-      const { id, businessObject, di } = elements[index];
-      const box = shiftedBox(label, shift);
-      modeling.createLabel(elements[index], box, { id: `${id}_label`, businessObject, di, ...box });
-    });
-    return { shapes, flows, entry: shapeOf(plan.entry), exit: shapeOf(plan.exit) };
-  }
-}
-
-/**
- * The shift that starts a box at the step's left edge, with the plan's entry level with the step.
- * @param {Shape} step
- * @param {DrawnPlan} plan
- * @param {Rect} box
- */
-function alignment(step, plan, box) {
-  return {
-    x: Math.round(step.x - box.x),
-    y: Math.round(centre(step).y - centre(plan.entry.box).y),
-  };
-}
-
-/** @param {Part} part */
-function attributesOf({ businessObject, di }) {
-  return { type: businessObject.$type, businessObject, di };
 }

@@ -19,6 +19,16 @@ const CORNER = 10;
 /** @typedef {{ rightwards: number, upwards: number, downwards: number }} Distances */
 
 /**
+ * Stands in for a step where there is none, so that the drawing can be cut anywhere.
+ * @param {Shape} node beside the cut
+ * @param {Rect} box
+ */
+export function slitBeside({ parent, businessObject }, box) {
+  const bare = { ...box, parent, businessObject, attachers: [], outgoing: [] };
+  return /** @type {Shape} */ (/** @type {unknown} */ (bare));
+}
+
+/**
  * Where everything goes when the drawing is cut through a step and pulled apart: what lies to its
  * right moves right, and what lies above or below moves away. That keeps the order of things along
  * both axes, so no new overlap arises.
@@ -43,9 +53,11 @@ export class Room {
   /**
    * Pools, lanes, groups and the sub-processes around the step grow. All else keeps its size.
    * @param {Element} shape
+   * @returns {boolean}
    */
   stretches(shape) {
-    return isFrame(shape) || ancestorsOf(this.step).includes(/** @type {Shape} */ (shape));
+    if (isFrame(shape)) return !this.#carrierOf(shape);
+    return ancestorsOf(this.step).includes(/** @type {Shape} */ (shape));
   }
 
   /**

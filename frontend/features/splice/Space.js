@@ -1,10 +1,17 @@
 /** @import { Connection, Modeling, Point, Rect, Shape } from "../../types.js" */
-import { isOrthogonal, overlap, samePoint, shiftBetween } from "../../bpmn/geometry.js";
+import {
+  boxAround,
+  isOrthogonal,
+  overlap,
+  right,
+  samePoint,
+  shiftBetween,
+} from "../../bpmn/geometry.js";
 import { isFrame, planeOf } from "../../bpmn/nesting.js";
-import { toClear, toClose } from "./distances.js";
+import { emptyStrips, toClear, toClose } from "./distances.js";
 import { asGiven } from "./hints.js";
 import { crossesAny, fits, labelPlace, rerouted } from "./rerouting.js";
-import { Room } from "./Room.js";
+import { Room, slitBeside } from "./Room.js";
 
 /**
  * Moves the user's drawing out of the way, and leads its lines round what is new. The methods that
@@ -22,9 +29,10 @@ export class Space {
    * Clears a box in place of a step. Its lines and boundary events move to the box's outline.
    * @param {Shape} step
    * @param {Rect} box
+   * @param {Rect[]} [lanes] further lanes in which its width is cleared
    */
-  clearFor(step, box) {
-    return this.#rearrange(new Room(step, box, toClear(step, box, true)));
+  clearFor(step, box, lanes) {
+    return this.#rearrange(new Room(step, box, toClear(step, box, true, lanes)));
   }
 
   /**
@@ -37,11 +45,31 @@ export class Space {
   }
 
   /**
-   * @param {Shape} step
-   * @param {number} freed the width that has come free to its right
+   * Moves all that lies below a height down, or all above it up.
+   * @param {Shape} node of the plane, whose frames grow
+   * @param {number} y
+   * @param {number} downwards
+   * @param {number} [upwards]
    */
-  closeAfter(step, freed) {
-    return this.#rearrange(new Room(step, step, toClose(step, freed)));
+  stretch(node, y, downwards, upwards = 0) {
+    const slit = slitBeside(node, { x: node.x, y, width: 0, height: 0 });
+    return this.#rearrange(new Room(slit, slit, { rightwards: 0, upwards, downwards }));
+  }
+
+  /**
+   * Gives back the room around a step that has taken the place of something larger.
+   * @param {Shape} step
+   * @param {Rect[]} former
+   */
+  closeAround(step, former) {
+    this.mend([step], []);
+    const freed = right(boxAround(former)) - right(step);
+    const crooked = this.#rearrange(new Room(step, step, toClose(step, freed)));
+    for (const { y, spare } of emptyStrips(step, former)) {
+      const [downwards, upwards] = y > step.y ? [-spare, 0] : [0, -spare];
+      crooked.push(...this.stretch(step, y, downwards, upwards));
+    }
+    this.mend([step], crooked);
   }
 
   /**

@@ -57,7 +57,25 @@ export class TaskNames {
     this.#objects = model === null ? [] : await fetchObjects(model);
   }
 
-  update() {
+  /** The tasks that keep their names from now on, since any ending that they lack was taken off. */
+  get settled() {
+    const { tasks, several } = this.#survey();
+    return several ? tasks : [];
+  }
+
+  /** @param {Shape[]} [settled] */
+  update(settled = []) {
+    const { tasks, labels, several } = this.#survey();
+    if (!several) return;
+    tasks.forEach((task, index) => {
+      const { name, action } = task.businessObject;
+      const ending = `(${labels[index]})`;
+      if (labels[index] && !name?.includes(ending) && !settled.includes(task))
+        this.rename(task, `${name || action}\n${ending}`);
+    });
+  }
+
+  #survey() {
     const tasks = /** @type {Element[]} */ (this.elementRegistry.getAll())
       .filter(isNode)
       .filter((node) => is(node, "bpmn:Task") && performsAction(node));
@@ -65,13 +83,7 @@ export class TaskNames {
       ({ businessObject: { object = "" } }) =>
         findByName(this.#objects, object, ({ name }) => name)?.label,
     );
-    if (new Set(labels.filter(Boolean)).size < 2) return;
-    tasks.forEach((task, index) => {
-      const { name, action } = task.businessObject;
-      const ending = `(${labels[index]})`;
-      if (labels[index] && !name?.includes(ending))
-        this.rename(task, `${name || action}\n${ending}`);
-    });
+    return { tasks, labels, several: new Set(labels.filter(Boolean)).size > 1 };
   }
 
   /**

@@ -1,22 +1,24 @@
 /** @import { Rect, Shape } from "../../types.js" */
 /** @import { Distances } from "./Room.js" */
-import { bottom, right, segmentsOf } from "../../bpmn/geometry.js";
-import { planeOf } from "../../bpmn/nesting.js";
+import { bottom, boxAround, right, segmentsOf } from "../../bpmn/geometry.js";
+import { ancestorsOf, isFrame, planeOf } from "../../bpmn/nesting.js";
 import { flowsOf } from "../../bpmn/order.js";
 import { Room } from "./Room.js";
 
 const CLEARANCE = 40;
 /** Only a wider gap than this counts as free room. */
 const GENEROUS_GAP = 80;
+const LOWEST_FRAME = 140;
 
 /**
  * How far a step's surroundings must move to clear a box that starts at the step.
  * @param {Shape} step
  * @param {Rect} box
  * @param {boolean} grows whether the step's boundary events move out with the box
+ * @param {Rect[]} [lanes] further lanes in which the box's width is needed
  * @returns {Distances}
  */
-export function toClear(step, box, grows) {
+export function toClear(step, box, grows, lanes = []) {
   const { moving, level } = surroundingsOf(step);
   const inTheWay = level.filter(
     (other) =>
@@ -24,7 +26,8 @@ export function toClear(step, box, grows) {
   );
   const following = flowsOf(step, "outgoing").map((flow) => /** @type {Shape} */ (flow.target));
   const ahead = moving.filter(
-    (other) => isBeside(other, box) || following.some((each) => each === other),
+    (other) =>
+      isBeside(other, boxAround([box, ...lanes])) || following.some((each) => each === other),
   );
 
   /** @type {(growth: number, gaps: number[], kept: number) => number} */
@@ -54,6 +57,42 @@ export function toClose(step, freed) {
   const gap = Math.min(...moving.map(({ x }) => x)) - Math.max(...[step, ...staying].map(right));
   const leftwards = Math.max(0, Math.floor(Math.min(freed, gap - CLEARANCE)));
   return { rightwards: -leftwards, upwards: 0, downwards: 0 };
+}
+
+/**
+ * The strips across the whole drawing that some shapes have left empty, and how much of each can
+ * go. Those furthest from the step come first.
+ *
+ * @param {Shape} step
+ * @param {Rect[]} former where the shapes were
+ */
+export function emptyStrips(step, former) {
+  const { shapes, connections } = planeOf(step);
+  const frames = [...shapes.filter(isFrame), ...ancestorsOf(step)];
+  const filled = [
+    ...shapes.filter((shape) => !frames.includes(shape)),
+    ...frames.flatMap((frame) =>
+      [frame.y, bottom(frame)].map((y) => boxAround([{ x: frame.x, y }])),
+    ),
+    ...connections.flatMap(({ waypoints }) => waypoints.map((point) => boxAround([point]))),
+  ].sort((one, other) => one.y - other.y);
+  const strips = [];
+  let top = bottom(filled[0]);
+  for (const next of filled) {
+    const left = former.filter((box) => box.y < next.y && bottom(box) > top);
+    if (next.y > top && left.length > 0) {
+      const used = boxAround(left);
+      const around = frames.filter((frame) => frame.y <= top && bottom(frame) >= next.y);
+      const spare = Math.min(
+        Math.min(next.y, bottom(used)) - Math.max(top, used.y),
+        next.y - top - CLEARANCE,
+        ...around.map(({ height }) => height - LOWEST_FRAME),
+      );
+      if (spare > 0) strips.push({ y: (top + next.y) / 2, spare: Math.floor(spare) });
+    }
+    top = Math.max(top, bottom(next));
+  }
+  return strips.sort((one, other) => Math.abs(other.y - step.y) - Math.abs(one.y - step.y));
 }
 
 /**

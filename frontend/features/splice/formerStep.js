@@ -1,5 +1,7 @@
-/** @import { BpmnFactory, ModdleElement } from "../../types.js" */
+/** @import { BpmnFactory, ModdleElement, Shape } from "../../types.js" */
 import { is } from "bpmn-js/lib/util/ModelUtil.js";
+
+import { laneOf } from "../../bpmn/lanes.js";
 
 const KINDS = ["", "User", "Manual", "Service", "Script", "Send", "Receive", "BusinessRule"]
   .map((kind) => `bpmn:${kind}Task`)
@@ -17,22 +19,24 @@ const SETTINGS = [
 ];
 
 /**
- * What only a step of its kind has, as the JSON of `sam:step`.
- * @param {ModdleElement} step
+ * What only a step of its kind has, and its lane, as the JSON of `sam:step`.
+ * @param {Shape} shape
  */
-export function describeStep(step) {
+export function describeStep(shape) {
+  const step = shape.businessObject;
   const entries = [...SETTINGS, ...REFERENCES]
     .filter((name) => Object.hasOwn(step, name))
     .map((name) => [name, step[name]?.id ?? step[name]]);
-  return JSON.stringify({ id: step.id, type: step.$type, ...Object.fromEntries(entries) });
+  const lane = laneOf(shape)?.id;
+  return JSON.stringify({ id: step.id, type: step.$type, lane, ...Object.fromEntries(entries) });
 }
 
 /**
- * The step that a fragment stands for, and the id that it had.
+ * The step that a fragment stands for, and the ids that it and its lane had.
  * @param {ModdleElement} holder of the fragment
  * @param {ModdleElement} definitions
  * @param {BpmnFactory} bpmnFactory
- * @returns {{ step: ModdleElement, id: unknown }}
+ * @returns {{ step: ModdleElement, id: unknown, lane: unknown }}
  */
 export function restoreStep(holder, definitions, bpmnFactory) {
   const described = parsed(holder.get("sam:step"));
@@ -47,7 +51,7 @@ export function restoreStep(holder, definitions, bpmnFactory) {
     );
     step.set(name, REFERENCES.includes(name) ? referred : described[name]);
   }
-  return { step, id: described.id };
+  return { step, id: described.id, lane: described.lane };
 }
 
 /** @param {string} json from a file that anyone may have edited */

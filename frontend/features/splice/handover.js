@@ -1,7 +1,8 @@
-/** @import { Connection, Modeling, Shape } from "../../types.js" */
+/** @import { Connection, Element, Modeling, Shape } from "../../types.js" */
 import { is } from "bpmn-js/lib/util/ModelUtil.js";
 
 import { centre, distanceTo } from "../../bpmn/geometry.js";
+import { connectionsAt } from "./edits/contents.js";
 import { asGiven } from "./hints.js";
 
 /**
@@ -10,12 +11,11 @@ import { asGiven } from "./hints.js";
  * @param {Shape[]} old
  * @param {Shape} entry takes what comes in
  * @param {Shape} exit takes what goes out
+ * @param {Set<Element>} [spared] shapes that only lose their ties, and ties that they keep
  */
-export function handOver(modeling, old, entry, exit) {
+export function handOver(modeling, old, entry, exit, spared = new Set()) {
   const isOld = (/** @type {unknown} */ shape) => old.includes(/** @type {Shape} */ (shape));
-  const connections = /** @type {Connection[]} */ ([
-    ...new Set(old.flatMap((shape) => [...shape.incoming, ...shape.outgoing])),
-  ]);
+  const connections = connectionsAt(old).filter((each) => !spared.has(each));
   const ties = connections.filter(
     ({ source, target }) => old.length === 1 || !isOld(source) || !isOld(target),
   );
@@ -23,9 +23,9 @@ export function handOver(modeling, old, entry, exit) {
     (tie) => isOld(tie.source) && tie.source?.businessObject.default === tie.businessObject,
   );
 
-  for (const event of /** @type {Shape[]} */ (old.flatMap((shape) => shape.attachers))) {
-    if (!isOld(event)) modeling.updateAttachment(event, entry);
-  }
+  const events = /** @type {Shape[]} */ (old.flatMap((shape) => shape.attachers));
+  for (const event of events.filter((each) => !isOld(each) && !spared.has(each)))
+    modeling.updateAttachment(event, entry);
   for (const tie of ties) {
     const [source, target] = /** @type {Shape[]} */ ([tie.source, tie.target]);
     // An annotation says nothing about the order of things, so it goes to the nearer end.
@@ -36,10 +36,24 @@ export function handOver(modeling, old, entry, exit) {
   }
   if (defaultFlow) modeling.updateProperties(exit, { default: defaultFlow.businessObject });
 
+  remove(
+    modeling,
+    connections.filter((each) => !ties.includes(each)),
+    old.filter((shape) => !spared.has(shape)),
+  );
+}
+
+/**
+ * @param {Modeling} modeling
+ * @param {Connection[]} connections
+ * @param {Shape[]} shapes each before those that it holds
+ */
+function remove(modeling, connections, shapes) {
   // Flows go first, or bpmn-js would bridge each gap that a removed node leaves.
-  for (const each of connections)
-    if (each.parent && !ties.includes(each)) modeling.removeConnection(each);
-  for (const shape of old) if (shape.parent) modeling.removeShape(shape);
+  for (const each of connections) if (each.parent) modeling.removeConnection(each);
+  // With this hint, the other lanes of a sub-process do not grow into the room of one that goes.
+  for (const shape of shapes.toReversed())
+    if (shape.parent) modeling.removeShape(shape, { nested: true });
 }
 
 /**
@@ -51,7 +65,7 @@ export function handOver(modeling, old, entry, exit) {
  * @param {Shape} source
  * @param {Shape} target
  */
-function reconnect(modeling, connection, source, target) {
+export function reconnect(modeling, connection, source, target) {
   const { businessObject: own, target: formerTarget } = connection;
   const { targetRef } = own;
   /** @param {Shape} activity */

@@ -56,7 +56,7 @@ export function rerouted(connection, { shapes, connections }) {
 export function labelPlace(connection, { shapes, connections }) {
   const obstacles = obstaclesTo(connection, shapes);
   const lines = connections.flatMap((each) => segmentsOf(each.waypoints));
-  const free = placesBeside(connection.waypoints, /** @type {Shape} */ (connection.label)).filter(
+  const free = placesBeside(connection, /** @type {Shape} */ (connection.label)).filter(
     (box) => !obstacles.some((other) => overlap(box, other)),
   );
   return free.find((box) => !lines.some((line) => overlap(box, line))) ?? free.at(0);
@@ -111,14 +111,19 @@ function docksOn(shape, point) {
 }
 
 /**
- * On either side of each segment: at the middles first, and the longest segment first.
- * @param {Point[]} line
+ * On either side of each segment: at the middles first, and the longest segment first. A branch
+ * is labelled as near its gateway as there is room.
+ *
+ * @param {Connection} connection
  * @param {Rect} label
  */
-function placesBeside(line, { width, height }) {
-  const segments = segmentsOf(line).sort(
-    (one, other) => other.width + other.height - one.width - one.height,
-  );
+function placesBeside({ waypoints, source }, { width, height }) {
+  const isBranch = is(source, "bpmn:Gateway");
+  const weightOf = (/** @type {Rect} */ segment) =>
+    isBranch && (segment.width > width || segment.height > 3 * height)
+      ? Number.MAX_SAFE_INTEGER
+      : segment.width + segment.height;
+  const segments = segmentsOf(waypoints).sort((one, other) => weightOf(other) - weightOf(one));
   return [0.5, 0.25, 0.75]
     .flatMap((share) => segments.map((segment) => ({ segment, share })))
     .flatMap(({ segment, share }) => {

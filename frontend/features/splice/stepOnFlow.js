@@ -12,6 +12,7 @@ import { ancestorsOf, isFrame, planeOf } from "../../bpmn/nesting.js";
 import { reachOfNeighbours } from "./distances.js";
 import { asGiven } from "./hints.js";
 import { TASK_SIZE } from "./Insertion.js";
+import { slitBeside } from "./Room.js";
 
 const GAP = 50;
 const SLIT_HEIGHT = 40;
@@ -61,15 +62,7 @@ function slitIn(flow, segment) {
   for (const frame of frames.filter((each) => distanceTo(each, centre(segment)) === 0)) {
     y = Math.max(frame.y + 1, Math.min(y, bottom(frame) - SLIT_HEIGHT - 1));
   }
-  const bare = {
-    parent: source.parent,
-    businessObject: source.businessObject,
-    attachers: [],
-    outgoing: [],
-  };
-  return /** @type {Shape} */ (
-    /** @type {unknown} */ ({ x, y, width: 0, height: SLIT_HEIGHT, ...bare })
-  );
+  return slitBeside(source, { x, y, width: 0, height: SLIT_HEIGHT });
 }
 
 /**

@@ -1,0 +1,82 @@
+/** @import { Moddle, ModdleElement, Point, TextRenderer } from "../../types.js" */
+/** @import { Part, PlanNode } from "./DrawnPlan.js" */
+import { is } from "bpmn-js/lib/util/ModelUtil.js";
+
+import { centre, distanceTo, plainBox } from "../../bpmn/geometry.js";
+import { DrawnPlan, required } from "./DrawnPlan.js";
+
+/**
+ * Reads a plan as the server draws it: a process with one start event and one end event.
+ * @param {string} xml
+ * @param {Moddle} moddle
+ * @param {TextRenderer} textRenderer
+ */
+export async function readPlan(xml, moddle, textRenderer) {
+  const { rootElement } = await moddle.fromXML(xml);
+  /** @type {ModdleElement[]} */
+  const planes = rootElement.diagrams.map((/** @type {ModdleElement} */ each) => each.plane);
+
+  /**
+   * @param {ModdleElement} plane
+   * @returns {DrawnPlan}
+   */
+  function read({ planeElement }) {
+    const drawnAs = (/** @type {string} */ type) =>
+      /** @type {ModdleElement[]} */ (planeElement).filter((di) => is(di.bpmnElement, type));
+    const lanes = drawnAs("bpmn:Lane").map((di) => ({
+      ...plainBox(di.bounds),
+      role: di.bpmnElement.role,
+    }));
+    /** @type {PlanNode[]} */
+    const nodes = drawnAs("bpmn:FlowNode").map((di) => {
+      const box = plainBox(di.bounds);
+      const inside = planes.find((each) => each.bpmnElement === di.bpmnElement);
+      const lane = lanes.find((each) => distanceTo(each, centre(box)) === 0);
+      const role = (lane ?? di.bpmnElement).role;
+      return { ...partFor(di, textRenderer), box, role, inner: inside && read(inside) };
+    });
+    const nodeOf = (/** @type {ModdleElement} */ element) =>
+      required(nodes.find((node) => node.businessObject === element));
+    const flows = drawnAs("bpmn:SequenceFlow").map((di) => ({
+      ...partFor(di, textRenderer),
+      source: nodeOf(di.bpmnElement.sourceRef),
+      target: nodeOf(di.bpmnElement.targetRef),
+      waypoints: di.waypoint.map((/** @type {Point} */ { x, y }) => ({ x, y })),
+    }));
+    const [entry, exit] = ["bpmn:StartEvent", "bpmn:EndEvent"].map((type) =>
+      required(nodes.find((node) => is(node.businessObject, type))),
+    );
+    for (const { di } of [...nodes, ...flows]) detach(di, moddle);
+    return new DrawnPlan({ nodes, flows, lanes }, entry, exit);
+  }
+  return read(planes[0]);
+}
+
+/**
+ * @param {ModdleElement} di
+ * @param {TextRenderer} textRenderer
+ * @returns {Part}
+ */
+function partFor(di, textRenderer) {
+  const { bpmnElement: businessObject, label } = di;
+  const external = label?.bounds && businessObject.name && !is(businessObject, "bpmn:Activity");
+  if (!external) return { businessObject, di };
+  const box = textRenderer.getExternalLabelBounds(plainBox(label.bounds), businessObject.name);
+  return { businessObject, di, label: box };
+}
+
+/**
+ * Cuts an element's ties to its own document. bpmn-js ties it anew when it is added.
+ * @param {ModdleElement} di
+ * @param {Moddle} moddle
+ */
+function detach(di, moddle) {
+  const element = di.bpmnElement;
+  const kinds = { "bpmn:Activity": "Activity", "bpmn:Gateway": "Gateway", "bpmn:Event": "Event" };
+  const kind = Object.entries(kinds).find(([type]) => is(element, type))?.[1] ?? "Flow";
+  element.id = moddle.ids.nextPrefixed(`${kind}_`, element);
+  di.id = `${element.id}_di`;
+  element.$parent = di.$parent = null;
+  const ties = ["incoming", "outgoing", "sourceRef", "targetRef", "flowElements", "laneSets"];
+  for (const tie of ties) delete element[tie];
+}
