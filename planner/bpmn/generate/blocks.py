@@ -43,6 +43,13 @@ class Run:
     """The runs that may follow. If there are several, each has the outcomes of the last block that
     lead to it. A first run without blocks has the numbers of cases in their place."""
 
+    @property
+    def deciding(self) -> Step:
+        """The step whose outcome chooses among several exits."""
+        step = self.blocks[-1]
+        assert isinstance(step, Step)
+        return step
+
 
 class Region:
     """Runs with splits or loops among them, which have one way in and one way out.

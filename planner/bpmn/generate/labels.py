@@ -1,10 +1,11 @@
 """What the elements of a generated process say."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 from planner.bpmn.generate.blocks import Step
+from planner.bpmn.generate.knowledge import Knowledge
 from planner.bpmn.generate.process import Branch
-from planner.formula import Formula, Or, variables_of
+from planner.formula import Fact, Formula, Or, variables_of
 from planner.model import Action, Model
 from planner.words import (
     action_words,
@@ -17,6 +18,11 @@ from planner.words import (
 
 _MOST_OUTCOMES_NAMED = 3
 _LONGEST_CONDITION = 160
+_SAYS_NOTHING = frozenset(
+    ("status", "state", "stage", "life cycle", "lifecycle", "workflow state", "marking")
+)
+"""Names of variables that add nothing to their values."""
+_STEM = 4
 
 
 def task_name(model: Model, action: Action, with_object: bool) -> str:
@@ -28,6 +34,30 @@ def failure_note(model: Model, step: Step) -> str:
     if not step.fails:
         return ""
     return _listing("The goal cannot be reached if:", model, step.action, step.fails)
+
+
+def phase_name(
+    model: Model, steps: Sequence[Step], known: Knowledge, goal: Collection[Formula]
+) -> str:
+    """Its part of the goal, or else the last status that it sets: "Sales order: Released"."""
+    owner = steps[0].action.object
+    title = object_words(model.object(owner))
+    written = {key for step in steps for key in step.action.writes}
+    sure = (Fact(key, min(values)) for key, values in reversed(known.items()) if len(values) == 1)
+    achieved = [fact for fact in sure if fact.variable in written and fact.object == owner]
+    if not achieved:
+        return f"{title}: {action_words(steps[-1].action)}"
+    fact = next((each for each in achieved if each in goal), achieved[0])
+    variable = model.variables[fact.variable]
+    subject, value = variable_words(variable), value_words(variable, fact.value)
+    if subject.lower() in _SAYS_NOTHING or subject[:_STEM].lower() == value[:_STEM].lower():
+        return f"{title}: {value}"
+    return f"{title}: {subject} is {value}"
+
+
+def phase_note(steps: Sequence[Step]) -> str:
+    red = dict.fromkeys(action_words(step.action) for step in steps if step.fails)
+    return "\n- ".join(["The goal cannot be reached if one of these fails:", *red]) if red else ""
 
 
 def question(model: Model, step: Step) -> str:

@@ -5,8 +5,10 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from planner.bpmn.generate import labels
-from planner.bpmn.generate.blocks import Run, Step
-from planner.bpmn.generate.phases import Phase, in_phases, phase_name, phase_note
+from planner.bpmn.generate.blocks import Region, Run, Step
+from planner.bpmn.generate.branching_phases import BranchingPhase, with_phases
+from planner.bpmn.generate.knowledge import Knowledge, known_after
+from planner.bpmn.generate.phases import Stretch, in_phases
 from planner.bpmn.generate.precedence import Precedence
 from planner.bpmn.generate.process import Branch, Kind, Process
 from planner.bpmn.generate.regions import fold_regions
@@ -52,6 +54,7 @@ class _Builder:
     def __init__(self, whole: Translation, process: Process, phases: bool) -> None:
         self._whole, self._model, self._phases = whole, whole.model, phases
         self.process = process
+        self._branching: dict[Run, BranchingPhase] = {}
 
     def complete(self, body: Recursive[_Fragment | None], ending: str) -> Recursive[None]:
         start = self._single(Kind.START, "Start")
@@ -63,6 +66,9 @@ class _Builder:
 
     def runs(self, runs: list[Run]) -> Recursive[_Fragment | None]:
         """Flows lead straight to the first element of a run. The XOR joins are added last."""
+        if self._phases and len(runs) > 1:
+            runs, phases = with_phases(self._model, runs[0])
+            self._branching |= phases
         fragments: dict[Run, _Fragment] = {}
         for run in runs:
             if run.blocks or run.exits:
@@ -83,32 +89,46 @@ class _Builder:
 
     def _run(self, run: Run) -> Recursive[_Fragment]:
         blocks, split = run.blocks, len(run.exits) > 1
-        if not blocks:
-            conditions = [case.when for case in self._whole.cases]
-            return self._single(Kind.XOR, labels.status_question(self._model, conditions))
         pieces = []
-        if before := blocks[:-1] if split else blocks:
+        if phase := self._branching.get(run):
+            inner = self._inner()
+            pieces.append((yield self._phase(inner, inner.runs(phase.runs), phase.known)))
+        elif before := blocks[:-1] if split else blocks:
             order = Precedence(before)
             pieces.append((yield self._stages(stages(list(range(len(before))), order), order)))
-        if split:
-            pieces.append(self._task(deciding := _deciding(run)))
-            pieces.append(self._single(Kind.XOR, labels.question(self._model, deciding)))
+        if split and blocks:
+            pieces.append(self._task(run.deciding))
+            pieces.append(self._single(Kind.XOR, labels.question(self._model, run.deciding)))
+        elif split:
+            question = labels.status_question(self._model, self._conditions(run))
+            pieces.append(self._single(Kind.XOR, question))
         return self._series(pieces)
+
+    def _conditions(self, run: Run) -> list[Formula]:
+        """Those of a split on statuses, which follows a phase or opens the process."""
+        phase = self._branching.get(run)
+        return phase.conditions if phase else [case.when for case in self._whole.cases]
 
     def _branch(self, run: Run, numbers: tuple[int, ...]) -> Branch:
         if run.blocks:
-            return labels.branch(self._model, _deciding(run).action, numbers)
-        cases = self._whole.cases
-        read = (self._model.variables[key] for case in cases for key in variables_of(case.when))
-        objects = self._whole.objects | {variable.object for variable in read}
+            return labels.branch(self._model, run.deciding.action, numbers)
+        conditions = self._conditions(run)
+        phase = self._branching.get(run)
+        objects = set(phase.runs[0].blocks[0].objects if phase else self._whole.objects)
+        objects.update(
+            self._model.variables[key].object for each in conditions for key in variables_of(each)
+        )
         inside = min(objects) if len(objects) == 1 else None
-        return labels.status_branch(self._model, {at: cases[at].when for at in numbers}, inside)
+        return labels.status_branch(self._model, {at: conditions[at] for at in numbers}, inside)
 
     def _stages(self, series: list[Stage], order: Precedence) -> Recursive[_Fragment]:
         pieces = []
         for stage in in_phases(series, order) if self._phases else series:
-            if isinstance(stage, Phase):
-                pieces.append((yield self._phase(stage, order)))
+            if isinstance(stage, Stretch):
+                inner, known = self._inner(), known_after(self._model, stage.blocks, {})
+                pieces.append((yield self._phase(inner, inner._stages(stage.stages, order), known)))
+            elif isinstance(stage, Region):
+                pieces.append((yield self.runs(stage.runs)))
             elif len(stage) > 1:
                 pieces.append((yield self._parallel(stage, order)))
             elif isinstance(block := order.blocks[stage[0][0]], Step):
@@ -127,11 +147,16 @@ class _Builder:
             self._connect(branch.ends, join.first)
         return _Fragment(split, join.ends)
 
-    def _phase(self, phase: Phase, order: Precedence) -> Recursive[_Fragment]:
-        inner = _Builder(self._whole, Process(self.process), phases=False)
-        yield inner.complete(inner._stages(phase.stages, order), "Done")
-        name = phase_name(self._model, phase, self._whole.goal)
-        element = self.process.add(Kind.PHASE, name, phase_note(inner.process), None, inner.process)
+    def _inner(self) -> "_Builder":
+        return _Builder(self._whole, Process(self.process), phases=False)
+
+    def _phase(
+        self, inner: "_Builder", body: Recursive[_Fragment | None], known: Knowledge
+    ) -> Recursive[_Fragment]:
+        yield inner.complete(body, "Done")
+        steps = [each.step for each in inner.process.elements if each.step]
+        name = labels.phase_name(self._model, steps, known, self._whole.goal)
+        element = self.process.add(Kind.PHASE, name, labels.phase_note(steps), None, inner.process)
         return _Fragment(element, [(element, None)])
 
     def _task(self, step: Step) -> _Fragment:
@@ -151,9 +176,3 @@ class _Builder:
         for before, after in pairwise(pieces):
             self._connect(before.ends, after.first)
         return _Fragment(pieces[0].first, pieces[-1].ends)
-
-
-def _deciding(run: Run) -> Step:
-    step = run.blocks[-1]
-    assert isinstance(step, Step)
-    return step

@@ -160,7 +160,7 @@ def _outcome_problems(diagram, model):
 
 def _split_problems(split, model):
     deciding = split.incoming[0].source
-    if deciding.kind == "startEvent":
+    if deciding.kind in ("startEvent", "subProcess"):
         if not all(flow.when and flow.name and not flow.outcomes for flow in split.outgoing):
             yield f"{split.id} lacks a label or a condition on statuses"
         return

@@ -65,6 +65,27 @@ def test_every_form_is_sound_and_has_the_same_order_of_steps(order_to_cash, form
     assert Diagram(xml).dissolve_phases().longest_way() == Diagram(forms["bpmn"]).longest_way()
 
 
+def test_a_gateway_on_statuses_follows_a_phase_with_several_ways_on():
+    task, parts = planned("SO.lifeCycle:closed")
+    xml = plan_to_bpmn(MODEL, parts, task=task, phases=True)
+    assert problems(xml, task) == []
+    assert check_process(MODEL, xml).conforms
+    diagram = Diagram(xml)
+    phase = diagram.of_kind("startEvent")[0].outgoing[0].target
+    assert (phase.name, len(diagram.phases[phase].of_kind("task"))) == ("Sales Order: Released", 12)
+    assert {flow.name: flow.target.name for flow in phase.outgoing[0].target.outgoing} == {
+        "Release is Released": "Delivery: Goods issue is Posted",
+        "Release is Not released": "Sales Order: Cancelled",
+    }
+
+
+def test_ways_on_that_no_status_tells_apart_stay_outside_the_phase():
+    decide = action("decide", "x:1", "y:1", pre="a:1")
+    other = action("other", "z:1", owner="P")
+    diagram = phased(graph((action("a"), 1), (decide, 2, STOP), (other, STOP)))
+    assert not diagram.phases
+
+
 def test_a_small_plan_without_roles_has_one_form():
     task, parts = planned("CQ.archiving:archived")
     assert list(drawings(MODEL, [Case(TRUE, parts)], task)) == ["bpmn"]

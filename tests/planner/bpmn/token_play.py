@@ -37,6 +37,11 @@ class TokenPlay:
     def __init__(self, diagram, task):
         self.diagram, self.task = diagram, task
         self.actions = {node: task.model.action(*node.action) for node in diagram.of_kind("task")}
+        self.conditions = {
+            flow: parse_precondition(flow.when, task.model.fact, Limits())
+            for flow in diagram.flows
+            if flow.when
+        }
         self.start = task.statuses
         self.first = diagram.of_kind("startEvent")[0].outgoing[0]
         self.last = diagram.of_kind("endEvent")[0].incoming[0]
@@ -67,6 +72,8 @@ class TokenPlay:
         self.ahead = dict.fromkeys(self.ranks, sum(bits[key] for key in goal))
         for node, action in self.actions.items():
             self.ahead[node] |= sum(bits[key] for key in (action, *action.reads))
+        for flow, condition in self.conditions.items():
+            self.ahead[flow.source] |= sum(bits[key] for key in variables_of(condition))
         before = None
         while before != self.ahead:
             before = dict(self.ahead)
@@ -151,8 +158,7 @@ class TokenPlay:
     def _takes(self, flow, outcome, state):
         if flow.when is None:
             return outcome in flow.outcomes
-        condition = parse_precondition(flow.when, self.task.model.fact, Limits())
-        return holds(condition, ChainMap(dict(state.changes), self.start))
+        return holds(self.conditions[flow], ChainMap(dict(state.changes), self.start))
 
     def _perform(self, node, state):
         action, changes, (flow,) = self.actions[node], dict(state.changes), node.outgoing
