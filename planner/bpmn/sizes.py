@@ -18,6 +18,7 @@ _TALL_PHASE = 100
 _LANE_HEADER = 30
 _TALLEST_FOR_NAME = 400
 _LABEL_WIDTHS = (150, 200, 260)
+_NARROW_LABEL = 70
 _LABEL_HEIGHT = 56
 _LABEL_FONT = 11
 _SLACK = 2
@@ -34,7 +35,7 @@ def task_size(name: str) -> Size:
 
 def collapsed_size(name: str) -> Size:
     """A collapsed sub-process, whose centred name must keep clear of the marker below it."""
-    rooms = [width - 2 * _TASK_PADDING for width in _TASK_WIDTHS[1:]]
+    rooms = [width - 2 * _TASK_PADDING for width in _TASK_WIDTHS]
     room, text = _fit(name, _TASK_FONT, rooms, _TALL_PHASE - 2 * _MARKER)
     height = 20 * math.ceil((text.height + 2 * _MARKER) / 20)
     return Size(room + 2 * _TASK_PADDING, max(height, _TASK_HEIGHT))
@@ -51,11 +52,12 @@ def lane_height(name: str) -> int:
 
 
 @lru_cache(maxsize=_REMEMBERED)
-def label_size(name: str) -> Size:
+def label_size(name: str, narrow: bool = False) -> Size:
+    widths = (_NARROW_LABEL, *_LABEL_WIDTHS) if narrow else _LABEL_WIDTHS
     whole = text_size(name, _LABEL_FONT, _LABEL_WIDTHS[-1])
-    if whole.width <= _LABEL_WIDTHS[0]:
+    if whole.width <= widths[0]:
         return Size(whole.width + _SLACK, whole.height)
-    room, _ = _fit(name, _LABEL_FONT, _LABEL_WIDTHS, _LABEL_HEIGHT)
+    room, _ = _fit(name, _LABEL_FONT, widths, _LABEL_HEIGHT)
     # bpmn-js shrinks a label to its longest line and then breaks the text anew, often into more
     # lines. A pixel can decide that, so take the worst case nearby.
     shrunk = {text_size(name, _LABEL_FONT, room + error).width for error in (-_SLACK, 0, _SLACK)}

@@ -20,6 +20,8 @@ class Drawing(NamedTuple):
 
 
 def draw(process: Process, lanes: bool) -> Drawing:
+    """A process with phases is an overview, and is drawn compactly to fit one screen."""
+    compact = any(element.content for element in process.elements)
     roles = lanes_of(process) if lanes else {}
     places = {role: place for place, role in enumerate(dict.fromkeys(roles.values()))}
     members: dict[str, list[str]] = {role: [] for role in places}
@@ -36,13 +38,13 @@ def draw(process: Process, lanes: bool) -> Drawing:
         Edge(
             numbers[flow.source],
             numbers[flow.target],
-            sizes.label_size(flow.branch.name) if flow.branch else None,
+            sizes.label_size(flow.branch.name, compact) if flow.branch else None,
             aside=flow.target in last_resorts,
         )
         for flow in process.flows
     ]
     heights = [sizes.lane_height(role or UNASSIGNED) for role in places]
-    return Drawing(process, lay_out(nodes, edges, heights), members)
+    return Drawing(process, lay_out(nodes, edges, heights, compact), members)
 
 
 def _node(element: Element, lane: int) -> Node:

@@ -17,11 +17,15 @@ from planner.bpmn.layout.rows import assign_rows
 
 __all__ = ["Edge", "Layout", "Node", "lay_out"]
 
+_GAP, _COMPACT_GAP = 50, 30
 
-def lay_out(nodes: Sequence[Node], edges: Sequence[Edge], lanes: Sequence[float] = ()) -> Layout:
+
+def lay_out(
+    nodes: Sequence[Node], edges: Sequence[Edge], lanes: Sequence[float] = (), compact: bool = False
+) -> Layout:
     """Places for the nodes, edges and lanes. `lanes` has the least height of each, from the top."""
     graph = Graph(nodes, edges)
-    placement = Placement(graph, assign_rows(graph), lanes)
+    placement = Placement(graph, assign_rows(graph), lanes, _COMPACT_GAP if compact else _GAP)
     return Layout(
         [placement.node(node) for node in range(len(nodes))],
         [placement.route(path) for path in graph.paths],

@@ -9,7 +9,6 @@ from planner.bpmn.layout.parts import PlacedNode, Route
 from planner.bpmn.layout.rows import Rows
 
 _MARGIN = 80.0
-_EDGE_LENGTH = 50
 _ROW_GAP = 30
 _CLEARANCE = 20
 _LABEL_GAP = 6.0
@@ -24,7 +23,8 @@ class Placement:
     vertical line can meet a foreign shape, label or vertical line, whatever the rows are.
     """
 
-    def __init__(self, graph: Graph, rows: Rows, lanes: Sequence[float]) -> None:
+    def __init__(self, graph: Graph, rows: Rows, lanes: Sequence[float], gap: int) -> None:
+        self._gap = gap
         self._graph = graph
         self._rows = rows
         self._spans = [self._span(node) for node in range(len(graph.nodes))]
@@ -153,7 +153,7 @@ class Placement:
             for edge in edges:
                 target = graph.edges[edge].target
                 bends = graph.is_point(node) or graph.is_point(target)
-                length = _EDGE_LENGTH // 2 if bends else _EDGE_LENGTH
+                length = self._gap // 2 if bends else self._gap
                 earliest[target] = max(earliest[target], x + half + length, clear)
                 if widest:
                     free_from[self._rows.of_edge[edge]] = clear

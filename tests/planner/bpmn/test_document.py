@@ -14,7 +14,7 @@ from planner.model import Action
 from planner.plan import STOP
 from tests.planner.bpmn.checks import picture_of, problems
 from tests.planner.bpmn.diagram import BPMN, Diagram
-from tests.planner.bpmn.plans import DATA, action, facts, figure_2, sequence, task_for, tree
+from tests.planner.bpmn.plans import DATA, action, facts, figure_2, graph, sequence, task_for, tree
 
 
 def diagram_of(*parts, name=""):
@@ -118,3 +118,20 @@ def test_spiffworkflow_executes_each_branch(figure_9, outcome, steps):
     assert workflow.is_completed()
     assert len(performed) == steps
     assert ("Decide CQ Approval" in performed) == (outcome == 0)
+
+
+@pytest.mark.parametrize("phases", [False, True])
+def test_spiffworkflow_goes_round_a_loop_in_lanes(phases):
+    review = action("review", "r:yes", "r:no", role="Manager", repeatable=True)
+    parts = [graph((review, STOP, 1), (action("revise", "r:0", role="Clerk"), 0))]
+    parser = BpmnParser()
+    parser.add_bpmn_xml(Diagram(plan_to_bpmn(task_for(parts).model, parts, phases=phases)).root)
+    workflow = BpmnWorkflow(parser.get_spec("Process_1"), parser.get_subprocess_specs("Process_1"))
+    performed = []
+    while ready := workflow.get_next_task(state=TaskState.READY):
+        if ready.task_spec.bpmn_name in ("review", "revise"):
+            performed.append(ready.task_spec.bpmn_name)
+            ready.data["outcome"] = int(len(performed) < 3)
+        ready.run()
+    assert workflow.is_completed()
+    assert performed == ["review", "revise", "review"]
