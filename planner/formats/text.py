@@ -17,6 +17,7 @@ _MARKS = {
 }
 _UTF8_SEQUENCE = re.compile(rb"[\xc2-\xc5\xd0\xd1][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}")
 _RUN_OF_HIGH_BYTES = re.compile(rb"[\xc0-\xff]{4}")
+_XML_ENCODING = re.compile(rb"""<\?xml[^>]{0,100}encoding=["']([\w-]{1,30})""")
 _END_OF_FILE_MARK = "\x1a"
 _START_BYTES = 64 * 1024
 
@@ -70,7 +71,19 @@ def _encoding(data: bytes) -> str:
     try:
         data.decode()
     except UnicodeDecodeError:
+        if declared := _declared_encoding(data):
+            return declared
         # Damaged UTF-8, or whole words in another script, would be garbled by this guess.
         if not (_UTF8_SEQUENCE.search(data) or _RUN_OF_HIGH_BYTES.search(data)):
             return "cp1252"
     return "utf-8"
+
+
+def _declared_encoding(data: bytes) -> str | None:
+    """The encoding that XML declares, if the whole file is text in it."""
+    declared = _XML_ENCODING.match(data)
+    try:
+        is_text = declared and data.decode(declared[1].decode()).startswith("<?xml")
+    except (LookupError, UnicodeError):
+        return None
+    return declared[1].decode() if declared and is_text else None

@@ -25,8 +25,8 @@ export function Proposals({ changes }) {
             Proposals ({proposals.length - rejected.length} of {proposals.length} accepted)
           </h2>
           <p class="muted">
-            The file does not say which steps are decisions or last resorts. Clear a box to keep
-            those steps as they are written.
+            The file does not say which steps are decisions or last resorts. A plan provides for
+            every answer of a decision. Clear a box to keep those steps as they are written.
           </p>
         </div>
         <button

@@ -6,7 +6,7 @@ from dataclasses import replace
 from planner.formats.naming import title_of_file
 from planner.formats.text import Text
 from planner.formats.workflows.machine import Machine, Transition, Workflows, any_of
-from planner.formats.workflows.xml_tree import Element, has_element, read_xml, text_of
+from planner.formats.workflows.xml_tree import Element, has_element, name_of, read_xml, text_of
 from planner.limits import Limits
 
 _SAME_STEP = "-1"
@@ -88,4 +88,4 @@ def _class(element: Element) -> str:
 
 
 def _name(element: Element) -> str:
-    return element.get("name", "").strip() or element.get("id", "")
+    return name_of(element) or element.get("id", "")

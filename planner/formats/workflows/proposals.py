@@ -16,6 +16,7 @@ from planner.formats.workflows.wording import (
     CANCELLING,
     REFUSING,
     SENDING_BACK,
+    SKIPPING,
     alternatives,
     label,
     plain,
@@ -55,18 +56,15 @@ class _Proposer:
         self._exits: dict[Marking, list[Step]] = defaultdict(list)
         for step in steps:
             stays = step.targets == (step.source,) and not self._says(REFUSING, step)
-            if not (stays or step.is_global or self._cancels(step)):
+            if not (stays or step.is_global or self._is_last_resort(step)):
                 self._exits[step.source].append(step)
 
     def last_resorts(self) -> Iterator[Rewrite]:
         by_name: dict[str, list[Step]] = defaultdict(list)
-        for step in filter(self._cancels, self._steps):
+        for step in filter(self._is_last_resort, self._steps):
             by_name[step.name].append(step)
         for name, steps in by_name.items():
-            text = (
-                f"“{label(name)}” is a last resort. "
-                "A plan takes it only where nothing else reaches the goal."
-            )
+            text = f"“{label(name)}” is a last resort, for where nothing else reaches the goal."
             marked = tuple(replace(step, exceptional=True) for step in steps)
             yield Rewrite(f"last-resort-{name}", text, tuple(steps), marked)
 
@@ -103,8 +101,8 @@ class _Proposer:
             tuple(joined_notes(notes)),
         )
         answers = alternatives(f"“{label(step.name)}”" for step in choices)
-        decider = f"one decision by {alternatives(roles)}" if roles else "one decision"
-        text = f"At “{status}”, {answers} is {decider}. A plan provides for each answer."
+        decides = f"{alternatives(roles)} makes" if roles else "There is"
+        text = f"{decides} one decision at “{status}”: {answers}."
         return Rewrite(f"decision-{'-'.join(source)}", text, choices, (decision,))
 
     def _setbacks(self, choices: tuple[Step, ...]) -> set[Step]:
@@ -125,10 +123,10 @@ class _Proposer:
 
         return set(filter(is_setback, choices))
 
-    def _cancels(self, step: Step) -> bool:
+    def _is_last_resort(self, step: Step) -> bool:
         name = plain(step.name)
         is_answer = REFUSING.search(name) or APPROVING.search(name)
-        return not is_answer and self._starts(CANCELLING, step)
+        return not is_answer and (self._starts(CANCELLING, step) or bool(SKIPPING.match(name)))
 
     def _starts(self, stems: re.Pattern[str], step: Step) -> bool:
         """Whether the step says so, and does not just go on from a status that does."""

@@ -12,7 +12,7 @@ from planner.formats.workflows.machine import Machine, Transition, Workflows, an
 from planner.formats.workflows.moves import SEVERAL, Move
 from planner.formats.workflows.status_matrix import find_matrix
 from planner.formats.workflows.transition_table import find_table
-from planner.formats.workflows.wording import one_line
+from planner.formats.workflows.wording import Spellings, one_line
 from planner.limits import Limits
 from planner.names import some_of
 
@@ -36,12 +36,11 @@ def read(book: Spreadsheet, limits: Limits) -> Workflows:
         header = "header such as 'From, Action, To'"
         book.omissions.append(f"Sheets without a {header} were left out: {some_of(unread)}.")
     by_subject: dict[str, list[Move]] = defaultdict(list)
-    spellings: dict[str, str] = {}
+    spellings = Spellings()
     for title, layout in layouts.items():
         default = title if len(layouts) - len(unread) > 1 else title_of_file(book.file)
         for move in layout.moves(book) if layout else ():
-            subject = one_line(move.subject) or default
-            by_subject[spellings.setdefault(subject.casefold(), subject)].append(move)
+            by_subject[spellings.of(move.subject or default)].append(move)
     check_actions(sum(map(len, by_subject.values())), limits)
     machines = [_Subject(book, moves).machine(name) for name, moves in by_subject.items()]
     book.raise_faults()
@@ -52,7 +51,7 @@ def read(book: Spreadsheet, limits: Limits) -> Workflows:
 class _Subject:
     book: Spreadsheet
     moves: list[Move]
-    _spellings: dict[str, str] = field(default_factory=dict)
+    _spellings: Spellings = field(default_factory=Spellings)
     _lists: list[str] = field(default_factory=list)
 
     def machine(self, name: str) -> Machine:
@@ -76,7 +75,9 @@ class _Subject:
                 )
         if self._lists:
             self.book.warnings.append(f"Read as several statuses: {some_of(self._lists)}.")
-        return Machine(name, tuple(transitions), (*self._spellings.values(),), (*initial[:1],))
+        return Machine(
+            name, tuple(transitions), (*self._spellings.first.values(),), (*initial[:1],)
+        )
 
     def _statuses(self, cell: str, whole: set[str]) -> list[str]:
         """Those that the cell lists, each as it was first spelt."""
@@ -84,4 +85,4 @@ class _Subject:
         names = [name for name in map(one_line, parts) if name and name.casefold() not in _NONE]
         if len(names) > 1:
             self._lists.append(one_line(cell))
-        return [self._spellings.setdefault(name.casefold(), name) for name in names]
+        return list(map(self._spellings.of, names))

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from planner.formats.text import Text
 from planner.formats.workflows.machine import Machine, Transition, Workflows, any_of
-from planner.formats.workflows.xml_tree import Element, has_element, read_xml, text_of
+from planner.formats.workflows.xml_tree import Element, has_element, name_of, read_xml, text_of
 from planner.limits import Limits
 
 
@@ -15,18 +15,18 @@ def recognizes(content: str) -> bool:
 
 def read(text: Text, limits: Limits) -> Workflows:
     root, found = read_xml(text.content, limits), Workflows(text.name)
-    events = {each.get("name", ""): each for each in root.iterfind("process/events/event")}
+    events = {name_of(each): each for each in root.iterfind("process/events/event")}
     prefixes: dict[str, list[str]] = defaultdict(list)
     for each in root.iterfind("process[@file]"):
         prefix = each.get("prefix")
-        prefixes[each.get("name", "")].append(f"{prefix} - " if prefix else "")
+        prefixes[name_of(each)].append(f"{prefix} - " if prefix else "")
     for process in root.iterfind("process"):
         if process.get("file") is None:
             states = process.iterfind("states/state")
-            statuses = tuple(filter(None, (each.get("name", "").strip() for each in states)))
+            statuses = tuple(filter(None, (name_of(each) for each in states)))
             parts = (text_of(each, ".") for each in process.iterfind("subprocesses/process"))
             machine = Machine(
-                process.get("name") or "Order item",
+                name_of(process) or "Order item",
                 tuple(_transitions(process, events, found)),
                 statuses,
                 ("new",) if "new" in statuses else (),

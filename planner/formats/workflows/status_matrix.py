@@ -19,6 +19,7 @@ _CORNERS = {
     for after in ("", "action", "event", "aktion", "ereignis", "to", "nach")
     if status or before in ("from", "von")
 }
+_REMARKS = ("remark", "remarks", "comments", "description", "beschreibung")
 _MARKS = ("x", "yes", "ja", "1", "\N{CHECK MARK}")
 _NO_MOVE = (*BLANKS, "n/a", "no", "nein", "0")
 
@@ -32,7 +33,7 @@ class StatusMatrix:
 
     def moves(self, book: Spreadsheet) -> Iterator[Move]:
         is_square, is_transposed = self.is_square, self.is_transposed
-        others = {column_of(cell): at for at, cell in enumerate(self.header.cells)}
+        others = {_detail(cell): at for at, cell in enumerate(self.header.cells)}
         subject = ""
         for row in self.body:
             subject, side = row.cell(others.get("object")) or subject, row.cell(self.corner)
@@ -80,12 +81,15 @@ class StatusMatrix:
         """What heads the rows, what heads the columns, and what the cells hold."""
         rows = self.body[:200]
         sides = [row.cell(self.corner) for row in rows]
+        tops = [cell for at, cell in enumerate(self.header.cells) if at != self.corner]
         cells = [cell for row in rows for _, cell in self._cells(row)]
-        return _folded(sides), _folded(self.header.cells[self.corner + 1 :]), _folded(cells)
+        return _folded(sides), _folded(tops), _folded(cells)
 
     def _cells(self, row: Row) -> Iterator[tuple[int, str]]:
-        for at in range(self.corner + 1, max(len(row.cells), len(self.header.cells))):
-            is_action = column_of(self.header.cell(at)) not in ("object", "role", "note")
+        for at in range(max(len(row.cells), len(self.header.cells))):
+            heading = self.header.cell(at)
+            numbers_rows = at < self.corner and heading_key(heading) in ("", "no", "nr", "id")
+            is_action = at != self.corner and not (numbers_rows or _detail(heading))
             if is_action and row.cell(at).lower() not in _NO_MOVE:
                 yield at, row.cell(at)
 
@@ -96,13 +100,17 @@ def find_matrix(rows: list[Row]) -> StatusMatrix | None:
     for index in wide[:5]:
         header, body = rows[index], rows[index + 1 :]
         first = header.cells.index(header.filled[0])
-        corner = first + (column_of(header.cells[first]) == "object")
-        heading = header.cell(corner)
-        if heading_key(heading) not in _CORNERS and column_of(heading) != "action":
-            corner = first - 1
+        named = (at for at, cell in enumerate(header.cells) if heading_key(cell) in _CORNERS)
+        corner = next(named, first if column_of(header.cells[first]) == "action" else first - 1)
         if corner >= 0 and (matrix := StatusMatrix(header, corner, body)).is_plausible:
             return matrix
     return None
+
+
+def _detail(heading: str) -> str | None:
+    """What a column holds if it is no action."""
+    column = "note" if heading_key(heading) in _REMARKS else column_of(heading)
+    return column if column in ("object", "role", "note") else None
 
 
 def _folded(texts: list[str]) -> set[str]:

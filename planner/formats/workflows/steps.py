@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 
 from planner.formats.workflows.machine import Machine, Marking, Transition, any_of
-from planner.formats.workflows.wording import label, one_line
+from planner.formats.workflows.wording import Spellings, label, one_line
 
 
 @dataclass(frozen=True)
@@ -23,12 +23,12 @@ class Step:
 
 def steps_of(machine: Machine) -> list[Step]:
     """One name with several targets declares outcomes. One step may be open to several roles."""
-    everywhere = any_of(machine.statuses)
+    everywhere, roles = any_of(machine.statuses), Spellings()
     alike: dict[tuple[Marking, str, str], list[Transition]] = defaultdict(list)
     for each in machine.transitions:
         name = one_line(each.name) or _made_up_name(machine, each)
         for source in everywhere if each.is_global else each.sources:
-            alike[source, name, one_line(each.role)].append(each)
+            alike[source, name, roles.of(each.role)].append(each)
     steps: dict[tuple[Marking, str, frozenset[Marking]], Step] = {}
     for (source, name, role), transitions in alike.items():
         targets = tuple(dict.fromkeys(target for each in transitions for target in each.targets))

@@ -1,6 +1,7 @@
 """A source's words as labels, and what the words for a step say about it."""
 
 import re
+import unicodedata
 from collections.abc import Iterable
 
 from planner.names import UNPRINTABLE, is_name
@@ -37,10 +38,23 @@ CANCELLING = _stems(
     r"zurückzieh zurückgezogen annul anul anulow отмен",
     "取消 作废 キャンセル",
 )
+SKIPPING = _stems(r"skip\b bypass überspring")
 
 
 def one_line(text: str) -> str:
     return " ".join(UNPRINTABLE.sub(" ", text).split())
+
+
+class Spellings:
+    """Gives what people typed several times, each a little differently, its first spelling."""
+
+    def __init__(self) -> None:
+        self.first: dict[str, str] = {}
+
+    def of(self, typed: str) -> str:
+        text = unicodedata.normalize("NFC", one_line(typed))
+        key = unicodedata.normalize("NFKC", text).casefold().removesuffix(".")
+        return self.first.setdefault(key, text)
 
 
 def label(wording: str) -> str:

@@ -50,4 +50,8 @@ def read_xml(content: str, limits: Limits) -> Element:
 
 
 def text_of(element: Element, path: str) -> str:
-    return (element.findtext(path) or "").strip()
+    return " ".join((element.findtext(path) or "").split())
+
+
+def name_of(element: Element) -> str:
+    return " ".join(element.get("name", "").split())

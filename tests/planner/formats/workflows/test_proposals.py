@@ -54,11 +54,15 @@ def test_one_name_with_several_targets_is_declared_and_no_proposal():
     assert (decisions(imported), imported.proposals) == ([("Check", "Boss")], ())
 
 
-def test_cancelling_is_a_last_resort():
+def test_cancelling_or_skipping_is_a_last_resort():
     moves = ["A/Cancel/X", "B/Cancel/X", "A/Drop/Voided", "Cancelled/Uncancel/A", "A/Go/B"]
-    imported = read(*moves, "Cancel pending/Confirm/Cancelled")
-    assert [each.name for each in imported.model.actions if each.exceptional] == ["Cancel", "Drop"]
-    assert len(imported.proposals) == 2
+    imported = read(*moves, "Cancel pending/Confirm/Cancelled", "A/Skip check/C")
+    assert [each.name for each in imported.model.actions if each.exceptional] == [
+        "Cancel",
+        "Drop",
+        "Skip check",
+    ]
+    assert len(imported.proposals) == 3
 
 
 def test_each_proposal_can_be_rejected():

@@ -256,3 +256,9 @@ def test_the_limit_on_actions_holds(name):
 def test_utf16_with_windows_line_ends(name):
     data = SAMPLES[name].replace("\n", "\r\n").encode("utf-16")
     assert read_model(Source("input", data)) == read_text(SAMPLES[name])
+
+
+def test_xml_in_the_encoding_that_it_declares():
+    text = SAMPLES["jira"].replace("UTF-8", "windows-1251").replace("Draft", "Черновик")
+    model = read_model(Source("input", text.encode("cp1251"))).model
+    assert model.initial == {"Issue.status": "Черновик"}

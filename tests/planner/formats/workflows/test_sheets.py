@@ -19,6 +19,7 @@ def test_the_two_plain_layouts(name):
         "Status,Event,To,Condition\nDraft,Go,In Approval,x\nIn Approval,A,Approved or Rejected",
         "|From|Action|To|\n|-|-|-|\n|Draft|Go|In Approval|\n|In Approval|A|Approved, Rejected|",
         "Flow\n,Go,A,B\nDraft,In Approval,-,-\nIn Approval,-,Approved,Rejected\nApproved",
+        "No.,B,A,Status,Go,Remarks\n1,,,Draft,In Approval,new\n2,Rejected,Approved,In Approval",
         "Action,Draft,In Approval\nGo,In Approval\nA,,Approved\nB,,Rejected",
         "From \\ To,Draft,In Approval,Approved,Rejected\nDraft,,Go\nIn Approval,,,x,B",
     ],
@@ -64,3 +65,8 @@ def test_all_faults_are_reported_with_their_cells():
     rows = [["From", "Action", "To"], ["A", "Go"], ["A", "Go", "#REF!"], ["A", "x", "B", "C"]]
     causes = [each.cause.partition(":")[0] for each in refusal(as_workbook(Flow=rows)).each]
     assert causes == [f"sheet 'Flow', cell {cell}" for cell in ("C2", "C3", "D4")]
+
+
+def test_a_role_or_status_may_be_typed_a_little_differently():
+    model = read_text("From,Action,To,Role\nOpen,Go,B,Boss\nOPEN.,Reject,C,boss").model
+    assert [(each.name, each.role) for each in model.actions] == [("Go or Reject", "Boss")]
