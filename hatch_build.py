@@ -32,6 +32,7 @@ class FrontendHook(BuildHookInterface):  # type: ignore[type-arg]
         npm("run", "build")
         if version != "editable":
             build_data["force_include"]["templates"] = "samweb/templates"
+            build_data["force_include"]["docs"] = "samweb/help/docs"
 
 
 if __name__ == "__main__":

@@ -7,6 +7,7 @@ import "./styles/label-chip.css";
 import "./styles/pages.css";
 import "./styles/lists.css";
 import "./styles/inbox.css";
+import "./styles/help.css";
 import "./pages/dialogs.js";
 import "./pages/forms.js";
 import "./pages/logout.js";

@@ -13,6 +13,7 @@ APPS = ("accounts", "catalog", "planning", "processes", "conformance", "modeling
 
 urlpatterns = [
     *(path("", include(f"samweb.{app}.urls")) for app in APPS),
+    path("", include("samweb.help.urls")),
     path("admin/", admin.site.urls),
     path("healthz", healthz, name="healthz"),
     path("metrics", metrics, name="metrics"),

@@ -100,7 +100,18 @@ def may_invite_newcomers(user: User) -> bool:
     return user.is_staff or settings.NEWCOMERS_INVITED_BY == "owners"
 
 
+def may_edit_models(user: User) -> bool:
+    """Whether the user may start, see, change and publish drafts of models."""
+    return user.is_staff or user.edits_models
+
+
+def require_model_editing(user: User) -> None:
+    if not may_edit_models(user):
+        raise PermissionDenied("Only admins, and those whom they allow, may edit models.")
+
+
 def require_model_import(user: User) -> None:
+    """For an import that is published at once, with no draft."""
     if not user.is_staff:
         raise PermissionDenied("Only an admin may import a model.")
 
@@ -115,5 +126,5 @@ def may_delete_rule(user: User, author_id: int | None) -> bool:
 
 
 def may_count_all_processes(user: User) -> bool:
-    """Admins learn how many processes a new model version breaks, but not which."""
-    return user.is_staff
+    """Model editors learn how many processes a new model version breaks, but not which."""
+    return may_edit_models(user)

@@ -11,11 +11,13 @@ from samweb.accounts.access import teams_of
 from samweb.accounts.authentication import caller
 from samweb.accounts.models import ApiToken, Role, Team, User
 
-_RIGHTS = ("is_active", "is_staff", "is_superuser")
+_RIGHTS = ("is_active", "is_staff", "is_superuser", "edits_models")
 
 
 @admin.register(User)
 class AuditedUserAdmin(UserAdmin[User]):
+    fieldsets = (*(UserAdmin.fieldsets or ()), ("Models", {"fields": ("edits_models",)}))
+
     def save_model(self, request: HttpRequest, obj: User, form: Any, change: bool) -> None:
         super().save_model(request, obj, form, change)
         if not change:

@@ -10,6 +10,10 @@ from django.urls import reverse
 class User(AbstractUser):
     """An account. Admins are those with `is_staff`."""
 
+    edits_models = models.BooleanField(
+        default=False, db_default=False, help_text="Admins may edit models in any case."
+    )
+
 
 class ApiToken(models.Model):
     """Only a digest is stored, so a copy of the database lets nobody in."""

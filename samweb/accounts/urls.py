@@ -3,7 +3,7 @@ from django.urls import include, path
 from rest_framework.routers import SimpleRouter
 
 from samweb.accounts.api import InvitationViewSet, MemberViewSet, TeamViewSet
-from samweb.accounts.pages import account, audit, invitations, login, sso, teams
+from samweb.accounts.pages import account, audit, invitations, login, model_editors, sso, teams
 
 api = SimpleRouter(use_regex_path=False)
 api.register("teams", TeamViewSet, "api-team")
@@ -47,5 +47,7 @@ urlpatterns = [
     path("invitations/<int:pk>/revoke/", invitations.revoke, name="invitation-revoke"),
     path("join/<slug:key>/", invitations.follow, name="invitation"),
     path("audit/", audit.trail, name="audit"),
+    path("model-editors/", model_editors.manage, name="model-editors"),
+    path("model-editors/<int:user_id>/remove/", model_editors.remove, name="model-editor-remove"),
     path("api/v1/", include(api.urls)),
 ]

@@ -49,6 +49,8 @@ ACCOUNTS = {
     ANYONE: [
         "GET /healthz",
         "GET /metrics",
+        "GET /help/",
+        "GET /help/guide/teams/",
         "GET /accounts/login/",
         "POST /accounts/login/",
         "PUT /accounts/login/",
@@ -85,6 +87,9 @@ ACCOUNTS = {
     ],
     ADMINS: [
         "GET /audit/",
+        "GET /model-editors/",
+        ("POST /model-editors/", {"user": "outsider"}),
+        "POST /model-editors/{modeler}/remove/",
         "GET /invitations/",
         "POST /invitations/",
         "POST /invitations/{server_invitation}/revoke/",

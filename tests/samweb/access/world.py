@@ -8,6 +8,7 @@ from rest_framework.test import APIClient
 
 from samweb.accounts import addresses, invitations, teams
 from samweb.accounts.creating import create_user
+from samweb.accounts.model_editors import set_model_editor
 from samweb.accounts.models import Role, Team
 from samweb.accounts.tokens import issue_token
 from samweb.planning.kinds import KINDS
@@ -31,7 +32,7 @@ class World:
     """`ids` fills the addresses and bodies of the rules."""
 
     def __init__(self):
-        names = (*CALLERS[1:], "bystander")
+        names = (*CALLERS[1:], "bystander", "modeler")
         self.users = {
             each: create_user(each, "a password", admin=each == "admin") for each in names
         }
@@ -70,7 +71,9 @@ class World:
         self._make("invitation", "owner", "teams/{team}/invitations/", note=PRIVATE_TEXT)
         open_invitation, key = invitations.invite(self.users["admin"], None, note=TEXT)
         issue_token(author, TEXT)
+        set_model_editor(self.users["admin"], self.users["modeler"], True)
         self.ids |= {
+            "modeler": self.users["modeler"].pk,
             "bystander": bystander.pk,
             "server_invitation": open_invitation.pk,
             "key": key,
