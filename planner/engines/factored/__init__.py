@@ -52,7 +52,7 @@ class FactoredSearch:
     def problems(self, budget: Budget) -> list[Problem]:
         """Those of the pieces that the subtask's plan is made of."""
         self.plan(False, budget)
-        return self._pieces(budget).problems(self._subtask.goal, budget)
+        return list(self._pieces(budget).problems(self._subtask.goal, budget))
 
     def _pieces(self, budget: Budget) -> Partition:
         self._partition = self._partition or Partition(self._subtask, budget)

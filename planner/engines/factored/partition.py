@@ -1,7 +1,7 @@
 """A subtask's objects in pieces: one each at first, and joined where that does not suffice."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 
 from planner.budget import Budget
@@ -26,7 +26,7 @@ class Partition:
         """The piece of each object."""
         self._problem = cache(self._make_problem)
 
-    def problems(self, goal: Sequence[Formula], budget: Budget) -> list[Problem]:
+    def problems(self, goal: Sequence[Formula], budget: Budget) -> Iterator[Problem]:
         """In the model's order, for the pieces that have a share in the goal or a milestone due."""
         milestones, whole = self.milestones, And(tuple(goal))
         shares = defaultdict(list)
@@ -39,12 +39,10 @@ class Partition:
             suppliers = self._pieces(milestones.suppliers(condition)) if passed & bit else []
             if len(suppliers) == 1 and not milestones.users[condition] <= suppliers[0].objects:
                 due[suppliers[0]].append(condition)
-        problems = []
         for piece in dict.fromkeys(self.homes.values()):
             if piece in shares or piece in due:
                 budget.check()
-                problems.append(self._problem(piece, tuple(shares[piece]), tuple(due[piece])))
-        return problems
+                yield self._problem(piece, tuple(shares[piece]), tuple(due[piece]))
 
     def writers(self, formula: Formula) -> list[Piece]:
         """The pieces that write a variable of the formula."""
