@@ -4,6 +4,7 @@ import difflib
 import re
 import unicodedata
 from collections.abc import Collection, Iterable
+from functools import lru_cache
 
 from planner.errors import InputError
 
@@ -75,6 +76,7 @@ def _folded(text: str) -> str:
     return unicodedata.normalize("NFC", text).casefold()
 
 
+@lru_cache(maxsize=8192)
 def _made_from(text: str) -> str:
     return _folded(as_name(text, ""))
 

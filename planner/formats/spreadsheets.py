@@ -27,7 +27,7 @@ def read_xlsx(source: Source, limits: Limits) -> Imported | Workflows:
 
 
 def _delimiter(content: str) -> str | None:
-    return find_delimiter(content, _has_section) or find_delimiter(content, sheets.recognizes)
+    return find_delimiter(content, _has_section, sheets.recognizes)
 
 
 def _has_section(rows: list[Row]) -> bool:

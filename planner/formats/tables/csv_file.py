@@ -4,7 +4,7 @@ import csv
 import io
 import re
 from collections.abc import Callable, Iterable
-from itertools import islice
+from itertools import islice, product
 
 from planner.errors import InputError
 from planner.formats.tables.rows import Row, Spreadsheet, tidy
@@ -16,20 +16,17 @@ _LINES_SEARCHED = 200
 _FORMULA_LIKE = re.compile(r"'*\s*[=+\-@]")
 
 
-def find_delimiter(content: str, has_header: Callable[[list[Row]], bool]) -> str | None:
-    """The delimiter with which the first lines have a header. One of several cells is preferred."""
+def find_delimiter(content: str, *header_tests: Callable[[list[Row]], bool]) -> str | None:
+    """The delimiter with which the first lines pass a test, in rows of several cells first."""
     lines = (line[:2000] for line in io.StringIO(content) if line.strip(_DELIMITERS + " \n"))
     start = list(islice(lines, _LINES_SEARCHED))
-    fitting = {}
-    for delimiter in _DELIMITERS:
-        split = (
-            tidy([cell.strip().strip('"') for cell in line.split(delimiter)]) for line in start
-        )
-        fitting[delimiter] = [Row(cells, 0) for cells in split if cells]
-    for least in (2, 1):
-        for delimiter, rows in fitting.items():
-            if has_header([row for row in rows if len(row.filled) >= least]):
-                return delimiter
+    rows = {}
+    for mark in [mark for mark in _DELIMITERS if any(mark in line for line in start)] or [","]:
+        split = (tidy([cell.strip().strip('"') for cell in line.split(mark)]) for line in start)
+        rows[mark] = [Row(cells, 0) for cells in split if cells]
+    for has_header, least, mark in product(header_tests, (2, 1), rows):
+        if has_header([row for row in rows[mark] if len(row.filled) >= least]):
+            return mark
     return None
 
 

@@ -2,6 +2,7 @@
 
 import re
 from enum import Enum, auto
+from functools import lru_cache
 
 _NOT_LETTERS = re.compile(r"\(s\)|[\W\d_]")
 _HEADINGS = {
@@ -36,6 +37,7 @@ class Section(Enum):
     LABELS = auto()
 
 
+@lru_cache(maxsize=1024)
 def heading_key(cell: str) -> str:
     """A heading's letters in lower case. A fact is never a heading."""
     if len(cell) > 40 or ":" in cell.rstrip(":"):

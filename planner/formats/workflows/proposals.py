@@ -23,6 +23,8 @@ from planner.formats.workflows.wording import (
 )
 
 _LONGEST_NAME = 60
+_MOST_SHARED_REFUSALS = 5
+_FARTHEST_BACK = 100
 _NEGATION = re.compile(r"\b(not|nicht|non) ")
 
 
@@ -54,10 +56,12 @@ class _Proposer:
         self._machine = machine
         self._steps = steps
         self._exits: dict[Marking, list[Step]] = defaultdict(list)
+        self._roles_at: dict[Marking, set[str]] = defaultdict(set)
         for step in steps:
             stays = step.targets == (step.source,) and not self._says(REFUSING, step)
             if not (stays or step.is_global or self._is_last_resort(step)):
                 self._exits[step.source].append(step)
+                self._roles_at[step.source].update(step.roles)
 
     def last_resorts(self) -> Iterator[Rewrite]:
         by_name: dict[str, list[Step]] = defaultdict(list)
@@ -76,9 +80,11 @@ class _Proposer:
                     own[role].append(step)
             # A refusal that is open to anyone is open to each role too.
             anyones = [step for step in own.get("", ()) if self._says(REFUSING, step)]
+            anyones = anyones if len(anyones) <= _MOST_SHARED_REFUSALS else []
             deciders: dict[tuple[Step, ...], list[str]] = defaultdict(list)
             for role, steps in own.items():
-                deciders[(*steps, *(anyones if role else ()))].append(role)
+                if len(choices := (*steps, *(anyones if role else ()))) > 1:
+                    deciders[choices].append(role)
             for choices, roles in deciders.items():
                 setbacks = self._setbacks(choices)
                 if setbacks and len({step.targets for step in choices}) > 1:
@@ -142,15 +148,14 @@ class _Proposer:
 
     def _hands_over(self, step: Step) -> bool:
         """Whether only other roles can go on from where the step leads."""
-        following = self._exits.get(step.targets[0], [])
-        roles = {role for each in following for role in each.roles}
+        roles = self._roles_at[step.targets[0]]
         return bool(step.roles and roles) and roles.isdisjoint(step.roles)
 
     def _leads_back(self, step: Step) -> bool:
         """Whether it leads to a status on the shortest way to its own source."""
         depth, before = self._shortest_ways
         target, status = step.targets[0][0], step.source[0]
-        if target not in depth or depth.get(status, 0) <= depth[target]:
+        if target not in depth or not 0 < depth.get(status, 0) - depth[target] <= _FARTHEST_BACK:
             return False
         while depth[status] > depth[target]:
             status = before[status]

@@ -29,20 +29,24 @@ def steps_of(machine: Machine) -> list[Step]:
         name = one_line(each.name) or _made_up_name(machine, each)
         for source in everywhere if each.is_global else each.sources:
             alike[source, name, roles.of(each.role)].append(each)
-    steps: dict[tuple[Marking, str, frozenset[Marking]], Step] = {}
+    by_role: dict[tuple[Marking, str, frozenset[Marking]], list[Step]] = defaultdict(list)
     for (source, name, role), transitions in alike.items():
         targets = tuple(dict.fromkeys(target for each in transitions for target in each.targets))
         notes: dict[str, list[str]] = defaultdict(list)
         for each in transitions:
             notes[f"To {marking_words(machine, each.targets[0])}"] += [each.note, *each.code]
-        key = source, name, frozenset(targets)
-        step = steps.get(key) or Step(name, source, targets, is_global=transitions[0].is_global)
-        steps[key] = replace(
-            step,
-            roles=tuple(sorted({*step.roles, role} - {""})),
-            notes=tuple(dict.fromkeys([*step.notes, *joined_notes(notes)])),
+        step = Step(
+            name, source, targets, (role,), (*joined_notes(notes),), transitions[0].is_global
         )
-    return list(steps.values())
+        by_role[source, name, frozenset(targets)].append(step)
+    return [
+        replace(
+            steps[0],
+            roles=tuple(sorted({role for step in steps for role in step.roles if role})),
+            notes=tuple(dict.fromkeys(note for step in steps for note in step.notes)),
+        )
+        for steps in by_role.values()
+    ]
 
 
 def joined_notes(by_heading: Mapping[str, Iterable[str]]) -> list[str]:

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterable
+from functools import lru_cache
 
 from planner.names import UNPRINTABLE, is_name
 from planner.words import humanize
@@ -57,6 +58,7 @@ class Spellings:
         return self.first.setdefault(key, text)
 
 
+@lru_cache(maxsize=4096)
 def label(wording: str) -> str:
     """The wording for a business page: `select_shipping` becomes "Select shipping"."""
     text = one_line(wording)[:_LONGEST_LABEL].rstrip()
@@ -64,6 +66,7 @@ def label(wording: str) -> str:
     return humanize(text) if is_identifier else text[:1].upper() + text[1:]
 
 
+@lru_cache(maxsize=4096)
 def plain(wording: str) -> str:
     """The words in lower case with single blanks, in which the patterns above search."""
     return " ".join(re.findall(r"\w+", humanize(wording).lower()))
