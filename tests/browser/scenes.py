@@ -254,3 +254,35 @@ def nested_lanes(attributes):
     ]
     pool = s.shape("participant", "Us", (0, -140, 700, 560), 'processRef="Process"')
     return s.document(process, [pool])
+
+
+def edited_fragment():
+    """Two composed tasks. `Work` has a note, a message, and a timer that leads out of them."""
+    s = Scene()
+    part = 'sam:partOf="Fragment" sam:object="PO" sam:action='
+    pools = [
+        s.shape("participant", "Us", (0, 0, 900, 400), 'processRef="Process"'),
+        s.shape("participant", "Them", (0, -120, 900, 60)),
+        s.flow("Work", "Them", (380, 120), (380, -60), tag="messageFlow"),
+    ]
+    step = "{&quot;id&quot;: &quot;Step&quot;}"
+    record = f'<sam:fragment id="Fragment" name="Step" goal="PO.status:processed" step="{step}"/>'
+    process = [
+        f"<extensionElements>{record}</extensionElements>",
+        s.shape("startEvent", "Begin", (64, 142, 36, 36)),
+        s.task("Create", 180, 120, f'{part}"Create PO"'),
+        s.task("Work", 360, 120, f'{part}"Process PO Data"'),
+        s.shape("boundaryEvent", "Late", (402, 182, 36, 36), 'attachedToRef="Work"'),
+        s.task("Chase", 500, 270),
+        s.shape("exclusiveGateway", "Join", (640, 135, 50, 50)),
+        s.shape("endEvent", "Finish", (760, 142, 36, 36)),
+        s.flow("Begin", "Create", (100, 160), (180, 160)),
+        s.flow("Create", "Work", (280, 160), (360, 160)),
+        s.flow("Work", "Join", (460, 160), (640, 160)),
+        s.flow("Late", "Chase", (420, 218), (420, 310), (500, 310)),
+        s.flow("Chase", "Join", (600, 310), (665, 310), (665, 185)),
+        s.flow("Join", "Finish", (690, 160), (760, 160)),
+        s.shape("textAnnotation", "Note", (420, 30, 100, 40), "", "<text>Ask first</text>"),
+        s.flow("Work", "Note", (440, 120), (440, 70), tag="association"),
+    ]
+    return s.document(process, pools)

@@ -180,3 +180,31 @@ def test_find_zooms_until_the_element_can_be_read_even_inside_a_sub_process(edit
         expect(editor.shape(id_)).to_be_in_viewport()
         drawn = editor.shape(id_).locator(".djs-hit").bounding_box()["width"]
         assert drawn >= 0.66 * edited.size(id_)[0]
+
+
+def test_notes_messages_and_handlers_that_lead_away_follow_their_task(editor, example_model):
+    editor.open(scenes.edited_fragment(), example_model)
+    before = Drawing(editor.downloaded())
+
+    def plan_again(button):
+        editor.button("Plan again").click()
+        editor.choose("Goal: Status", "Ordered")
+        editor.compose()
+        editor.button(button).click()
+        expect(editor.preview).to_be_hidden()
+        after = saved(editor)
+        assert after.problems() == set()
+        assert len(after.actions) == 6
+        assert after.end("Work_Note", "source").get("id") == "Work"
+        assert after.end("Late_Chase", "source").get("id") == "Late"
+        return after.by_id["Late"].get("attachedToRef"), after.end("Work_Them", "source").get("id")
+
+    editor.select("Work")
+    assert plan_again("Replace") == ("Work", "Work")
+    editor.button("Undo").click()
+    assert saved(editor).meaning() == before.meaning()
+    editor.select("Work")
+    expect(editor.button("Collapse")).to_be_disabled()
+    expect(editor.panel).to_contain_text("a flow also leaves at")
+    # Neither can reach into a sub-process, so they end on it.
+    assert plan_again("Replace as sub-process") == ("Step", "Step")

@@ -141,3 +141,20 @@ def test_a_diagram_with_other_work_gets_lanes_only_if_asked(editor, claims):
     after = checked(editor)
     assert after.lanes()["Own"] is None
     assert lanes_of_tasks(after)["Decide claim"] == "Director"
+
+
+def test_the_simulation_leaves_loops_and_shows_gateways_on_statuses(editor, claims):
+    when = 'id="Split_Other" sam:when="NOT Claim.status:approved"'
+    editor.open(scenes.split_after(APPROVED).replace('id="Split_Other"', when), claims)
+    editor.select("Step")
+    editor.compose()
+    editor.insert()
+    editor.button("Simulate").click()
+    sheet = editor.page.get_by_role("dialog", name="Simulation")
+    expect(sheet.get_by_label("Otherwise")).to_be_checked()
+    sheet.get_by_role("button", name="Trigger Event").click()
+    sheet.get_by_label("Status of Claim is not Approved").check()
+    sheet.locator(".bts-animation-speed-button").last.click()
+    expect(sheet.locator(".bts-log")).to_contain_text("Process finished")
+    expect(sheet.locator(".bts-log")).to_contain_text("Other")
+    expect(sheet.locator(".bts-log")).not_to_contain_text("Revise claim")

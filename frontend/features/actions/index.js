@@ -4,6 +4,7 @@ import "./actions.css";
 
 export { ActionSearch } from "./ActionSearch.jsx";
 export { isChoice, taskBefore } from "./branching.js";
+export { factsIn, formulaOn, wordingFor } from "./condition.js";
 export { FlowChoice } from "./FlowChoice.jsx";
 export { Outcomes } from "./Outcomes.jsx";
 

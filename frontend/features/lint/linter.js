@@ -2,7 +2,6 @@
 import recommended from "bpmnlint/config/recommended.js";
 import Linter from "bpmnlint/lib/linter.js";
 import adHocSubProcess from "bpmnlint/rules/ad-hoc-sub-process.js";
-import conditionalFlows from "bpmnlint/rules/conditional-flows.js";
 import endEventRequired from "bpmnlint/rules/end-event-required.js";
 import eventBasedGateway from "bpmnlint/rules/event-based-gateway.js";
 import eventSubProcessTypedStartEvent from "bpmnlint/rules/event-sub-process-typed-start-event.js";
@@ -27,12 +26,15 @@ import superfluousGateway from "bpmnlint/rules/superfluous-gateway.js";
 import superfluousLabel from "bpmnlint/rules/superfluous-label.js";
 import superfluousTermination from "bpmnlint/rules/superfluous-termination.js";
 
-import { fakeJoinButForRetries } from "./fakeJoin.js";
+import { conditionalFlowsButOnStatuses, fakeJoinButForRetries } from "./adaptedRules.js";
 
 /** @type {Record<string, [rule: unknown, advice: string]>} */
 const RULES = {
   "ad-hoc-sub-process": [adHocSubProcess, "An ad-hoc sub-process has no start or end events."],
-  "conditional-flows": [conditionalFlows, "Give this flow a condition, or make it the default."],
+  "conditional-flows": [
+    conditionalFlowsButOnStatuses,
+    "Give this flow a condition, or make it the default.",
+  ],
   "end-event-required": [endEventRequired, "Add an end event."],
   "event-based-gateway": [
     eventBasedGateway,

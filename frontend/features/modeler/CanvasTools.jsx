@@ -59,7 +59,11 @@ export function addCanvasTools(
   // The search closes at any click outside it, and so at the rest of the one that opens it.
   const find = () => void setTimeout(() => searchPad.open());
   const startSimulation = () =>
-    simulate(snapshot, modeler.getDefinitions().diagrams.indexOf(choice.diagrams[choice.chosen]));
+    simulate(
+      snapshot,
+      modeler.getDefinitions().diagrams.indexOf(choice.diagrams[choice.chosen]),
+      modeler.get("openProcess").model.value,
+    );
 
   function showHints() {
     selection.select(null);

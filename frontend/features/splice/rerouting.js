@@ -42,7 +42,7 @@ export function fits(connection, shapes) {
 export function rerouted(connection, { shapes, connections }) {
   const [source, target] = endsOf(connection);
   const obstacles = obstaclesTo(connection, shapes);
-  return route(source, target, {
+  return route(facing(source, target), facing(target, source), {
     obstacles: obstacles.filter((each) => each !== source && each !== target),
     lines: connections.filter((each) => each !== connection).map((each) => each.waypoints),
   });
@@ -72,6 +72,17 @@ export function crossesAny(connection, shapes) {
     (each) => each !== source && each !== target,
   );
   return !isClear(waypoints, others);
+}
+
+/**
+ * A line docks at the middle of a side. On a pool, that is the stretch across from its other end.
+ * @param {Rect} end
+ * @param {Rect} other
+ */
+function facing(end, other) {
+  const isAcross = end.x <= other.x && right(other) <= right(end);
+  if (!is(/** @type {Shape} */ (end), "bpmn:Participant") || !isAcross) return end;
+  return { x: other.x, y: end.y, width: other.width, height: end.height };
 }
 
 /**

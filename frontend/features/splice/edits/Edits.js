@@ -91,9 +91,9 @@ function paired(tasks, nodes) {
     JSON.stringify([own.object?.toLowerCase(), own.action]);
   const weightOf = (/** @type {Shape} */ { attachers, type, businessObject: own }) =>
     attachers.length + Number(type !== "bpmn:Task") + own.get("documentation").length;
-  return [...new Set(tasks.map(actionOf))].flatMap((action) => {
-    const heirs = nodes.filter((node) => actionOf(node) === action);
-    const own = tasks.filter((task) => actionOf(task) === action);
+  const heirsOf = Map.groupBy(nodes, actionOf);
+  return [...Map.groupBy(tasks, actionOf)].flatMap(([action, own]) => {
+    const heirs = heirsOf.get(action) ?? [];
     const best = own.toSorted((one, other) => weightOf(other) - weightOf(one));
     return own
       .filter((task) => best.indexOf(task) < heirs.length)

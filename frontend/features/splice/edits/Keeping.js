@@ -91,14 +91,16 @@ export class Keeping {
     const ties = connections.filter((each) => each.hidden);
     for (const tie of ties) this.#tie(tie, own, outer);
     const here = planeOf(task).shapes;
-    const spoilt = inner.filter((each) => is(each, "bpmn:SequenceFlow") && !fits(each, here));
+    const spoilt = [...inner.filter((each) => is(each, "bpmn:SequenceFlow")), ...ties].filter(
+      (each) => !fits(each, here),
+    );
     if (riders.length > 0)
       space.mend(
         own.filter((each) => here.includes(each)),
         crooked,
         inner,
       );
-    for (const connection of [...spoilt, ...ties]) space.route(connection);
+    for (const connection of spoilt) space.route(connection);
   }
 
   /**

@@ -1,5 +1,18 @@
 /** @import { ModdleElement } from "../../types.js" */
+import conditionalFlows from "bpmnlint/rules/conditional-flows.js";
 import fakeJoin from "bpmnlint/rules/fake-join.js";
+
+/** bpmnlint's rule that asks for conditions, which a gateway on statuses has in its own way. */
+export function conditionalFlowsButOnStatuses() {
+  const rule = /** @type {ModdleElement} */ (conditionalFlows)();
+  return {
+    /** @type {(node: ModdleElement, reporter: unknown) => void} */
+    check(node, reporter) {
+      const outgoing = /** @type {ModdleElement[]} */ (node.outgoing ?? []);
+      if (!outgoing.some((flow) => flow.when)) rule.check(node, reporter);
+    },
+  };
+}
 
 /**
  * bpmnlint's rule against several flows into one step, without the flows that retry the step.
