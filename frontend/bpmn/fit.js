@@ -1,10 +1,10 @@
 /** @import { Canvas, Element, Rect, Shape } from "../types.js" */
-import { bottom, boxAround, centre, right } from "./geometry.js";
+import { bottom, boxAround, centre, right, shiftBetween } from "./geometry.js";
 
 /** @typedef {{ top: number, right: number, bottom: number, left: number }} Padding */
 
 /** @type {Padding} Keeps the diagram clear of the palette and the zoom controls. */
-export const AROUND_EDITOR = { top: 32, right: 32, bottom: 60, left: 112 };
+export const AROUND_EDITOR = { top: 32, right: 12, bottom: 60, left: 100 };
 
 /** Labels can still be read at this scale. */
 export const READABLE = 0.66;
@@ -81,12 +81,15 @@ export function showReadably(canvas, element) {
 }
 
 /**
- * Keeps a shape in sight after the canvas has lost some of its height.
+ * Keeps a shape in sight after the canvas has lost some of its height. Sideways, it moves only if
+ * it is near an edge.
+ *
  * @param {Canvas} canvas
  * @param {Rect} shape
  */
-export function centreVertically(canvas, shape) {
+export function keepInMiddle(canvas, shape) {
   canvas.resized();
   const view = canvas.viewbox();
-  canvas.scroll({ dx: 0, dy: (centre(view).y - centre(shape).y) * view.scale });
+  const { x, y } = shiftBetween(centre(shape), centre(view));
+  canvas.scroll({ dx: Math.abs(x) > view.width / 4 ? x * view.scale : 0, dy: y * view.scale });
 }

@@ -158,3 +158,37 @@ def test_the_simulation_leaves_loops_and_shows_gateways_on_statuses(editor, clai
     expect(sheet.locator(".bts-log")).to_contain_text("Process finished")
     expect(sheet.locator(".bts-log")).to_contain_text("Other")
     expect(sheet.locator(".bts-log")).not_to_contain_text("Revise claim")
+
+
+def test_the_whole_order_to_cash_is_inserted_in_phases_that_can_be_read(editor, example_model):
+    editor.page.set_viewport_size({"width": 1366, "height": 768})
+    editor.open(scenes.chain(("Step", 'sam:goal="SO.lifeCycle:closed"')), example_model).select(
+        "Step"
+    )
+    editor.compose()
+    expect(editor.preview.get_by_label("Group into phases")).to_be_checked()
+    editor.insert()
+
+    after = saved(editor)
+    assert after.problems() == set()
+    phases = [each.get("id") for each in after.all("subProcess")]
+    assert len(after.actions) > 15 > len(phases) > 2
+    for id_ in ("Begin", *phases, "Finish"):
+        shape = editor.shape(id_).locator(".djs-hit")
+        expect(shape).to_be_in_viewport(ratio=1)
+        assert shape.bounding_box()["width"] >= 0.66 * after.size(id_)[0]
+
+    editor.select(phases[0])
+    editor.button("Expand this phase").click()
+    assert saved(editor).problems() == set()
+    editor.button("Collapse this phase").click()
+    assert saved(editor).problems() == set()
+
+    editor.button("Plan again").click()
+    editor.compose()
+    editor.preview.get_by_label("Group into phases").uncheck()
+    editor.button("Replace").click()
+    flat = saved(editor)
+    assert {task.get("id") for task in flat.actions} == {task.get("id") for task in after.actions}
+    assert {task.getparent().get("id") for task in flat.actions} == {"Process"}
+    assert flat.problems() == set()

@@ -9,7 +9,7 @@ import { signal } from "@preact/signals";
 import { useEffect, useLayoutEffect, useState } from "preact/hooks";
 
 import { messageOf } from "../../api/request.js";
-import { centreVertically, showInContext } from "../../bpmn/fit.js";
+import { keepInMiddle, showInContext } from "../../bpmn/fit.js";
 import { boxAround } from "../../bpmn/geometry.js";
 import { IconButton } from "../../ui/Icon.jsx";
 import { Alternatives } from "./Alternatives.jsx";
@@ -72,7 +72,7 @@ export function addPreview(slots, composer, splice, canvas, comments) {
       [plan, phases.value],
     );
     const keepTargetInSight = () =>
-      centreVertically(canvas, boxAround(target.element.waypoints ?? [target.element]));
+      keepInMiddle(canvas, boxAround(target.element.waypoints ?? [target.element]));
     // Errors are told in the side panel, which the enlarged preview covers.
     useLayoutEffect(() => void (error && setEnlarged(false)), [error]);
 

@@ -112,7 +112,7 @@ export class Splice {
       phases && drawings.bpmn_phases
         ? [drawings.bpmn_phases, drawings.bpmn_phases_flat]
         : [drawings.bpmn, drawings.bpmn_flat];
-    const read = (/** @type {string} */ xml) => readPlan(xml, this.moddle, this.textRenderer);
+    const read = (/** @type {string} */ xml) => readPlan(xml, this.moddle);
     const laned = await read(withLanes);
     return { laned, flat: await read(without ?? withLanes), loops: laned.loops };
   }

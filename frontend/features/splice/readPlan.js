@@ -1,4 +1,4 @@
-/** @import { Moddle, ModdleElement, Point, TextRenderer } from "../../types.js" */
+/** @import { Moddle, ModdleElement, Point } from "../../types.js" */
 /** @import { Part, PlanNode } from "./DrawnPlan.js" */
 import { is } from "bpmn-js/lib/util/ModelUtil.js";
 
@@ -9,9 +9,8 @@ import { DrawnPlan, required } from "./DrawnPlan.js";
  * Reads a plan as the server draws it: a process with one start event and one end event.
  * @param {string} xml
  * @param {Moddle} moddle
- * @param {TextRenderer} textRenderer
  */
-export async function readPlan(xml, moddle, textRenderer) {
+export async function readPlan(xml, moddle) {
   const { rootElement } = await moddle.fromXML(xml);
   /** @type {ModdleElement[]} */
   const planes = rootElement.diagrams.map((/** @type {ModdleElement} */ each) => each.plane);
@@ -33,12 +32,12 @@ export async function readPlan(xml, moddle, textRenderer) {
       const inside = planes.find((each) => each.bpmnElement === di.bpmnElement);
       const lane = lanes.find((each) => distanceTo(each, centre(box)) === 0);
       const role = (lane ?? di.bpmnElement).role;
-      return { ...partFor(di, textRenderer), box, role, inner: inside && read(inside) };
+      return { ...partFor(di), box, role, inner: inside && read(inside) };
     });
     const nodeOf = (/** @type {ModdleElement} */ element) =>
       required(nodes.find((node) => node.businessObject === element));
     const flows = drawnAs("bpmn:SequenceFlow").map((di) => ({
-      ...partFor(di, textRenderer),
+      ...partFor(di),
       source: nodeOf(di.bpmnElement.sourceRef),
       target: nodeOf(di.bpmnElement.targetRef),
       waypoints: di.waypoint.map((/** @type {Point} */ { x, y }) => ({ x, y })),
@@ -54,15 +53,12 @@ export async function readPlan(xml, moddle, textRenderer) {
 
 /**
  * @param {ModdleElement} di
- * @param {TextRenderer} textRenderer
  * @returns {Part}
  */
-function partFor(di, textRenderer) {
+function partFor(di) {
   const { bpmnElement: businessObject, label } = di;
   const external = label?.bounds && businessObject.name && !is(businessObject, "bpmn:Activity");
-  if (!external) return { businessObject, di };
-  const box = textRenderer.getExternalLabelBounds(plainBox(label.bounds), businessObject.name);
-  return { businessObject, di, label: box };
+  return { businessObject, di, label: external ? plainBox(label.bounds) : undefined };
 }
 
 /**

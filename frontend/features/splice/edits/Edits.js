@@ -91,9 +91,10 @@ function paired(tasks, nodes) {
     JSON.stringify([own.object?.toLowerCase(), own.action]);
   const weightOf = (/** @type {Shape} */ { attachers, type, businessObject: own }) =>
     attachers.length + Number(type !== "bpmn:Task") + own.get("documentation").length;
-  const heirsOf = Map.groupBy(nodes, actionOf);
-  return [...Map.groupBy(tasks, actionOf)].flatMap(([action, own]) => {
-    const heirs = heirsOf.get(action) ?? [];
+  const [present, planned] = [tasks.map(actionOf), nodes.map(actionOf)];
+  return [...new Set(present)].flatMap((action) => {
+    const heirs = nodes.filter((_, at) => planned[at] === action);
+    const own = tasks.filter((_, at) => present[at] === action);
     const best = own.toSorted((one, other) => weightOf(other) - weightOf(one));
     return own
       .filter((task) => best.indexOf(task) < heirs.length)

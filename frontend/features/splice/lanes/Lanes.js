@@ -16,7 +16,7 @@ import { asGiven } from "../hints.js";
 /** The strip at the left of a pool or lane that holds its name. */
 export const HEADER = 30;
 const LANE_HEIGHT = 140;
-const POOL_MARGIN = 40;
+const POOL_MARGIN = { x: 20, y: 40 };
 
 /** Adds the lanes that a plan's roles lack, and a pool for them if there is none. */
 export class Lanes {
@@ -137,7 +137,8 @@ export class Lanes {
   #addPool(node) {
     const { shapes, connections } = planeOf(node);
     const content = boxAround([...shapes, ...connections.flatMap((each) => each.waypoints)]);
-    const { x, y, width, height } = padded(content, POOL_MARGIN);
+    const { x, width } = padded(content, POOL_MARGIN.x);
+    const { y, height } = padded(content, POOL_MARGIN.y);
     const pool = this.elementFactory.createParticipantShape({ isExpanded: true });
     pool.businessObject.name = this.process.name.value;
     const box = { x: x - 2 * HEADER, y, width: width + 2 * HEADER, height };
