@@ -98,11 +98,8 @@ export class Space {
       const { source, target, label } = connection;
       const own = [source, target].some((end) => ends.has(/** @type {Shape} */ (end)));
       const spoilt = own ? !fits(connection, shapes) : crossesAny(connection, solids);
-      // A label's box in the file may be wider than bpmn-js draws it.
       const covered = (/** @type {Shape} */ solid) =>
-        !isFrame(solid) &&
-        solid !== connection.parent &&
-        [label, connection.di.label?.bounds].some((box) => box && overlap(solid, box));
+        !isFrame(solid) && solid !== connection.parent && overlap(solid, labelBoxOf(connection));
       if (spoilt || crooked.includes(connection)) this.route(connection);
       else if (label && solids.some(covered)) this.placeLabel(connection);
     }
@@ -156,4 +153,13 @@ export class Space {
       .filter(({ old, line }) => isOrthogonal(old) && !isOrthogonal(line))
       .map(({ connection }) => connection);
   }
+}
+
+/**
+ * A label's box in the file may be higher than bpmn-js draws it.
+ * @param {Connection} connection
+ */
+function labelBoxOf({ label, di }) {
+  const box = plainBox(/** @type {Shape} */ (label));
+  return { ...box, height: Math.max(box.height, di.label?.bounds?.height ?? 0) };
 }
