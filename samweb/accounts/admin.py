@@ -1,10 +1,12 @@
 from typing import Any
 
 from django import forms
-from django.contrib import admin
+from django.contrib import admin, messages
 from django.contrib.auth.admin import UserAdmin
 from django.db.models import QuerySet
 from django.http import HttpRequest
+from django.urls import reverse
+from django.utils.html import format_html, format_html_join
 
 from samweb.accounts import audit, teams
 from samweb.accounts.access import teams_of
@@ -18,6 +20,17 @@ _RIGHTS = ("is_active", "is_staff", "is_superuser", "edits_models")
 class AuditedUserAdmin(UserAdmin[User]):
     fieldsets = (*(UserAdmin.fieldsets or ()), ("Models", {"fields": ("edits_models",)}))
 
+    def get_form(self, request: HttpRequest, obj: User | None = None, **kwargs: Any) -> Any:  # type: ignore[override]
+        if obj and obj.is_active and (alone := teams.owned_alone_by(obj)):
+            warning = format_html(
+                "<strong>{} is the last active owner of {}.</strong> Name another owner before"
+                " you deactivate this account.",
+                obj,
+                _links_to(alone),
+            )
+            kwargs["help_texts"] = {"is_active": warning}
+        return super().get_form(request, obj, **kwargs)
+
     def save_model(self, request: HttpRequest, obj: User, form: Any, change: bool) -> None:
         super().save_model(request, obj, form, change)
         if not change:
@@ -27,6 +40,8 @@ class AuditedUserAdmin(UserAdmin[User]):
                 switch = "on" if getattr(obj, right) else "off"
                 text = f"Switched “{form[right].label}” {switch} for {obj}."
                 audit.record(caller(request), "role", text)
+        if "is_active" in form.changed_data and not obj.is_active:
+            _warn_of_ownerless_teams(request, obj)
 
     def log_deletions(self, request: HttpRequest, queryset: QuerySet[User]) -> Any:
         for user in queryset:
@@ -35,6 +50,21 @@ class AuditedUserAdmin(UserAdmin[User]):
             for team in affected or [None]:
                 audit.record(caller(request), "account", text, team)
         return super().log_deletions(request, queryset)
+
+
+def _warn_of_ownerless_teams(request: HttpRequest, user: User) -> None:
+    """Deactivating is never refused, since it may be urgent."""
+    ownerless = teams.owned_alone_by(user)
+    for team in ownerless:
+        audit.record(caller(request), "role", f"Deactivated {user}, the last active owner.", team)
+    if ownerless:
+        words = "{} was the last active owner of {}. Follow the link to name a new owner."
+        messages.warning(request, format_html(words, user, _links_to(ownerless)))
+
+
+def _links_to(some: QuerySet[Team]) -> str:
+    links = ((reverse("admin:accounts_team_change", args=[each.pk]), each) for each in some)
+    return format_html_join(", ", '<a href="{}">{}</a>', links)
 
 
 @admin.register(ApiToken)

@@ -3,6 +3,7 @@
 from django.db.models import QuerySet
 from drf_spectacular.utils import extend_schema, extend_schema_view
 from rest_framework import status
+from rest_framework.decorators import action
 from rest_framework.mixins import ListModelMixin, RetrieveModelMixin
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -12,7 +13,13 @@ from samweb.accounts import invitations, serializers, teams
 from samweb.accounts.access import require_administering
 from samweb.accounts.authentication import caller
 from samweb.accounts.models import Invitation, Membership, Team
-from samweb.accounts.serializers import InvitationSerializer, MemberSerializer, TeamSerializer
+from samweb.accounts.policy import change_policy, policy_of
+from samweb.accounts.serializers import (
+    InvitationSerializer,
+    MemberSerializer,
+    PolicySerializer,
+    TeamSerializer,
+)
 from samweb.accounts.visible import own_team, visible_team
 from samweb.api.requests import validated
 from samweb.api.schema import SEARCH
@@ -51,6 +58,20 @@ class TeamViewSet(ListModelMixin, RetrieveModelMixin, GenericViewSet[Team]):
         """Delete a team that has no processes. For owners."""
         teams.delete_team(caller(request), self.get_object())
         return Response(status=status.HTTP_204_NO_CONTENT)
+
+    @extend_schema(responses=PolicySerializer)
+    @action(detail=True)
+    def policy(self, request: Request, pk: int) -> Response:
+        """What the team asks of an approval."""
+        return Response(PolicySerializer(policy_of(self.get_object())).data)
+
+    @extend_schema(request=PolicySerializer, responses=PolicySerializer)
+    @policy.mapping.patch
+    def change_policy(self, request: Request, pk: int) -> Response:
+        """Change the review policy. For owners."""
+        team = own_team(request, pk)
+        changed = change_policy(caller(request), team, **validated(PolicySerializer, request))
+        return Response(PolicySerializer(changed).data)
 
 
 class MemberViewSet(ListModelMixin, GenericViewSet[Membership]):

@@ -9,10 +9,23 @@ from django.http import HttpRequest
 
 from samweb.accounts.authentication import caller
 from samweb.accounts.models import Role, User
+from samweb.accounts.policy import MOST_REVIEWERS
 
 
 class TeamForm(forms.Form):
     name = forms.CharField(max_length=200)
+
+
+class PolicyForm(forms.Form):
+    approvals = forms.IntegerField(min_value=1, max_value=MOST_REVIEWERS, required=False)
+    exclude_authors = forms.BooleanField(required=False)
+
+    def clean_approvals(self) -> int:
+        return self.cleaned_data["approvals"] or 1
+
+
+class NewTeamForm(TeamForm, PolicyForm):
+    pass
 
 
 class RoleForm(forms.Form):

@@ -69,6 +69,10 @@ class Role(models.TextChoices):
 
 class Team(models.Model):
     name = models.CharField(max_length=200)
+    least_approvals = models.PositiveSmallIntegerField(default=1)
+    # One who leaves stays required, so that only an owner's decision loosens the policy.
+    required_approvers = models.ManyToManyField(User, related_name="+")
+    exclude_authors = models.BooleanField(default=False)
 
     class Meta:
         ordering = (Lower("name"), "id")

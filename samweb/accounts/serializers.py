@@ -8,6 +8,7 @@ from planner.errors import InputError
 from samweb.accounts import invitations
 from samweb.accounts.models import Invitation, Membership, Role, Team, User
 from samweb.accounts.names import user_named
+from samweb.accounts.policy import MOST_REVIEWERS
 
 
 class TeamNameSerializer(serializers.ModelSerializer[Team]):
@@ -22,6 +23,21 @@ class TeamSerializer(serializers.ModelSerializer[Team]):
     class Meta:
         model = Team
         fields = ("id", "name", "role")
+
+
+class PolicySerializer(serializers.Serializer[Any]):
+    approvals = serializers.IntegerField(
+        min_value=1, max_value=MOST_REVIEWERS, required=False, help_text="The least number."
+    )
+    required_approvers = serializers.ListField(
+        source="required",
+        child=serializers.CharField(max_length=150),
+        max_length=MOST_REVIEWERS,
+        required=False,
+    )
+    exclude_authors = serializers.BooleanField(
+        required=False, help_text="Bars those who edited since the last approval."
+    )
 
 
 class MemberRoleSerializer(serializers.Serializer[Any]):

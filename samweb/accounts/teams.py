@@ -1,5 +1,7 @@
 """Changing teams and their members. Each change is checked, and goes into the audit trail."""
 
+from typing import Unpack
+
 from django.db import transaction
 from django.db.models import F, ProtectedError, QuerySet
 from django.db.models.functions import Lower
@@ -7,8 +9,9 @@ from django.shortcuts import get_object_or_404
 
 from planner.errors import InputError
 from samweb.accounts import audit
-from samweb.accounts.access import require_administering, teams_of
+from samweb.accounts.access import Ability, require_administering, teams_of
 from samweb.accounts.models import Invitation, Membership, Role, Team, User
+from samweb.accounts.policy import Changes, change_policy
 
 
 def with_own_role(user: User) -> QuerySet[Team]:
@@ -19,11 +22,18 @@ def members(team: Team) -> QuerySet[Membership]:
     return team.memberships.select_related("user").order_by(Lower("user__username"))
 
 
+def owned_alone_by(user: User) -> QuerySet[Team]:
+    """The teams that would have no active owner without this one."""
+    others = Membership.objects.filter(role=Role.OWNER, user__is_active=True).exclude(user=user)
+    return teams_of(user, Ability.MANAGE).exclude(pk__in=others.values("team"))
+
+
 @transaction.atomic
-def create_team(owner: User, name: str) -> Team:
+def create_team(owner: User, name: str, **policy: Unpack[Changes]) -> Team:
     team = Team.objects.create(name=name)
     team.memberships.create(user=owner, role=Role.OWNER)
     audit.record(owner, "team", f"Created the team {team}.", team)
+    change_policy(owner, team, **policy)
     return team
 
 
@@ -34,7 +44,7 @@ def rename_team(actor: User, team: Team, name: str) -> None:
     if name != team.name:
         audit.record(actor, "team", f"Renamed the team {team} to {name}.", team)
         team.name = name
-        team.save()
+        team.save(update_fields=["name"])
 
 
 @transaction.atomic

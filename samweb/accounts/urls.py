@@ -3,7 +3,16 @@ from django.urls import include, path
 from rest_framework.routers import SimpleRouter
 
 from samweb.accounts.api import InvitationViewSet, MemberViewSet, TeamViewSet
-from samweb.accounts.pages import account, audit, invitations, login, model_editors, sso, teams
+from samweb.accounts.pages import (
+    account,
+    audit,
+    invitations,
+    login,
+    model_editors,
+    policy,
+    sso,
+    teams,
+)
 
 api = SimpleRouter(use_regex_path=False)
 api.register("teams", TeamViewSet, "api-team")
@@ -35,6 +44,7 @@ _team = [
     path("members/<int:user_id>/remove/", teams.remove_member, name="member-remove"),
     path("invitations/", invitations.manage, name="team-invitations"),
     path("invitations/<int:pk>/revoke/", invitations.revoke, name="team-invitation-revoke"),
+    path("policy/", policy.review_policy, name="team-policy"),
     path("audit/", audit.trail, name="team-audit"),
 ]
 

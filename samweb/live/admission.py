@@ -33,6 +33,7 @@ def admit(session_key: str, process_id: int) -> Admission | None:
         "name": process.name,
         "model": process.model_id,
         "status": process.status,
+        "archived": process.archived,
         "role": role_of(user, process),
     }
     return Admission(user, state)

@@ -1,7 +1,12 @@
+from typing import Any
+
 from django.contrib import admin
+from django.db.models import QuerySet
 from django.http import HttpRequest
 
+from samweb.accounts.authentication import caller
 from samweb.processes.models import Process
+from samweb.processes.saving import record_deletion
 
 
 @admin.register(Process)
@@ -18,3 +23,8 @@ class ProcessAdmin(admin.ModelAdmin[Process]):
 
     def has_change_permission(self, request: HttpRequest, obj: Process | None = None) -> bool:
         return False
+
+    def log_deletions(self, request: HttpRequest, queryset: QuerySet[Process]) -> Any:
+        for process in queryset:
+            record_deletion(process, caller(request))
+        return super().log_deletions(request, queryset)

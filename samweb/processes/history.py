@@ -24,9 +24,10 @@ class Sitting:
     authors: list[str]
 
     def reaches(self, earlier: Revision) -> bool:
-        """A named version ends its sitting. The first revision and a restored one stand alone."""
+        """A named or approved one ends its sitting. Restored ones and the first stand alone."""
         return not (
             earlier.name
+            or earlier.approved
             or earlier.number == 1
             or earlier.restored_from
             or self.first.restored_from

@@ -87,7 +87,7 @@ class Process(models.Model):
 
 
 class Revision(models.Model):
-    """A saved state of a process. Revisions are added, and only their names ever change."""
+    """A saved state of a process. Revisions are added, and their contents never change."""
 
     process = models.ForeignKey(Process, on_delete=models.CASCADE, related_name="revisions")
     number = models.PositiveIntegerField()
@@ -101,6 +101,8 @@ class Revision(models.Model):
     name = models.CharField(max_length=LONGEST_NAME, blank=True, help_text="Makes it a version.")
     restored_from = models.PositiveIntegerField(null=True)
     digest = models.CharField(max_length=32, blank=True, help_text="Of the request that made it.")
+    earlier_authors = models.JSONField(default=list, help_text="Of a copy: who wrote its original.")
+    approved = models.BooleanField(default=False, help_text="In the team that has the process.")
 
     class Meta:
         constraints = (models.UniqueConstraint("process", "number", name="one_revision"),)

@@ -4,18 +4,20 @@ from pathlib import PurePath
 from typing import Any
 
 from django.contrib import messages
+from django.db.models import OuterRef, Subquery
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.csrf import ensure_csrf_cookie
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
-from samweb.accounts.access import Ability, abilities_by_team, teams_of
+from samweb.accounts.access import Ability, abilities_by_team, role_of, teams_of
 from samweb.accounts.authentication import caller
+from samweb.accounts.models import Role
 from samweb.catalog.models import ModelVersion
 from samweb.listing import page_context
 from samweb.processes import documents, forms, saving
-from samweb.processes.models import LONGEST_NAME
+from samweb.processes.models import LONGEST_NAME, Revision, Status
 from samweb.processes.visible import process_for, visible_processes
 from samweb.refusals import cleaned, refusal_shown
 
@@ -24,6 +26,8 @@ from samweb.refusals import cleaned, refusal_shown
 def list_processes(request: HttpRequest) -> HttpResponse:
     filters = forms.FilterForm(caller(request), request.GET)
     processes = visible_processes(request).select_related("model__family", "team")
+    approved = Revision.objects.filter(process=OuterRef("pk"), approved=True).order_by("-number")
+    processes = processes.annotate(last_approved=Subquery(approved.values("number")[:1]))
     context = page_context(request, filters.narrow(processes), "name")
     abilities = abilities_by_team(caller(request))
     context["rows"] = [
@@ -104,7 +108,15 @@ def delete(request: HttpRequest, pk: int) -> HttpResponse:
 @require_safe
 @ensure_csrf_cookie
 def editor(request: HttpRequest, pk: int) -> HttpResponse:
+    """Viewers work by what is approved, so they get a draft only if they ask for it."""
     process = process_for(request, pk)
+    if (
+        process.status != Status.APPROVED
+        and "draft" not in request.GET
+        and role_of(caller(request), process) == Role.VIEWER
+        and process.revisions.filter(approved=True).exists()
+    ):
+        return redirect("process-approved", pk)
     return render(request, "processes/editor.html", {"process": process})
 
 

@@ -1,6 +1,7 @@
 """Creating and changing processes. Access is checked here, so that pages and API agree."""
 
-from typing import TypedDict, Unpack
+from itertools import product
+from typing import Any, TypedDict, Unpack
 
 from django.db import transaction
 from django.http import Http404
@@ -11,7 +12,7 @@ from samweb.accounts.access import Ability, require, require_in_team, role_in
 from samweb.accounts.models import Team, User
 from samweb.catalog.models import ModelVersion
 from samweb.processes.documents import Document
-from samweb.processes.models import LONGEST_NAME, Process
+from samweb.processes.models import LONGEST_NAME, Process, Status
 from samweb.processes.signals import details_changed, revision_saved
 
 
@@ -36,19 +37,29 @@ def create_process(
     return process
 
 
+@transaction.atomic
 def duplicate(
     process: Process, user: User, name: str | None = None, team: Team | None = None
 ) -> Process:
     """A draft of the latest revision, without the history. It is private unless given a team."""
     require(user, Ability.VIEW, process)
     name = name or f"Copy of {process.name}"[:LONGEST_NAME]
-    return create_process(user, name, process.model, Document(process.xml), team)
+    copy = create_process(user, name, process.model, Document(process.xml), team)
+    authors = {*process.revisions.exclude(author=None).values_list("author", flat=True).distinct()}
+    authors.update(process.revisions.values_list("earlier_authors", flat=True).get(number=1))
+    copy.revisions.update(earlier_authors=sorted(authors))
+    return copy
 
 
 def add_revision(
     process: Process, author: User, xml: str, digest: str = "", restored_from: int | None = None
 ) -> None:
-    """For a caller who holds the process's lock and has checked access. Equal text adds none."""
+    """For a caller who holds the process's lock and has checked access. Equal text adds none.
+
+    Work on an archived process restores it, so that no change goes unseen.
+    """
+    if process.archived:
+        change_details(process, author, archived=False)
     if xml == process.xml:
         return
     process.revision += 1
@@ -78,6 +89,7 @@ def change_details(process: Process, user: User, **details: Unpack[Details]) -> 
     for name, new in changed.items():
         setattr(process, name, new)
     process.save()
+    _record_changes(process, user, before)
     details_changed.send(Process, process=process, user=user, before=before)
 
 
@@ -85,7 +97,31 @@ def change_details(process: Process, user: User, **details: Unpack[Details]) -> 
 def delete_process(process: Process, user: User) -> None:
     process.lock()
     require(user, Ability.MANAGE, process)
+    record_deletion(process, user)
     process.delete()
+
+
+def record_deletion(process: Process, user: User) -> None:
+    status = Status(process.status).label.lower()
+    text = f"Deleted “{process}” at revision {process.revision} ({status})."
+    audit.record(user, "process", text, process.team)
+
+
+def _record_changes(process: Process, user: User, before: dict[str, Any]) -> None:
+    """Each goes into the trail of the team that had the process, and of the one that has it."""
+    texts, source = [], before.get("team", process.team)
+    if "name" in before and process.status != Status.DRAFT:
+        texts.append(f"Renamed “{before['name']}” to “{process}”.")
+    if "archived" in before:
+        texts.append(f"{'Archived' if process.archived else 'Restored'} “{process}”.")
+    if "team" in before:
+        old, new = (
+            f"the team {each}" if each else "private use" for each in (source, process.team)
+        )
+        texts.append(f"Moved “{process}” from {old} to {new}.")
+    teams = [each for each in dict.fromkeys([source, process.team]) if each]
+    for text, team in product(texts, teams or [None]):
+        audit.record(user, "process", text, team)
 
 
 def _check_model(process: Process, model: ModelVersion) -> None:

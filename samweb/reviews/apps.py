@@ -8,3 +8,4 @@ class ReviewsConfig(AppConfig):
 
     def ready(self) -> None:
         import_module("samweb.reviews.status")
+        import_module("samweb.reviews.reviewing")

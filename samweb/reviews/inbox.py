@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from textwrap import indent
 
 from django.core.exceptions import PermissionDenied
-from django.db.models import Q, QuerySet
+from django.db.models import F, Q, QuerySet
 from django.shortcuts import get_object_or_404
 
 from samweb.accounts import mail
@@ -17,7 +17,9 @@ from samweb.reviews.models import Comment, InboxItem, Reason, Review
 def items_of(user: User) -> QuerySet[InboxItem]:
     """Access is judged now, so an item is hidden while its user could not act on it."""
     processes = visible_to(user, Process.objects.filter(archived=False))
-    may_act = ~Q(reason=Reason.REVIEW) | Q(process__team__in=teams_of(user, Ability.REVIEW))
+    may_act = ~Q(reason=Reason.REVIEW) | Q(
+        review__team=F("process__team"), process__team__in=teams_of(user, Ability.REVIEW)
+    )
     items = user.inbox.filter(may_act, process__in=processes)
     return items.select_related("process", "review__process", "comment__thread__process")
 

@@ -1,7 +1,7 @@
 from django.db import models
 from django.urls import reverse
 
-from samweb.accounts.models import User
+from samweb.accounts.models import Team, User
 from samweb.catalog.models import ModelDocument, ModelVersion
 from samweb.processes.models import Process
 
@@ -29,11 +29,24 @@ class Stage(models.TextChoices):
     REPLACED = "replaced"
 
 
+class ReviewQuerySet(models.QuerySet["Review"]):
+    def of_team(self, team_id: int | None) -> "ReviewQuerySet":
+        """A deleted team's are nobody's. Release 0.1.0 left private processes with reviews."""
+        return self.filter(team=team_id) if team_id else self.filter(team=None, team_name="")
+
+    def in_force(self) -> "ReviewQuerySet":
+        return self.exclude(stage__in=(Stage.WITHDRAWN, Stage.REPLACED))
+
+
 class Review(Signed):
-    """A user's request for decisions on one revision, under one version of the model."""
+    """A user's request for decisions on a content, a diagram under a model, in one team."""
 
     process = models.ForeignKey(Process, on_delete=models.CASCADE, related_name="reviews")
     revision = models.PositiveIntegerField()
+    meaning = models.CharField(max_length=64, db_index=True, help_text="A digest of the diagram.")
+    drawing = models.CharField(max_length=64, help_text="A digest of its layout.")
+    team = models.ForeignKey(Team, null=True, on_delete=models.SET_NULL, related_name="+")
+    team_name = models.CharField(max_length=200, blank=True)
     model = models.ForeignKey(ModelVersion, null=True, on_delete=models.SET_NULL, related_name="+")
     # The version may be deleted once no process uses it. Its content stays, to check against.
     document = models.ForeignKey(
@@ -42,6 +55,13 @@ class Review(Signed):
     model_name = models.TextField(blank=True)
     note = models.TextField(blank=True)
     stage = models.CharField(max_length=32, choices=Stage, default=Stage.IN_REVIEW)
+    is_current = models.BooleanField(
+        default=False, help_text="Whether the process has this content and team now."
+    )
+    approved_at = models.DateTimeField(null=True)
+    policy = models.TextField(blank=True, help_text="The team's when it was approved, in words.")
+
+    objects = ReviewQuerySet.as_manager()
 
     class Meta:
         ordering = ("-id",)
@@ -53,13 +73,20 @@ class Review(Signed):
         return reverse("review", args=[self.pk])
 
     @property
-    def is_current(self) -> bool:
-        """Whether the process is still exactly what the reviewers were shown."""
-        return (self.revision, self.model_id) == (self.process.revision, self.process.model_id)
+    def content(self) -> tuple[str, str, str | None]:
+        return self.meaning, self.drawing, self.document_id
+
+    @property
+    def approvers(self) -> list[str]:
+        reviewers = self.reviewers.prefetch_related("decisions")
+        return [each.user_name for each in reviewers if each.choice == Choice.APPROVE]
 
 
 class Reviewer(Signed):
     review = models.ForeignKey(Review, on_delete=models.CASCADE, related_name="reviewers")
+    is_author = models.BooleanField(
+        default=False, help_text="Whether they edited the process since its last approval."
+    )
 
     class Meta:
         ordering = ("id",)
@@ -130,6 +157,7 @@ class Reason(models.TextChoices):
     REVIEW = "review", "asks for your review"
     CHANGES_REQUESTED = "changes_requested", "requests changes"
     APPROVED = "approved", "approved"
+    PASSED_OVER = "passed_over", "asked others after your objection"
     MENTION = "mention", "mentioned you"
     REPLY = "reply", "replied"
 

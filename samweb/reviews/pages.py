@@ -1,4 +1,4 @@
-"""The inbox, and the page on which a review is read and decided."""
+"""The inbox, the page on which a review is read and decided, and the approved revision."""
 
 from contextlib import suppress
 
@@ -9,7 +9,9 @@ from django.views.decorators.http import require_POST, require_safe
 
 from samweb.accounts.authentication import caller
 from samweb.listing import page_context
+from samweb.processes.visible import process_for
 from samweb.reviews import inbox
+from samweb.reviews.status import last_approval
 from samweb.reviews.visible import review_for
 
 
@@ -30,3 +32,12 @@ def dismiss(request: HttpRequest, pk: int) -> HttpResponse:
 @require_safe
 def review_page(request: HttpRequest, pk: int) -> HttpResponse:
     return render(request, "reviews/review.html", {"review": review_for(request, pk)})
+
+
+@require_safe
+def approved_page(request: HttpRequest, pk: int) -> HttpResponse:
+    """The approved revision, for those who work by it. Without one, it leads to the draft."""
+    process = process_for(request, pk)
+    if approval := last_approval(process):
+        return render(request, "reviews/review.html", {"review": approval, "for_use": True})
+    return redirect(reverse("process-editor", args=[pk], query={"draft": 1}))

@@ -23,5 +23,6 @@ urlpatterns = [
     path("inbox/", pages.inbox_page, name="inbox"),
     path("inbox/<int:pk>/done/", pages.dismiss, name="inbox-done"),
     path("reviews/<int:pk>/", pages.review_page, name="review"),
+    path("processes/<int:pk>/approved/", pages.approved_page, name="process-approved"),
     *(path(f"api/v1/{route}", view.as_view()) for route, view in _API.items()),
 ]

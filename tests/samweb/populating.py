@@ -26,6 +26,8 @@ def populate(stack):
     with Live(stack, keeper) as api, Live(stack, reviewer) as other:
         team = _made(api, "teams/", name=AWKWARD)
         _made(api, f"teams/{team}/members/", user="reviewer", role="reviewer")
+        policy = {"required_approvers": ["reviewer"]}
+        api.patch(f"teams/{team}/policy/", json=policy).raise_for_status()
         _made(api, f"teams/{team}/invitations/", role="viewer")
         process = _edited_process(api, team)
         _made(api, f"{process}threads/", element="Step_1", text=f"@reviewer {AWKWARD}")

@@ -5,6 +5,7 @@
 
 from planner.bpmn.merging.changes import Change, ChangeKind, changes_between
 from planner.bpmn.merging.conflicts import Conflict, Side
+from planner.bpmn.merging.digests import digests_of
 from planner.bpmn.merging.merge import Merged, merge
 from planner.bpmn.merging.words import element_in_words
 
@@ -15,6 +16,7 @@ __all__ = [
     "Merged",
     "Side",
     "changes_between",
+    "digests_of",
     "element_in_words",
     "merge",
 ]

@@ -10,9 +10,10 @@ from planner.errors import InputError
 from samweb.accounts import teams
 from samweb.accounts.access import may_administer, may_invite_newcomers, role_in
 from samweb.accounts.authentication import caller
-from samweb.accounts.forms import MemberForm, RoleForm, TeamForm
+from samweb.accounts.forms import MemberForm, NewTeamForm, RoleForm, TeamForm
 from samweb.accounts.models import Team
 from samweb.accounts.names import user_named
+from samweb.accounts.policy import STRICT
 from samweb.accounts.visible import own_team, visible_team
 from samweb.listing import page_context
 from samweb.refusals import cleaned, refusal_shown
@@ -22,13 +23,14 @@ from samweb.refusals import cleaned, refusal_shown
 def list_teams(request: HttpRequest) -> HttpResponse:
     sizes = Team.objects.filter(pk=OuterRef("pk")).annotate(size=Count("memberships"))
     mine = teams.with_own_role(caller(request)).annotate(size=sizes.values("size"))
-    return render(request, "accounts/teams.html", page_context(request, mine, "name"))
+    context = page_context(request, mine, "name") | {"policy": STRICT}
+    return render(request, "accounts/teams.html", context)
 
 
 @require_POST
 def create(request: HttpRequest) -> HttpResponse:
     with refusal_shown(request, "The team was not created."):
-        return redirect(teams.create_team(caller(request), **cleaned(TeamForm(request.POST))))
+        return redirect(teams.create_team(caller(request), **cleaned(NewTeamForm(request.POST))))
     return redirect("team-list")
 
 

@@ -15,6 +15,7 @@ class RevisionSummarySerializer(serializers.Serializer[Any]):
     created = serializers.DateTimeField()
     name = serializers.CharField(help_text="Empty unless it is a named version.")
     restored_from = serializers.IntegerField(allow_null=True)
+    approved = serializers.BooleanField(help_text="In the team that has the process now.")
     uploaded = serializers.SerializerMethodField()
 
     def get_uploaded(self, revision: Revision) -> bool:

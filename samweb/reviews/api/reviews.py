@@ -12,12 +12,15 @@ from rest_framework.views import APIView
 
 from samweb.accounts.access import Ability, may, require
 from samweb.accounts.authentication import caller
+from samweb.accounts.models import User
+from samweb.accounts.policy import policy_of
 from samweb.api.requests import validated
 from samweb.processes.visible import process_for
 from samweb.reviews import reviewing
 from samweb.reviews.api import serializers
 from samweb.reviews.findings import findings
 from samweb.reviews.models import Review
+from samweb.reviews.policy import authors_of
 from samweb.reviews.status import last_approval, standing_review
 from samweb.reviews.visible import review_for
 
@@ -50,11 +53,14 @@ class ReviewStatus(APIView):
     def get(self, request: Request, pk: int) -> Response:
         """The process's status, with the reviews behind it."""
         process, user = process_for(request, pk), caller(request)
+        authors = User.objects.filter(pk__in=authors_of(process))
         body = {
             "status": process.status,
             "standing": standing_review(process),
             "approved": last_approval(process),
             "may_request": may(user, Ability.EDIT, process),
+            "policy": process.team and policy_of(process.team),
+            "authors": sorted(authors.values_list("username", flat=True)),
         }
         return Response(serializers.ReviewStatusSerializer(body, context={"user": user}).data)
 
@@ -86,7 +92,7 @@ class Decisions(_Change):
         request=serializers.DecisionSerializer, responses={201: serializers.DecisionSerializer}
     )
     def post(self, request: Request, pk: int) -> Response:
-        """Approve or request changes. 409 if the review was withdrawn or a later one stands."""
+        """Approve or request changes. 409 if the review has ended."""
         review = review_for(request, pk)
         require(caller(request), Ability.REVIEW, review.process)
         given = validated(serializers.DecisionSerializer, request)

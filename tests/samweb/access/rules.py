@@ -105,7 +105,9 @@ TEAMS = {
     ],
     MEMBERS: [
         "GET /teams/{team}/",
+        "GET /teams/{team}/policy/",
         "GET /api/v1/teams/{team}/",
+        "GET /api/v1/teams/{team}/policy/",
         "GET /api/v1/teams/{team}/members/",
     ],
     OWNERS: [
@@ -118,6 +120,8 @@ TEAMS = {
         "POST /teams/{team}/invitations/",
         "POST /teams/{team}/invitations/{invitation}/revoke/",
         "GET /teams/{team}/audit/",
+        ("POST /teams/{team}/policy/", {"approvals": 2}),
+        ("PATCH /api/v1/teams/{team}/policy/", {"approvals": 2}),
         ("PATCH /api/v1/teams/{team}/", NAME),
         "DELETE /api/v1/teams/{empty_team}/",
         ("POST /api/v1/teams/{team}/members/", NEW_MEMBER),
@@ -242,6 +246,7 @@ REVIEWS = {
     only("viewer"): ["DELETE /api/v1/inbox/{item}/"],
     MEMBERS: [
         "GET /reviews/{review}/",
+        "GET /processes/{process}/approved/",
         "GET /api/v1/processes/{process}/people/",
         "GET /api/v1/processes/{process}/threads/",
         "GET /api/v1/processes/{process}/reviews/",

@@ -1,19 +1,9 @@
-import json
-
 import pytest
 
 from samweb.accounts import teams
 from samweb.accounts.models import AuditEntry, Role
-from tests.samweb.inputs import QUOTE, bpmn, upload
+from tests.samweb.inputs import bpmn
 from tests.samweb.reviews.shared import SharedProcess, call, decide, inbox
-
-
-@pytest.fixture
-def next_version(admin, quote):
-    document = json.loads(QUOTE.read_text())
-    document["objects"][0]["actions"].pop()
-    files = {"file": upload(json.dumps(document).encode())}
-    return admin.post("/api/v1/models/", files, format="multipart").json()["id"]
 
 
 def test_from_request_through_changes_to_approval(process, first):
@@ -85,13 +75,12 @@ def test_an_unknown_decision_is_refused(process, first):
     assert "decision" in decide(first, process.ask(first), "maybe", expect=400)
 
 
-def test_an_approval_covers_its_revision_only_and_that_stays_exportable(process, author, first):
+def test_an_approval_covers_its_content_only_and_that_stays_exportable(process, author, first):
     approved = process.get()["xml"]
     decide(first, process.ask(first))
     assert process.save(approved)["status"] == process.change(name="Offer")["status"] == "approved"
     process.save(bpmn("Later"))
     assert process.status == "draft"
-    assert process.save(approved)["status"] == "draft"
     revision = process.get("review-status/")["approved"]["revision"]
     file = author.get(f"/api/v1/{process.path}revisions/{revision}/file/")
     assert (revision, file.content.decode()) == (1, approved)
@@ -159,7 +148,7 @@ def test_losing_a_reviewer_approves_nothing(process, owner, team, first, second,
     decide(first, review)
     assert process.status == "in_review"
     lost = call(first, "get", review)["reviewers"][1]
-    assert lost == {"name": "second", "decision": None, "able": False}
+    assert lost == {"name": "second", "decision": None, "author": False, "able": False}
 
 
 def test_a_decision_outlives_its_reviewer(process, first, second):
