@@ -10,7 +10,7 @@ from timeit import repeat
 from lxml import etree
 
 from planner.bpmn.importing import parse
-from planner.conformance import check_process
+from planner.conformance import check_normalized
 from tests.planner.conformance.large import flow_nodes, large_processes
 
 
@@ -22,7 +22,7 @@ def main():
     model, processes = large_processes()
     print("| process | flow nodes | conforms | check (ms) | times parsing |\n|---|---|---|---|---|")
     for name, xml in processes.items():
-        check = partial(check_process, model, xml, cutoff=60)
+        check = partial(check_normalized, model, xml, cutoff=60)
         taken, nodes = seconds(check), flow_nodes(etree.fromstring(xml.encode()))
         ratio = taken / seconds(partial(parse, xml))
         print(f"| {name} | {nodes} | {check().conforms} | {taken * 1000:.0f} | {ratio:.0f} |")

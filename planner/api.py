@@ -1,6 +1,7 @@
 """The public Python names, as docs/library.md describes them. Every other module is internal."""
 
 from planner.bpmn import plan_to_bpmn
+from planner.composition import Composition, compose_process
 from planner.conformance import Report, check_process
 from planner.errors import InputError
 from planner.formats import Imported, Proposal, Source, read_model
@@ -12,6 +13,7 @@ from planner.solve import Planner
 from planner.task import Task
 
 __all__ = [
+    "Composition",
     "Engine",
     "Imported",
     "InputError",
@@ -27,6 +29,7 @@ __all__ = [
     "Task",
     "Verdict",
     "check_process",
+    "compose_process",
     "plan_to_bpmn",
     "read_model",
 ]

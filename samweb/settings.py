@@ -57,6 +57,7 @@ INSTALLED_APPS = [
     "samweb.processes",
     "samweb.live",
     "samweb.conformance",
+    "samweb.composing",
     "samweb.modeling",
     "samweb.reviews",
     "samweb.server",

@@ -9,7 +9,16 @@ from samweb.server.metrics import metrics
 
 admin.site.site_header = admin.site.site_title = "samweb administration"
 
-APPS = ("accounts", "catalog", "planning", "processes", "conformance", "modeling", "reviews")
+APPS = (
+    "accounts",
+    "catalog",
+    "planning",
+    "processes",
+    "conformance",
+    "composing",
+    "modeling",
+    "reviews",
+)
 
 urlpatterns = [
     *(path("", include(f"samweb.{app}.urls")) for app in APPS),

@@ -7,7 +7,7 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
 from importlib.metadata import version
 
-from planner.cli import batch, bench, check, diff, explore, export, inspect, plan, validate
+from planner.cli import batch, bench, check, compose, diff, explore, export, inspect, plan, validate
 from planner.cli.status import Status
 from planner.errors import InputError
 
@@ -20,6 +20,7 @@ COMMANDS = {
     "export": export,
     "validate": validate,
     "check": check,
+    "compose": compose,
     "bench": bench,
 }
 

@@ -2,44 +2,74 @@
 
 from collections.abc import Iterator
 
-from planner.conformance.diagram import Kind, Node
+from planner.conformance.diagram import Diagram, Kind, Node
 from planner.conformance.meaning import Meanings
+from planner.conformance.messages import Pools
 from planner.conformance.outcomes import (
     branches,
     checks_again,
     error_handlers,
     has_error_sub_process,
+    status_branches,
     way_to_split,
 )
+from planner.conformance.paths import may_repeat
 from planner.conformance.report import RedTask, Unjudged
+from planner.conformance.wording import sentence, title
 from planner.words import action_words, outcome_words
 
 _ACTIVITIES = (Kind.TASK, Kind.CALL, Kind.SUB_PROCESS, Kind.EVENT_SUB_PROCESS, Kind.AD_HOC)
 
 
-def caveats(process: Node, meanings: Meanings) -> Iterator[Unjudged]:
-    for node in process.descendants():
-        if message := _caveat(node, meanings):
-            yield Unjudged(node.id, message)
+def caveats(diagram: Diagram, groups: list[Pools], meanings: Meanings) -> Iterator[Unjudged]:
+    if meanings.model.objects and not any(map(meanings.uses_model, diagram.processes)):
+        first = diagram.processes[0].id if diagram.processes else ""
+        yield Unjudged(first, "No step uses the model, so only the flow is checked.")
+    for node in diagram.nodes():
+        if node.kind is not Kind.PROCESS and (message := _caveat(node, meanings)):
+            yield Unjudged(node.id, sentence(message.replace("{}", title(node))))
+    for pools in groups:
+        yield from message_caveats(pools)
+
+
+def message_caveats(pools: Pools) -> Iterator[Unjudged]:
+    for message in pools.loose:
+        assert message.target
+        yield Unjudged(
+            message.id,
+            f"Statuses cannot be followed along the message to {title(message.target)}. "
+            "Let it lead from one step that sends it to one that waits for it.",
+        )
+    for sender, receivers in pools.receivers.items():
+        for start in receivers:
+            if start.kind is Kind.START and may_repeat(sender):
+                yield Unjudged(
+                    start.id,
+                    f"The pool that begins at {title(start)} can be started more than once. "
+                    "Its runs are followed one after another, on the same objects.",
+                )
 
 
 def _caveat(node: Node, meanings: Meanings) -> str:
+    """With braces where the node's title belongs."""
     meaning = meanings[node]
     has_request = any(node.sam.get(role, "").strip() for role in ("start", "goal"))
     if has_request and meaning.action:
-        return "This step performs an action, so its own start and goal are not checked."
+        return "{} performs an action, so its own start and goal are not checked."
     if has_request and node.kind not in _ACTIVITIES:
-        return "Only steps and processes have a start and a goal, so these are not checked."
+        return "Only steps and processes have a start and a goal, so those of {} are not checked."
+    if node.kind is Kind.AND and any(flow.when for flow in node.outgoing):
+        return "{} takes all of its flows, so their conditions on statuses have no effect."
     if meaning.goal and not node.children:
-        return "This step is not composed yet. The check trusts that it reaches its goal."
+        return "{} is not composed yet. The check trusts that it reaches its goal."
     if node.kind is Kind.CALL and not meaning.action:
-        return "This calls another process. The check trusts that it changes no status."
+        return "{} calls another process. The check trusts that it changes no status."
     if node.kind is Kind.EVENT_SUB_PROCESS:
         return "An event sub-process can start at any time. Its runs are not followed."
     if node.kind is Kind.AD_HOC:
         return "The steps of an ad hoc sub-process have no order, so they are not checked."
     if node.multi_instance and meanings.uses_model(node):
-        return "This runs once for each of several items. The check follows one of them."
+        return "{} runs once for each of several items. The check follows one of them."
     if node.host and node.trigger == "error" and _takes_back(node, node.host, meanings):
         return (
             "By the model alone, the failed step cannot be taken again. "
@@ -54,8 +84,8 @@ def _takes_back(handler: Node, task: Node, meanings: Meanings) -> bool:
     return bool(action and written & action.reads) and checks_again(handler, meanings)
 
 
-def red_tasks(process: Node, meanings: Meanings) -> Iterator[RedTask]:
-    for task in process.descendants():
+def red_tasks(diagram: Diagram, meanings: Meanings) -> Iterator[RedTask]:
+    for task in diagram.nodes():
         action, fails = meanings[task].action, sorted(meanings[task].fails)
         if action and fails:
             words = (
@@ -69,6 +99,6 @@ def _is_handled(task: Node, meanings: Meanings) -> bool:
     if error_handlers(task) or has_error_sub_process(task):
         return True
     if (way := way_to_split(task, meanings)) is None:
-        return False
+        return meanings[task].fails <= status_branches(task, meanings).keys()
     taken = branches(task, way[-1].target if way else task, meanings)
     return all(taken[number] for number in meanings[task].fails)

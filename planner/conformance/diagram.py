@@ -1,6 +1,6 @@
 """The control flow of a BPMN document, with our attributes. Drawings and data are left out."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from dataclasses import dataclass, field
 from enum import Enum, auto
 
@@ -36,6 +36,7 @@ class Kind(Enum):
     COMPLEX = auto()
 
 
+_ENDS = ("sourceRef", "targetRef")
 _KINDS = {
     **{local_name(tag): Kind.TASK for tag in TASKS},
     "subProcess": Kind.SUB_PROCESS,
@@ -79,12 +80,18 @@ class Node:
     repeats: bool = False
     may_be_skipped: bool = False
     multi_instance: bool = False
+    event_based: bool = False
     host: "Node | None" = None
     boundaries: list["Node"] = field(default_factory=list)
     children: list["Node"] = field(default_factory=list)
     fragments: list[Fragment] = field(default_factory=list)
     incoming: list["Flow"] = field(default_factory=list)
     outgoing: list["Flow"] = field(default_factory=list)
+
+    @property
+    def process(self) -> "Node":
+        *_, outermost = self.outwards()
+        return outermost
 
     def descendants(self) -> Iterator["Node"]:
         pending = self.children[::-1]
@@ -110,6 +117,8 @@ class Flow:
     conditional: bool = False
     default: bool = False
     outcomes: tuple[str, ...] = ()
+    when: str = ""
+    name: str = ""
 
     def connect(self) -> None:
         self.source.outgoing.append(self)
@@ -117,11 +126,36 @@ class Flow:
 
 
 @dataclass(frozen=True)
+class Message:
+    """A message flow. An end at a pool's border is its process, or None if the pool is empty."""
+
+    id: str
+    source: Node | None
+    target: Node | None
+
+
+@dataclass(frozen=True)
 class Diagram:
-    """`in_touch` has the processes that call, are called, or exchange messages with another."""
+    """The processes of a document.
+
+    `in_touch` has those that call, are called, or exchange messages with another.
+    """
 
     processes: list[Node]
+    messages: list[Message]
     in_touch: set[Node]
+
+    def redirect_messages(self, old: Container[Node | None], new: Node) -> None:
+        """The messages of some nodes become those of the one that replaces them."""
+        self.messages[:] = [
+            Message(each.id, *(new if end in old else end for end in (each.source, each.target)))
+            for each in self.messages
+        ]
+
+    def nodes(self) -> Iterator[Node]:
+        for process in self.processes:
+            yield process
+            yield from process.descendants()
 
 
 def read_diagram(xml: str, nesting: int = Limits.nesting) -> Diagram:
@@ -130,7 +164,7 @@ def read_diagram(xml: str, nesting: int = Limits.nesting) -> Diagram:
     for element in root.iterchildren(f"{BPMN}process"):
         processes.append(_node(element, Kind.PROCESS, None))
         _fill(processes[-1], element)
-    return Diagram(processes, _in_touch(root, processes))
+    return _with_contacts(root, processes)
 
 
 def _fill(scope: Node, element: Element) -> None:
@@ -152,19 +186,22 @@ def _fill(scope: Node, element: Element) -> None:
             node.host = host
             host.boundaries.append(node)
     for flow in element.iterchildren(f"{BPMN}sequenceFlow"):
-        start, end = (nodes.get(_reference(flow, name)) for name in ("sourceRef", "targetRef"))
+        start, end = (nodes.get(_reference(flow, name)) for name in _ENDS)
         if start and end:
             id_ = flow.get("id", "")
             conditional = flow.find(f"{BPMN}conditionExpression") is not None
             outcomes = tuple(flow.get(f"{SAM}outcomes", "").split())
             default = sources[start].get("default") == id_
-            Flow(id_, start, end, conditional or bool(outcomes), default, outcomes).connect()
+            when = flow.get(f"{SAM}when", "").strip()
+            conditional |= bool(outcomes or when)
+            Flow(id_, start, end, conditional, default, outcomes, when, _name(flow)).connect()
 
 
 def _node(element: Element, kind: Kind, parent: Node | None) -> Node:
     if element.get("triggeredByEvent") in ("true", "1") and kind is Kind.SUB_PROCESS:
         kind = Kind.EVENT_SUB_PROCESS
     node = Node(element.get("id", ""), kind, _name(element), _sam(element), parent)
+    node.event_based = local_name(element) == "eventBasedGateway"
     node.interrupts = element.get("cancelActivity") not in ("false", "0")
     for child in map(_resolved, element.iterchildren(f"{BPMN}*")):
         tag = local_name(child)
@@ -189,20 +226,20 @@ def _resolved(child: Element) -> Element:
     return next((each for each in top.iterchildren(f"{BPMN}*") if each.get("id") == wanted), child)
 
 
-def _in_touch(root: Element, processes: list[Node]) -> set[Node]:
-    owner = {node.id: each for each in processes for node in (each, *each.descendants()) if node.id}
+def _with_contacts(root: Element, processes: list[Node]) -> Diagram:
+    nodes = {node.id: node for each in processes for node in (each, *each.descendants()) if node.id}
     for pool in root.iter(f"{BPMN}participant"):
-        if process := owner.get(_reference(pool, "processRef")):
-            owner[pool.get("id", "")] = process
-    ids = [
-        _reference(message, end)
-        for message in root.iter(f"{BPMN}messageFlow")
-        for end in ("sourceRef", "targetRef")
+        if process := nodes.get(_reference(pool, "processRef")):
+            nodes[pool.get("id", "")] = process
+    messages = [
+        Message(flow.get("id", ""), *(nodes.get(_reference(flow, end)) for end in _ENDS))
+        for flow in root.iter(f"{BPMN}messageFlow")
     ]
+    ends = [end for message in messages for end in (message.source, message.target)]
     for call in root.iter(f"{BPMN}callActivity"):
-        if (called := _reference(call, "calledElement")) in owner:
-            ids += [called, call.get("id", "")]
-    return {owner[id_] for id_ in ids if id_ in owner}
+        if called := nodes.get(_reference(call, "calledElement")):
+            ends += [called, nodes.get(call.get("id", ""))]
+    return Diagram(processes, messages, {end.process for end in ends if end})
 
 
 def _reference(element: Element, attribute: str) -> str:

@@ -1,14 +1,17 @@
 """From a run that breaks a condition to a problem that a user can follow and mend."""
 
+from collections.abc import Mapping, Sequence, Set
+from dataclasses import replace
 from itertools import islice, product
 
+from planner.conformance.conditions import truth
 from planner.conformance.diagram import Flow, Fragment, Kind, Node
-from planner.conformance.meaning import UNKNOWN, Meanings
+from planner.conformance.meaning import Meanings
 from planner.conformance.net import Check, Net, Transition
-from planner.conformance.regression import simplified
 from planner.conformance.report import Fault, Problem, Repair, Visit
+from planner.conformance.states import UNKNOWN
 from planner.conformance.wording import sentence, title
-from planner.formula import FALSE, And, Fact, Formula, Not, conjuncts, literals
+from planner.formula import And, Fact, Formula, Not, conjuncts, formula_text, literals
 from planner.model import Model
 from planner.words import formula_words, outcome_words
 
@@ -28,7 +31,7 @@ def visits(run: list[Transition], net: Net, meanings: Meanings) -> tuple[Visit, 
                 outcome = outcome_words(
                     meanings.model, action.outcomes[transition.outcome], action.object
                 )
-            unnamed = f"{node.trigger} event" if node.trigger else "unnamed step"
+            unnamed = f"{node.trigger} event" if node.trigger else title(node)
             name = node.name or sentence(node.sam.get("action") or unnamed)
             found.append(Visit(node.id, name, outcome))
         elif node.kind not in (*_LISTED, Kind.PROCESS):
@@ -36,12 +39,22 @@ def visits(run: list[Transition], net: Net, meanings: Meanings) -> tuple[Visit, 
     return tuple(visit for visit in found if visit.element)
 
 
-def broken(transition: Transition, run: list[Transition], net: Net, meanings: Meanings) -> Problem:
+def broken(
+    transition: Transition,
+    run: list[Transition],
+    net: Net,
+    meanings: Meanings,
+    believed: Mapping[Node | Fragment, Set[Fact]],
+) -> Problem:
     """The problem that `transition` has with its check at the end of the run."""
     check, model = transition.check, meanings.model
     assert check
-    statuses = _statuses(run, model)
-    unmet = [part for part in conjuncts(check.formula) if simplified(part, statuses) == FALSE]
+    statuses = dict(model.initial)
+    for each in (*run, replace(transition, sets={})):
+        statuses.update(believed.get(each.check.owner, ()) if each.check and each.assumes else ())
+        statuses.update(each.sets)
+    known = {key: value for key, value in statuses.items() if value != UNKNOWN}
+    unmet = [part for part in conjuncts(check.formula) if truth(part, known) is False]
     node, flow = _place(transition, run, net)
     repair = None
     if flow and flow.id and (goals := _goals(check.formula, statuses, model)):
@@ -50,10 +63,36 @@ def broken(transition: Transition, run: list[Transition], net: Net, meanings: Me
         part_of = (
             check.owner.id if isinstance(check.owner, Fragment) else node.sam.get("partOf", "")
         )
-        repair = Repair(flow.id, changed, goals, part_of)
+        repair = Repair(flow.id, changed, goals, part_of, formula_text(check.formula))
     message = _message(check, unmet, statuses, meanings)
     shown = visits(run, net, meanings) + ((Visit(flow.id),) if flow and flow.id else ())
-    return Problem(node.id, check.fault, message, shown, repair)
+    replan = check.owner.id if isinstance(check.owner, Fragment) else holder_of(node, meanings)
+    return Problem(node.id, check.fault, message, shown, repair, replan=replan)
+
+
+def holder_of(node: Node, meanings: Meanings) -> str:
+    """The id of the innermost fragment that the node is, or lies in; empty if there is none."""
+    for each in node.outwards():
+        if each.kind is Kind.SUB_PROCESS and each.children and meanings[each].goal:
+            return each.id
+        for fragment in each.parent.fragments if each.parent else ():
+            if fragment.id == each.sam.get("partOf") and meanings[fragment].goal:
+                return fragment.id
+    return ""
+
+
+def first_of(owner: Node | Fragment, net: Net) -> Node:
+    """The node that stands for a step or a fragment in a report."""
+    if isinstance(owner, Node):
+        return owner
+    return next(node for node in net.rank if node.sam.get("partOf") == owner.id)
+
+
+def belief_words(model: Model, owner: Node | Fragment, facts: Sequence[Fact]) -> str:
+    return (
+        f"It is taken on trust that {outcome_words(model, tuple(facts))} "
+        f"when {title(owner)} starts. No step before sets {'these' if facts[1:] else 'this'}."
+    )
 
 
 def _message(
@@ -74,20 +113,12 @@ def _message(
     return sentence(f"{title(check.owner)} {verb} that {needs}.{instead}")
 
 
-def _statuses(run: list[Transition], model: Model) -> dict[str, str]:
-    changed: dict[str, str] = {}
-    for transition in run:
-        for key, value in transition.assumes.items():
-            if changed.get(key, UNKNOWN) == UNKNOWN:
-                changed[key] = value
-        changed.update(transition.sets)
-    return {**model.initial, **changed}
-
-
 def _place(transition: Transition, run: list[Transition], net: Net) -> tuple[Node, Flow | None]:
     """The element to mark, and the flow on which steps are missing."""
-    node = transition.node
-    if node.children and transition.check and transition.check.fault is Fault.GOAL:
+    node, check = transition.node, transition.check
+    if check and check.fault is Fault.START and isinstance(check.owner, Fragment):
+        return first_of(check.owner, net), None
+    if node.children and check and check.fault is Fault.GOAL:
         last = next((each for each in reversed(run) if each.node.parent is node), transition)
         flow = next(iter(_flows(last, net)), None) if last.node.kind is Kind.END else None
         end = last.node if last.node.id or not flow else flow.source

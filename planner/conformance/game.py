@@ -68,12 +68,15 @@ class Game:
         return [each for each in candidates if self.is_enabled(each, marked)]
 
     def fire(self, marking: Marking, number: int) -> Marking:
+        """A mailbox holds one token at most, so that a sender in a loop has a finite graph."""
         transition, tokens = self.net.transitions[number], list(marking)
         for place in transition.takes:
             tokens.remove(place)
         if clears := self.clears[number]:
             tokens = [place for place in tokens if not clears >> place & 1]
-        return tuple(sorted([*tokens, *transition.gives]))
+        mailboxes = self.net.mailboxes
+        given = (each for each in transition.gives if each not in mailboxes or each not in tokens)
+        return tuple(sorted([*tokens, *given]))
 
     def _future(self, marked: int, held_up: int) -> Future:
         """An upper bound, got by letting no transition use up its tokens."""

@@ -6,10 +6,10 @@ from functools import partial
 from typing import TypeAlias
 
 from planner.conformance.diagram import Flow, Fragment, Kind, Node
-from planner.conformance.fragments import extent
+from planner.conformance.fragments import Extent, extent
 from planner.conformance.meaning import Meanings
 from planner.conformance.net import Check, Spot, Transition
-from planner.conformance.outcomes import branches, way_to_split
+from planner.conformance.outcomes import branches, status_branches, way_to_split
 from planner.conformance.paths import after, starts
 from planner.conformance.report import Fault
 from planner.formula import And
@@ -25,17 +25,10 @@ def spots_of(nodes: Iterable[Node]) -> frozenset[Spot]:
 
 
 def gates_of(scope: Node, order: list[Node], meanings: Meanings) -> dict[Flow, list[Gate]]:
-    """A flow's gates come in this order: giving up, goals, start statuses."""
+    """A flow's gates come in this order: giving up, goals, fresh objects, start statuses."""
     gates: defaultdict[Flow, list[Gate]] = defaultdict(list)
-    failing = _failing_flows(order, meanings)
-    usual = _usual_flows(starts(scope), failing)
-    extents = {}
-    for fragment in scope.fragments:
-        first = [node for node in order if node.sam.get("partOf") == fragment.id][:1]
-        entries = {flow for node in first for flow in node.incoming}
-        # A fragment may itself handle an exception, and then that is its usual way.
-        own = usual if entries & usual else usual | entries | _usual_flows(first, failing)
-        extents[fragment] = extent(fragment, order, own, meanings)
+    usual = _usual_flows(starts(scope), _failing_flows(order, meanings))
+    extents = extents_of(scope, order, meanings) if scope.fragments else {}
     for flow in _giving_up(order, usual):
         around = [each for each, where in extents.items() if flow in where.exceptions]
         excused: frozenset[Node | Fragment] = frozenset([*scope.outwards(), *around])
@@ -47,9 +40,28 @@ def gates_of(scope: Node, order: list[Node], meanings: Meanings) -> dict[Flow, l
             last_out = partial(Transition, check=check, unless=inside - {flow})
             gates[flow].append([Transition, last_out])
     for fragment, where in extents.items():
-        for flow in where.entries if meanings[fragment].start else ():
-            gates[flow].append([partial(Transition, assumes=dict(meanings[fragment].start))])
+        meaning = meanings[fragment]
+        check = Check(Fault.START, fragment, And(meaning.start))
+        for flow in where.entries:
+            if meaning.fresh and flow.target is where.entries[0].target:
+                gates[flow].append([partial(Transition, sets=dict(meaning.fresh))])
+            if meaning.start:
+                gates[flow].append([partial(Transition, check=check, assumes=meaning.chosen)])
     return gates
+
+
+def extents_of(scope: Node, order: list[Node], meanings: Meanings) -> dict[Fragment, Extent]:
+    """Where each inline fragment of the scope begins and ends."""
+    failing = _failing_flows(order, meanings)
+    usual = _usual_flows(starts(scope), failing)
+    extents = {}
+    for fragment in scope.fragments:
+        first = [node for node in order if node.sam.get("partOf") == fragment.id][:1]
+        entries = {flow for node in first for flow in node.incoming}
+        # A fragment may itself handle an exception, and then that is its usual way.
+        own = usual if entries & usual else usual | entries | _usual_flows(first, failing)
+        extents[fragment] = extent(fragment, order, own, meanings)
+    return extents
 
 
 def _failing_flows(order: list[Node], meanings: Meanings) -> set[Flow]:
@@ -57,6 +69,7 @@ def _failing_flows(order: list[Node], meanings: Meanings) -> set[Flow]:
     surviving: set[Flow] = set()
     for task in order:
         meaning = meanings[task]
+        failing.update(*status_branches(task, meanings).values())
         if meaning.action and (way := way_to_split(task, meanings)) is not None:
             for number, flows in enumerate(
                 branches(task, way[-1].target if way else task, meanings)

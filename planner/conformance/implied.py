@@ -1,13 +1,14 @@
 """Draws in what BPMN only implies, so that the rest of the check need not know of it."""
 
-from planner.conformance.diagram import Flow, Kind, Node
+from planner.conformance.diagram import Diagram, Flow, Kind, Node
 
 _NEVER_FIRST = (Kind.BOUNDARY, Kind.EVENT_SUB_PROCESS)
 
 
-def add_implied(process: Node) -> None:
-    for scope in [process, *process.descendants()]:
-        if scope.children or scope is process:
+def add_implied(diagram: Diagram) -> None:
+    """Doing so again changes only what was added to the diagram since."""
+    for scope in list(diagram.nodes()):
+        if scope.children or scope.kind is Kind.PROCESS:
             _join_links(scope)
             _add_start(scope)
             _add_ends(scope)
@@ -23,8 +24,12 @@ def _join_links(scope: Node) -> None:
     links = [node for node in scope.children if node.trigger == "link"]
     catches = {node.code: node for node in links if node.kind is Kind.CATCH}
     for node in links:
-        if node.kind is Kind.THROW and node.code in catches:
+        if node.kind is Kind.THROW and node.code in catches and not _is_joined(node):
             Flow("", node, catches[node.code]).connect()
+
+
+def _is_joined(link: Node) -> bool:
+    return any(not flow.id for flow in link.outgoing)
 
 
 def _add_start(scope: Node) -> None:

@@ -1,133 +1,126 @@
-"""Checks one process."""
+"""Holds the runs of processes that run together against the model."""
 
 from collections import defaultdict
+from dataclasses import replace
 
 from planner.budget import Budget, CutOff
-from planner.conformance.caveats import caveats
-from planner.conformance.diagram import Flow, Fragment, Kind, Node
-from planner.conformance.explanation import broken, visits
+from planner.conformance.diagram import Fragment, Node
+from planner.conformance.explanation import belief_words, broken, first_of
+from planner.conformance.flow_faults import FlowFaults
 from planner.conformance.game import Game
-from planner.conformance.meaning import PLAIN, Meanings
-from planner.conformance.net import Net, Transition
-from planner.conformance.outcomes import splits_with_lost_outcomes
-from planner.conformance.paths import after, before
-from planner.conformance.regression import Regression
-from planner.conformance.report import Fault, Problem, Unjudged
-from planner.conformance.runs import Runs
+from planner.conformance.meaning import Meanings
+from planner.conformance.messages import Pools
+from planner.conformance.net import Check, Net, Transition
+from planner.conformance.reach import Reach
+from planner.conformance.report import Fault, Problem, Stale, Unjudged, finding_id
 from planner.conformance.slices import Variables, slices
+from planner.conformance.states import States
 from planner.conformance.translation import translate
 from planner.conformance.wording import cut_off_words, sentence, title
-from planner.formula import Formula, conjuncts, variables_of
-from planner.graphs import closure
+from planner.formula import Fact, Formula, conjuncts, formula_text, variables_of
 
-_UNSURE = "This depends on statuses that an earlier step may change in a way that is not known yet."
-_SHARED = "This depends on statuses that another pool or a called process changes."
-_UNREACHED = "No run reaches this step, so it is not checked."
+_UNSURE = "{} depends on statuses that an earlier step may change in a way that is not known yet."
+_SHARED = "{} depends on statuses that another pool or a called process changes, at a time unknown."
+
+_Key = tuple[Node | Fragment, Fault]
 
 
 class Inspection:
-    """`shared` has the variables that other processes may write while this one runs."""
+    """Finds the `problems`, the `stale` starts, and what is `unjudged`."""
 
-    def __init__(self, process: Node, meanings: Meanings, shared: set[str], budget: Budget) -> None:
-        self.unjudged = list(caveats(process, meanings))
+    def __init__(self, pools: Pools, meanings: Meanings, budget: Budget) -> None:
+        self.problems: list[Problem] = []
+        self.stale: list[Stale] = []
+        self.unjudged: list[Unjudged] = []
         self.complete = True
-        self._found: dict[tuple[Node | Fragment, Fault], Problem] = {}
-        self._process = process
+        self._pools = pools
         self._meanings = meanings
-        self._shared = shared
-        self._budget = budget
+        self._believed: defaultdict[Node | Fragment, set[Fact]] = defaultdict(set)
+        self._runs: dict[_Key, list[Transition]] = {}
+        self._offences: defaultdict[_Key, set[str]] = defaultdict(set)
+        net = None
         try:
-            self._inspect(translate(meanings, process, budget))
+            self._inspect(net := translate(meanings, pools, budget), budget)
         except CutOff as cut_off:
-            self._give_up(process, cut_off_words(cut_off))
-        self.problems = [*meanings.problems, *self._found.values()]
+            self._give_up(cut_off_words(cut_off))
+        if net:
+            self._explain(net)
 
-    def _give_up(self, node: Node, message: str) -> None:
+    def _give_up(self, message: str) -> None:
         self.complete = False
-        self.unjudged.append(Unjudged(node.id, message))
+        self.unjudged.append(Unjudged(self._pools.processes[0].id, message))
 
-    def _inspect(self, net: Net) -> None:
+    def _inspect(self, net: Net, budget: Budget) -> None:
         conditions: defaultdict[Variables, list[tuple[Transition, Formula]]] = defaultdict(list)
         for transition in net.transitions:
             for part in conjuncts(transition.check.formula) if transition.check else ():
                 conditions[variables_of(part)].append((transition, part))
-        for number, (runs, answered) in enumerate(slices(Game(net), conditions, self._budget)):
-            if not runs.complete:
-                self._give_up(self._process, "There are too many runs to follow them all.")
+        graphs = slices(Game(net), conditions, self._meanings.model, budget)
+        for number, (reach, answered) in enumerate(graphs):
+            if not reach.runs.complete:
+                self._give_up("There are too many runs to follow them all.")
+            for owner, facts in reach.flow.believed.items():
+                self._believed[owner].update(facts)
             if number == 0:
-                self._inspect_flow(net, runs)
-            regression = Regression(runs, self._meanings.model, self._budget)
+                flow = FlowFaults(reach, self._pools, self._meanings)
+                self.problems += flow.problems
+                self.unjudged += flow.unjudged
+                self.complete &= flow.complete
             for variables in sorted(answered, key=sorted):
                 for transition, part in conditions[variables]:
-                    self._inspect_condition(net, regression, transition, part, runs)
-        self._found = dict(sorted(self._found.items(), key=lambda item: len(item[1].run)))
+                    budget.check()
+                    self._inspect_condition(reach, transition, part)
 
-    def _inspect_condition(
-        self, net: Net, regression: Regression, transition: Transition, part: Formula, runs: Runs
-    ) -> None:
-        check = transition.check
+    def _inspect_condition(self, reach: Reach, transition: Transition, part: Formula) -> None:
+        check, sets = transition.check, reach.sets
         assert check
-        if (check.owner, check.fault) in self._found:
+        if check.fault is Fault.START and part in self._believed[check.owner]:
             return
-        owner = check.owner if check.fault is Fault.GOAL else None
-        verdict = regression.verdict(part, runs.fired_at.get(transition, []), owner)
-        if verdict.run is not None and self._shared.isdisjoint(variables_of(part)):
-            problem = broken(transition, verdict.run, net, self._meanings)
-            self._found[check.owner, check.fault] = problem
-        elif verdict.run is not None or verdict.unsure:
-            self.unjudged.append(
-                Unjudged(transition.node.id, _UNSURE if verdict.unsure else _SHARED)
-            )
+        for marking, arriving in reach.firing(transition).items():
+            due = sets.where(arriving, check.excuse, False) if check.excuse else arriving
+            if not (open_ := sets.difference(due, sets.where(due, part))):
+                continue
+            bad = sets.where(reach.certain(open_), part, False)
+            if bad and self._pools.shared_at(transition.node).isdisjoint(variables_of(part)):
+                self._record(reach, marking, bad, transition, part)
+            elif not self._is_composed_start(check):
+                words = (_SHARED if bad else _UNSURE).format(title(check.owner))
+                self.unjudged.append(Unjudged(transition.node.id, sentence(words)))
 
-    def _inspect_flow(self, net: Net, runs: Runs) -> None:
-        def report(node: Node, fault: Fault, message: str, state: int) -> None:
-            if (node, fault) not in self._found:
-                run = visits(runs.run_to(state) or [], net, self._meanings)
-                self._found[node, fault] = Problem(node.id, fault, sentence(message), run)
+    def _record(
+        self, reach: Reach, marking: int, bad: States, transition: Transition, part: Formula
+    ) -> None:
+        assert transition.check
+        key = (transition.check.owner, transition.check.fault)
+        if key not in self._runs:
+            self._runs[key] = [*reach.run_to(marking, bad), transition]
+        values = reach.sets.values(bad)
+        self._offences[key] |= {
+            f"{formula_text(part)} but {variable}:{value}"
+            for variable in variables_of(part)
+            for value in values.get(variable, [reach.sets.initial(variable)])
+        }
 
-        first_at: dict[Node, int] = {}
-        for transition, states in runs.fired_at.items():
-            first_at.setdefault(transition.node, states[0])
-            if (remark := transition.remark) and remark.fault:
-                report(transition.node, remark.fault, remark.message, states[0])
-            elif remark:
-                self._give_up(transition.node, remark.message)
-        for state in runs.deadlocks:
-            spots = (net.spots[place] for place in runs.markings[state])
-            joins = (spot.target for spot in spots if isinstance(spot, Flow))
-            join = min(joins, key=net.rank.__getitem__, default=net.process)
-            message = f"The process can get stuck: {title(join)} waits for a flow that never comes."
-            report(join, Fault.DEADLOCK, message, state)
-        for node in self._endless_loops(net):
-            if node in first_at:
-                message = f"A run that reaches {title(node)} never ends: its loop has no way out."
-                report(node, Fault.ENDLESS, message, first_at[node])
-        for split in splits_with_lost_outcomes(net.process, self._meanings):
-            if split in first_at:
-                message = f"A branch of {title(split)} is for an outcome that cannot occur."
-                report(split, Fault.OUTCOME, message, first_at[split])
-        if runs.complete:
-            steps = (each for each in net.process.descendants() if self._is_step(each))
-            self.unjudged += [
-                Unjudged(each.id, _UNREACHED) for each in steps if each not in first_at
-            ]
+    def _is_composed_start(self, check: Check) -> bool:
+        """Such a start is only a record. What counts is whether the steps in it can be taken."""
+        composed = isinstance(check.owner, Fragment) or bool(check.owner.children)
+        return composed and check.fault is Fault.START
 
-    def _is_step(self, node: Node) -> bool:
-        """Those inside what has a caveat of its own are left out."""
-        unfollowed = (Kind.AD_HOC, Kind.EVENT_SUB_PROCESS)
-        return self._meanings[node] != PLAIN and all(
-            each.kind not in unfollowed for each in node.outwards()
-        )
-
-    def _endless_loops(self, net: Net) -> list[Node]:
-        """The first node of each, if they keep a goal from being reached."""
-        if not self._meanings.uses_model(net.process):
-            return []
-        ends = [node for node in net.rank if node.kind in (Kind.END, Kind.PROCESS)]
-        ending, firsts = closure(ends, before), []
-        for node in net.rank:
-            if node not in ending and node in (ahead := closure(after(node), after)):
-                if not any(event.boundaries for event in node.outwards() if event is not node):
-                    firsts.append(node)
-                ending |= ahead
-        return firsts
+    def _explain(self, net: Net) -> None:
+        for (owner, fault), (*run, transition) in self._runs.items():
+            assert transition.check
+            problem = broken(transition, run, net, self._meanings, self._believed)
+            if self._is_composed_start(transition.check):
+                replan = owner.id if problem.replan == owner.id else ""
+                self.stale.append(Stale(problem.element, problem.message, replan))
+            else:
+                action = self._meanings[owner].action
+                details = [action.name if action else "", *self._offences[owner, fault]]
+                self.problems.append(
+                    replace(problem, finding=finding_id(fault, owner.id, *details))
+                )
+        self.problems.sort(key=lambda problem: len(problem.run))
+        for owner, facts in self._believed.items():
+            if believed := [fact for fact in self._meanings[owner].chosen if fact in facts]:
+                words = belief_words(self._meanings.model, owner, believed)
+                self.unjudged.append(Unjudged(first_of(owner, net).id, words, "believed"))

@@ -1,8 +1,10 @@
 """Where each outcome of a task goes: on, down a branch, to a handler, or nowhere."""
 
+from planner.conformance.conditions import guarded_ways, truth
 from planner.conformance.diagram import Flow, Kind, Node
-from planner.conformance.meaning import Meanings
+from planner.conformance.meaning import PLAIN, Meanings
 from planner.conformance.paths import after
+from planner.formula import TRUE, variables_of
 from planner.graphs import closure
 
 _PASSED = (Kind.TASK, Kind.CALL, Kind.CATCH, Kind.THROW, Kind.XOR)
@@ -51,6 +53,38 @@ def branches(task: Node, split: Node, meanings: Meanings) -> list[tuple[Flow, ..
         return [others if number in taken else named[number] for number in numbers]
     free = tuple(flow for flow in others if not flow.default)
     return [flows and flows + free for flows in named]
+
+
+def status_branches(task: Node, meanings: Meanings) -> dict[int, list[Flow]]:
+    """For the failing outcomes that a user's gateway on statuses provides for: their own flows.
+
+    It must follow the task with no other step of the model between, and ask what the outcome sets.
+    Its unmarked flows provide for a failure only if no error event does.
+    """
+    meaning, node, seen = meanings[task], task, set()
+    while meaning.fails and not meanings.splits_by_status(node):
+        if len(node.outgoing) != 1 or node in seen:
+            return {}
+        seen.add(node)
+        node = node.outgoing[0].target
+        if node.kind not in _PASSED or meanings[node] != PLAIN:
+            return {}
+    if not (meaning.action and meaning.fails) or "partOf" in node.sam or splits_by_outcome(node):
+        return {}
+    ways = [(way, guard or TRUE) for way, guard in guarded_ways(node, None, meanings.when)]
+    possible = [
+        {
+            flow
+            for way, guard in ways
+            for flow in way
+            if truth(guard, dict(outcome)) is not False
+            and not variables_of(guard).isdisjoint(dict(outcome))
+            and (flow in meanings.when or not error_handlers(task))
+        }
+        for outcome in meaning.action.outcomes
+    ]
+    usual = [flows for number, flows in enumerate(possible) if number not in meaning.fails]
+    return {n: list(possible[n].difference(*usual)) for n in meaning.fails if possible[n]}
 
 
 def splits_with_lost_outcomes(process: Node, meanings: Meanings) -> list[Node]:

@@ -3,6 +3,7 @@
 from collections import Counter
 
 from planner.conformance.diagram import Kind, Node
+from planner.graphs import closure
 
 
 def after(node: Node) -> list[Node]:
@@ -15,6 +16,11 @@ def before(node: Node) -> list[Node]:
 
 def starts(scope: Node) -> list[Node]:
     return [node for node in scope.children if node.kind is Kind.START]
+
+
+def may_repeat(node: Node) -> bool:
+    """Whether the node, or a sub-process around it, is in a loop."""
+    return any(each.repeats or each in closure(after(each), after) for each in node.outwards())
 
 
 def in_order(scope: Node) -> list[Node]:

@@ -10,8 +10,6 @@ from functools import cache
 
 from planner.conformance.diagram import Flow
 from planner.conformance.game import Game, Marking, bits, members
-from planner.conformance.net import Transition
-from planner.formula import variables_of
 
 
 class Reduction:
@@ -20,8 +18,8 @@ class Reduction:
         net = game.net
         nodes = (spot.target if isinstance(spot, Flow) else spot for spot in net.spots)
         self._rank = [net.rank.get(node, 0) for node in nodes]
-        self._reads = [_reads(each) & tracked for each in net.transitions]
-        self._writes = [tracked & {*each.sets, *each.assumes} for each in net.transitions]
+        self._reads = [each.reads & tracked for each in net.transitions]
+        self._writes = [each.writes & tracked for each in net.transitions]
         self._readers: defaultdict[str, int] = defaultdict(int)
         self._writers: defaultdict[str, int] = defaultdict(int)
         for number in range(len(net.transitions)):
@@ -57,6 +55,8 @@ class Reduction:
         """
         game, takes = self._game, self._game.takes[number]
         if (rivals := self._doom(number)) is None:
+            return False
+        if any(game.net.transitions[each].guard is not None for each in chosen):
             return False
         others = [each for each in chosen if game.takes[each] == takes and self._doom(each) is None]
         held_up = game.held_up_by[takes.bit_length() - 1]
@@ -149,7 +149,3 @@ class Reduction:
         if game.held_up_by[source] & ~game.held_up_by[target]:
             return None
         return self._rivals(number) | self._doomed[target]
-
-
-def _reads(transition: Transition) -> frozenset[str]:
-    return variables_of(transition.check.formula) if transition.check else frozenset()

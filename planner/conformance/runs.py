@@ -1,9 +1,11 @@
 """The runs of a net, as a graph of markings in which independent steps have one order only."""
 
 from collections import defaultdict
+from copy import copy
+from functools import cached_property
 
 from planner.budget import Budget
-from planner.conformance.diagram import Fragment, Kind, Node
+from planner.conformance.diagram import Kind
 from planner.conformance.game import Game, Marking, bits
 from planner.conformance.net import Transition
 from planner.conformance.reduction import Reduction
@@ -14,25 +16,27 @@ _MOST_TOKENS = 1_800_000
 
 
 class Runs:
-    """Markings are numbered from 0, the start. Every path from there is a real run.
+    """A graph of markings, numbered from 0, the start. Each path that the guards allow is a run.
 
     If the graph is `complete`, it has all deadlocks, and for each transition that can fire, all
-    values that the tracked variables of its check can have then.
+    values that the tracked variables which it reads can have then.
     """
 
     def __init__(self, game: Game, tracked: frozenset[str], most: int, budget: Budget) -> None:
-        self.markings: list[Marking] = [(0,)]
+        self.markings: list[Marking] = [game.net.first]
+        self.net = game.net
+        self.tracked = tracked | game.net.steering
         self.into: list[list[tuple[int, Transition]]] = [[]]
+        self.out: list[list[tuple[Transition, int]]] = [[]]
         self.fired_at: defaultdict[Transition, list[int]] = defaultdict(list)
         self.deadlocks: list[int] = []
         self._game = game
-        self._reduction = Reduction(game, tracked)
+        self._reduction = Reduction(game, self.tracked)
         self._numbers = {self.markings[0]: 0}
         self._pending = [0]
         self._fired: dict[int, list[int]] = {}
         self._exhausted: set[int] = set()
         self._led_from: defaultdict[int, list[int]] = defaultdict(list)
-        self._trees: dict[Node | Fragment | None, dict[int, tuple[int, Transition] | None]] = {}
         self._room = _MOST_TOKENS
         while len(self.markings) <= most and self._room > 0 and (self._pending or self._resume()):
             budget.check()
@@ -40,33 +44,45 @@ class Runs:
                 self._expand(self._pending.pop())
         self.complete = len(self.markings) <= most and self._room > 0
 
-    def run_to(self, state: int, owner: Node | Fragment | None = None) -> list[Transition] | None:
-        """A shortest run to that marking, of those that do not give up the goal of `owner`."""
-        if owner not in self._trees:
-            self._trees[owner] = self._tree(owner)
-        tree = self._trees[owner]
-        if state not in tree:
-            return None
-        run = []
-        while step := tree[state]:
-            state, transition = step
-            run.append(transition)
-        return run[::-1]
+    def tracking(self, variables: frozenset[str]) -> "Runs":
+        """The same runs, asked about more variables. They lack the races for those."""
+        other = copy(self)
+        other.tracked, other.complete = self.tracked | variables, False
+        return other
 
-    def _tree(self, owner: Node | Fragment | None) -> dict[int, tuple[int, Transition] | None]:
-        out = defaultdict(list)
-        for target, edges in enumerate(self.into):
-            for source, transition in edges:
-                if owner not in transition.gives_up:
-                    out[source].append((target, transition))
-        tree: dict[int, tuple[int, Transition] | None] = {0: None}
-        reached = [0]
-        for source in reached:
-            for target, transition in out[source]:
-                if target not in tree:
-                    tree[target] = (source, transition)
-                    reached.append(target)
-        return tree
+    @cached_property
+    def rank(self) -> list[int]:
+        """The position of each marking in an order in which only loops lead back."""
+        rank, left = [0] * len(self.markings), len(self.markings)
+        seen, path = {0}, [(0, reversed(self.out[0]))]
+        while path:
+            state, edges = path[-1]
+            target = next((target for _, target in edges if target not in seen), None)
+            if target is None:
+                rank[state] = left = left - 1
+                path.pop()
+            else:
+                seen.add(target)
+                path.append((target, reversed(self.out[target])))
+        return rank
+
+    @cached_property
+    def looping(self) -> set[Transition]:
+        """The transitions that lie on a cycle of the graph."""
+        component: dict[int, int] = {}
+
+        def unassigned(state: int) -> list[int]:
+            return [source for source, _ in self.into[state] if source not in component]
+
+        for first in sorted(range(len(self.markings)), key=self.rank.__getitem__):
+            if first not in component:
+                component |= dict.fromkeys(closure([first], unassigned), first)
+        return {
+            transition
+            for source, edges in enumerate(self.out)
+            for transition, target in edges
+            if component[source] == component[target]
+        }
 
     def _expand(self, state: int) -> None:
         marking = self.markings[state]
@@ -76,7 +92,7 @@ class Runs:
         # A boundary event need never happen, so it is no way out of a deadlock.
         moves = (net.transitions[number] for number in chosen)
         stuck = all(each.performs and each.node.kind is Kind.BOUNDARY for each in moves)
-        if stuck and marking and net.stops.isdisjoint(marking):
+        if stuck and not net.idle.issuperset(marking) and net.stops.isdisjoint(marking):
             self.deadlocks.append(state)
         if all(self._game.clears[number] for number in chosen):
             self._exhausted.add(state)
@@ -93,10 +109,12 @@ class Runs:
         if target == len(self.markings):
             self.markings.append(marking)
             self.into.append([])
+            self.out.append([])
             self._pending.append(target)
             self._room -= len(marking)
         transition = self._game.net.transitions[number]
         self.into[target].append((state, transition))
+        self.out[state].append((transition, target))
         self.fired_at[transition].append(state)
         return target
 

@@ -4,12 +4,15 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from typing import TypeAlias
 
+from planner.conformance.conditions import guarded_ways
 from planner.conformance.diagram import Flow, Kind, Node
 from planner.conformance.gates import Gate, gates_of
 from planner.conformance.gateways import ways_out
 from planner.conformance.meaning import Meanings
-from planner.conformance.net import Net
+from planner.conformance.net import Net, Remark, Transition
 from planner.conformance.outcomes import branches, splits_by_outcome, way_to_split
+from planner.conformance.report import Fault
+from planner.conformance.wording import title
 
 Ticket: TypeAlias = tuple[Flow, ...] | None
 """Between a task and its split, a token carries the branches that its outcome may take."""
@@ -23,6 +26,7 @@ class Wiring:
         self._meanings = meanings
         self._gates: defaultdict[Flow, list[Gate]] = defaultdict(list)
         self._tickets: defaultdict[Flow, dict[Ticket, None]] = defaultdict(lambda: {None: None})
+        self._deciding: set[int] = set()
         self.issued: dict[Node, list[tuple[Flow, ...]]] = {}
 
     def prepare(self, scope: Node, order: list[Node]) -> None:
@@ -64,9 +68,25 @@ class Wiring:
 
     def departures(self, node: Node, ticket: Ticket = None) -> list[tuple[int, ...]]:
         """Each set of places that the node may put tokens on."""
+        if self._meanings.splits_by_status(node):
+            return [(self._decision(node, ticket),)]
         if splits_by_outcome(node):
             return [self._tails([flow], None) for flow in ticket or node.outgoing]
         return [self._tails(flows, ticket) for flows in ways_out(node)]
+
+    def _decision(self, node: Node, ticket: Ticket) -> int:
+        """The place from which the statuses send a token on."""
+        place = self._net.place(node, ("deciding", ticket))
+        if place in self._deciding:
+            return place
+        self._deciding.add(place)
+        open_ = (ticket or node.outgoing) if splits_by_outcome(node) else None
+        no_flow = Remark(f"No flow out of {title(node)} is taken", Fault.GATEWAY)
+        for flows, guard in guarded_ways(node, open_, self._meanings.when):
+            gives = self._tails(flows, None if open_ else ticket) or (self._net.stop(node),)
+            remark = None if flows else no_flow
+            self._net.add(Transition(node, (place,), gives, guard=guard, remark=remark))
+        return place
 
     def _tails(self, flows: Iterable[Flow], ticket: Ticket) -> tuple[int, ...]:
         return tuple(

@@ -1,6 +1,7 @@
 """/api/v1/processes/ID/check/ and /api/v1/processes/ID/statuses/"""
 
 from django.db.models import QuerySet
+from django.http import Http404
 from drf_spectacular.utils import extend_schema
 from rest_framework.decorators import action
 from rest_framework.request import Request
@@ -12,7 +13,7 @@ from samweb.api.requests import validated
 from samweb.conformance import checking, serializers
 from samweb.conformance.serializers import ReportSerializer
 from samweb.processes import documents
-from samweb.processes.models import Process
+from samweb.processes.models import Process, Revision
 from samweb.processes.visible import visible_processes
 
 
@@ -25,11 +26,19 @@ class ConformanceViewSet(GenericViewSet[Process]):
     def get_queryset(self) -> QuerySet[Process]:
         return visible_processes(self.request).select_related("model")
 
-    @extend_schema(responses=ReportSerializer)
+    @extend_schema(parameters=[serializers.RevisionQuerySerializer], responses=ReportSerializer)
     @action(detail=True)
     def check(self, request: Request, pk: int) -> Response:
-        """Check the latest revision against the process's model."""
-        return Response(ReportSerializer(checking.check(self.get_object())).data)
+        """Check a saved revision against the process's model."""
+        process = self.get_object()
+        (query := serializers.RevisionQuerySerializer(data=request.query_params)).is_valid(
+            raise_exception=True
+        )
+        try:
+            xml = process.xml_at(query.validated_data.get("revision", process.revision))
+        except Revision.DoesNotExist:
+            raise Http404 from None
+        return Response(ReportSerializer(checking.check(process, xml)).data)
 
     @extend_schema(request=serializers.DraftSerializer, responses=ReportSerializer)
     @check.mapping.post

@@ -2,16 +2,15 @@
 
 from django.conf import settings
 
-from planner.conformance import PossibleStatuses, Report, check_process, statuses_at
+from planner.conformance import PossibleStatuses, Report, check_normalized, statuses_at
 from planner.model import Model
 from samweb.catalog.loading import load_model
 from samweb.processes.models import Process
 
 
-def check(process: Process, xml: str | None = None) -> Report:
-    """Check the latest revision, or other XML in its place."""
-    xml = process.xml if xml is None else xml
-    return check_process(_model_of(process), xml, limits=settings.LIMITS)
+def check(process: Process, xml: str) -> Report:
+    """Check a stored or normalized document against the process's model."""
+    return check_normalized(_model_of(process), xml, limits=settings.LIMITS)
 
 
 def statuses(process: Process, xml: str, element: str) -> PossibleStatuses:

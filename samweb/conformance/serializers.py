@@ -7,6 +7,15 @@ from rest_framework import serializers
 from planner.conformance.report import Fault
 
 
+class RevisionField(serializers.IntegerField):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(min_value=1, max_value=2**31 - 1, **options)
+
+
+class RevisionQuerySerializer(serializers.Serializer[Any]):
+    revision = RevisionField(required=False, help_text="The latest, unless another is given.")
+
+
 class DraftSerializer(serializers.Serializer[Any]):
     xml = serializers.CharField(trim_whitespace=False)
 
@@ -28,15 +37,34 @@ class RepairSerializer(serializers.Serializer[Any]):
     part_of = serializers.CharField(allow_blank=True)
 
 
-class UnjudgedSerializer(serializers.Serializer[Any]):
+class NoteSerializer(serializers.Serializer[Any]):
     element = serializers.CharField(allow_blank=True)
     message = serializers.CharField()
 
 
-class ProblemSerializer(UnjudgedSerializer):
+class UnjudgedSerializer(NoteSerializer):
+    kind = serializers.CharField(allow_blank=True, help_text="`believed`, or empty.")
+
+
+class StaleSerializer(NoteSerializer):
+    replan = serializers.CharField(allow_blank=True)
+
+
+class FlowConditionSerializer(serializers.Serializer[Any]):
+    element = serializers.CharField()
+    words = serializers.CharField()
+
+
+class ProblemSerializer(NoteSerializer):
     kind = serializers.ChoiceField([fault.value for fault in Fault])
     run = VisitSerializer(many=True)
     repair = RepairSerializer(allow_null=True)
+    finding = serializers.CharField()
+    replan = serializers.CharField(allow_blank=True)
+
+
+class AcceptedSerializer(ProblemSerializer):
+    reason = serializers.CharField()
 
 
 class RedTaskSerializer(serializers.Serializer[Any]):
@@ -49,6 +77,9 @@ class RedTaskSerializer(serializers.Serializer[Any]):
 class ReportSerializer(serializers.Serializer[Any]):
     problems = ProblemSerializer(many=True)
     unjudged = UnjudgedSerializer(many=True)
+    accepted = AcceptedSerializer(many=True)
+    stale = StaleSerializer(many=True)
+    conditions = FlowConditionSerializer(many=True)
     red_tasks = RedTaskSerializer(many=True)
     complete = serializers.BooleanField()
 

@@ -1,6 +1,6 @@
 """Answering requests for plans and menus. Only workers import this module."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import lru_cache
 from time import perf_counter
@@ -49,28 +49,32 @@ def plan(job: Job, watch: Watch) -> dict[str, Any]:
     objects = {fact.object for fact in task.goal if isinstance(fact, Fact)}
     inside = objects.pop() if len(objects) == 1 else None
     return plans[0] | {
-        "conflict": _in_words(model, results[0].conflict, inside),
+        "conflict": in_words(model, results[0].conflict, inside),
         "alternatives": plans if question["alternatives"] and results[0].has_plan else [],
-        "complete": in_time and not any(map(_is_cut_off, results)),
+        "complete": in_time and not any(map(is_cut_off, results)),
     }
 
 
-def _is_cut_off(result: Result) -> bool:
+def is_cut_off(result: Result) -> bool:
     return result.verdict is Verdict.UNKNOWN or result.strong_cut_off or not result.conflict_minimal
 
 
 def _plan_answer(task: Task, result: Result) -> dict[str, Any]:
-    """Tasks are counted in the drawing, which may show several of the plan's nodes as one."""
     started = perf_counter()
-    forms = drawings(task.model, [Case(TRUE, result.parts)], task) if result.has_plan else {}
+    forms = drawn_forms(task, [Case(TRUE, result.parts)] if result.has_plan else [])
+    seconds = result.seconds + perf_counter() - started
+    return forms | {"result": replace(result, seconds=seconds).to_json()}
+
+
+def drawn_forms(task: Task, cases: Sequence[Case]) -> dict[str, Any]:
+    """The BPMN of the cases, if there are any, and the numbers of its tasks.
+
+    These are counted in the drawing, which may show several of a plan's nodes as one.
+    """
+    forms = drawings(task.model, cases, task) if cases else {}
     steps = fromstring(forms["bpmn"].encode()).findall(".//{*}task") if forms else []
-    return {
-        "result": replace(result, seconds=result.seconds + perf_counter() - started).to_json(),
-        "bpmn": None,
-        **forms,
-        "steps": len(steps),
-        "red_tasks": sum(_FAILS in each.attrib for each in steps),
-    }
+    red_tasks = sum(_FAILS in each.attrib for each in steps)
+    return {"bpmn": None, **forms, "steps": len(steps), "red_tasks": red_tasks}
 
 
 def menu(job: Job, watch: Watch) -> dict[str, Any]:
@@ -79,13 +83,13 @@ def menu(job: Job, watch: Watch) -> dict[str, Any]:
     task, object_name = menu_task(model, question)
     found = planner.unreachable_goals(task, object_name, settings.PLANNER_OPTIONS, watch)
     blocked = [
-        {"fact": str(fact), "conflicts_with": _in_words(model, goals, object_name)}
+        {"fact": str(fact), "conflicts_with": in_words(model, goals, object_name)}
         for fact, goals in found.blocked.items()
     ]
     return {"complete": found.complete, "blocked": blocked}
 
 
-def _in_words(model: Model, goals: Iterable[Formula], inside: str | None) -> list[dict[str, str]]:
+def in_words(model: Model, goals: Iterable[Formula], inside: str | None) -> list[dict[str, str]]:
     """The API takes only facts as goals."""
     return [
         {"fact": str(goal), "words": fact_words(model, goal, inside)}

@@ -10,7 +10,7 @@ Question: TypeAlias = Mapping[str, Any]
 
 
 def plan_task(model: Model, question: Question) -> Task:
-    return Task.parse(model, question["goal"], question["start"], _excluded_names(question))
+    return Task.parse(model, question["goal"], question["start"], excluded_names(question))
 
 
 def menu_task(model: Model, question: Question) -> tuple[Task, str]:
@@ -19,10 +19,10 @@ def menu_task(model: Model, question: Question) -> tuple[Task, str]:
         model,
         parse_facts(model, question["goal"], "goal"),
         parse_facts(model, question["start"], "start"),
-        frozenset(model.action(*names) for names in _excluded_names(question)),
+        frozenset(model.action(*names) for names in excluded_names(question)),
     )
     return task, model.object(question["object"]).name
 
 
-def _excluded_names(question: Question) -> list[tuple[str, str]]:
+def excluded_names(question: Question) -> list[tuple[str, str]]:
     return [(each["object"], each["action"]) for each in question["exclude"]]

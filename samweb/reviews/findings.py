@@ -7,7 +7,7 @@ from enum import StrEnum
 
 from django.conf import settings
 
-from planner.conformance import Report, check_process
+from planner.conformance import Report, check_normalized
 from planner.conformance.diagram import Fragment, Node, read_diagram
 from planner.errors import InputError
 from planner.model import Model
@@ -49,7 +49,7 @@ class Findings:
 def findings(review: Review) -> Findings:
     model = load_document(review.document_id) if review.document_id else Model("", ())
     xml = review.process.xml_at(review.revision)
-    report = check_process(model, xml, limits=settings.LIMITS)
+    report = check_normalized(model, xml, limits=settings.LIMITS)
     requests = [
         Request(
             owner.name,
@@ -80,11 +80,12 @@ def _strength(owner: Node | Fragment, nodes: list[Node], report: Report) -> Stre
     if isinstance(owner, Node) and not owner.children:
         return Strength.NOT_COMPOSED
     inside = {each.id for node in nodes for each in (node, *node.descendants())} - {""}
-    if any(problem.element in inside for problem in report.problems):
+    if any(problem.element in inside for problem in (*report.problems, *report.accepted)):
         return Strength.FAULTY
     if any(task.element in inside for task in report.red_tasks):
         return Strength.WEAK
-    vouched = report.conforms and all(each.element not in inside for each in report.unjudged)
+    doubts = {each.element for each in report.unjudged if each.kind != "believed"}
+    vouched = report.conforms and inside.isdisjoint(doubts)
     planned = owner.sam.get("verdict") == Strength.STRONG
     return Strength.STRONG if vouched or planned else Strength.UNRATED
 

@@ -14,11 +14,15 @@ def process(editor, quote):
 
 def test_the_stored_revision_is_checked(editor, process):
     report = editor.get(f"{process}check/").json()
-    assert report == {"problems": [], "unjudged": [], "red_tasks": [], "complete": True}
+    lists = ("problems", "unjudged", "accepted", "stale", "conditions", "red_tasks")
+    assert report == {"complete": True} | {key: [] for key in lists}
     editor.put(process, {"base_revision": 1, "xml": SUBMIT_TOO_EARLY})
     assert [each["element"] for each in editor.get(f"{process}check/").json()["problems"]] == [
         "submit"
     ]
+    assert editor.get(f"{process}check/?revision=1").json() == report
+    statuses = [editor.get(f"{process}check/?revision={n}").status_code for n in (3, 0, "x")]
+    assert statuses == [404, 400, 400]
 
 
 def test_a_draft_is_checked_and_not_stored(editor, process):

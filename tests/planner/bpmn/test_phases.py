@@ -76,6 +76,7 @@ def test_a_gateway_on_statuses_follows_a_phase_with_several_ways_on():
     task, parts = planned("SO.lifeCycle:closed")
     xml = plan_to_bpmn(MODEL, parts, task=task, phases=True)
     assert problems(xml, task) == []
+    assert check_process(MODEL, xml).conforms
     diagram = Diagram(xml)
     assert_fits_the_editor(diagram)
     phase = diagram.of_kind("startEvent")[0].outgoing[0].target

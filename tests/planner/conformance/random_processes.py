@@ -2,11 +2,41 @@
 
 from itertools import count
 
-from tests.planner.conformance.sketch import Sketch
+from lxml import etree
+
+from planner.formula import formula_text
+from tests.planner.conformance.sketch import BPMN, SAM, Sketch
+from tests.planner.random_models import random_formula
 
 
 def random_process(rng, model, size=7, numbers=None):
     return _Drawing(rng, model, numbers or count()).sketch(size)
+
+
+def tie_to_statuses(process, model, rng):
+    """Puts conditions on free choices, and fresh objects on some activities.
+
+    Starts go, since what "can come before" does not heed conditions. A gateway that only passes
+    tokens on keeps a red task from having the choice for its handler.
+    """
+    variables = list(model.variables.values())
+    for element in list(process.iter()):
+        element.attrib.pop(f"{SAM}start", None)
+        id_ = element.get("id")
+        is_plain = element.tag == f"{BPMN}task" and not element.get(f"{SAM}action")
+        if (is_plain or element.tag == f"{BPMN}subProcess") and rng.random() < 0.3:
+            element.set(f"{SAM}fresh", rng.choice(model.objects).name)
+        flows = process.findall(f".//*[@sourceRef='{id_}']")
+        is_free = flows[1:] and not any(flow.get(f"{SAM}outcomes") for flow in flows)
+        if element.tag == f"{BPMN}exclusiveGateway" and is_free:
+            for flow in rng.sample(flows, rng.randint(1, len(flows))):
+                flow.set(f"{SAM}when", formula_text(random_formula(rng, variables, 1)))
+            for flow in process.findall(f".//*[@targetRef='{id_}']"):
+                scope, between = element.getparent(), f"{flow.get('id')}-and"
+                flow.set("targetRef", between)
+                etree.SubElement(scope, f"{BPMN}parallelGateway", id=between)
+                ends = {"sourceRef": between, "targetRef": id_}
+                etree.SubElement(scope, f"{BPMN}sequenceFlow", ends, id=f"{between}-on")
 
 
 class _Drawing:

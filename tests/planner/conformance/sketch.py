@@ -1,8 +1,8 @@
 """BPMN without a drawing, from a few words.
 
 In `Sketch("start > a > xor > end; xor [1]> a", a="CQ.Archive CQ")` a node's id tells its kind, and
-`[1]>` is a flow for outcome 1; `[if]>` has a condition and `[else]>` is the default. A keyword
-gives a node its action, a nested sketch, or attributes.
+`[1]>` is a flow for outcome 1; `[if]>` has a condition and `[else]>` is the default. A label
+with facts is a `sam:when`. A keyword gives a node its action, a nested sketch, or attributes.
 """
 
 import re
@@ -26,7 +26,7 @@ TAGS = {
     "sub": "subProcess",
     "call": "callActivity",
 }
-OURS = ("object", "action", "fails", "start", "goal", "partOf")
+OURS = ("object", "action", "fails", "start", "goal", "partOf", "filled", "fresh", "accepted")
 
 
 class Sketch:
@@ -65,7 +65,7 @@ class Sketch:
         elif label == "if":
             etree.SubElement(flow, f"{BPMN}conditionExpression").text = "some condition"
         elif label:
-            flow.set(f"{SAM}outcomes", label)
+            flow.set(SAM + ("when" if ":" in label else "outcomes"), label)
 
     def _describe(self, element, detail):
         if isinstance(detail, Sketch):
@@ -81,6 +81,21 @@ class Sketch:
                 etree.SubElement(element, f"{BPMN}{value}LoopCharacteristics")
             else:
                 element.set(SAM + key if key in OURS else key, value)
+
+
+def pools(*sketches, messages):
+    """A document with a pool for each sketch, and messages such as `"a > b; c > d"`."""
+    collaboration = etree.Element(f"{BPMN}collaboration", id="collaboration")
+    for number, sketch in enumerate(sketches):
+        sketch.process.set("id", process := f"process{number}")
+        etree.SubElement(
+            collaboration, f"{BPMN}participant", id=f"pool{number}", processRef=process
+        )
+    for message in filter(str.strip, messages.split(";")):
+        source, target = map(str.strip, message.split(">"))
+        ends = {"sourceRef": source, "targetRef": target}
+        etree.SubElement(collaboration, f"{BPMN}messageFlow", ends, id=f"to-{target}-from-{source}")
+    return document(collaboration, *(sketch.process for sketch in sketches))
 
 
 def document(*children):

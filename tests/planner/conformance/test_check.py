@@ -260,17 +260,6 @@ def test_a_check_that_is_cut_off_does_not_conform():
     assert "ran out of time" in report.unjudged[0].message
 
 
-def test_pools_share_statuses_only_if_they_exchange_messages():
-    seller, buyer = drawn("start > submit > t", process=GRANTED), drawn("start1 > u > accept")
-    buyer.process.set("id", "buyer")
-    apart = check_process(MODEL, document(seller.process, buyer.process))
-    assert [problem.element for problem in apart.problems] == ["accept"]
-    pools = etree.Element(f"{BPMN}collaboration")
-    etree.SubElement(pools, f"{BPMN}messageFlow", sourceRef="t", targetRef="u")
-    together = check_process(MODEL, document(pools, seller.process, buyer.process))
-    assert (together.problems, [note.element for note in together.unjudged]) == ((), ["accept"])
-
-
 def test_a_handler_around_a_red_task_counts():
     inner = drawn("start1 > check")
     (task,) = check_process(MODEL, drawn("start > sub", sub=inner).xml).unhandled

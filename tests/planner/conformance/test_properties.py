@@ -8,11 +8,11 @@ import pytest
 from lxml import etree
 
 from planner.bpmn import plan_to_bpmn
-from planner.conformance import check_process, statuses_at
+from planner.conformance import check_normalized, slices, statuses_at
 from planner.formula import TRUE, Not, Or
 from planner.solve import Planner
 from tests.planner.conformance.editing import add_handlers, in_sequence, mutate
-from tests.planner.conformance.random_processes import random_process
+from tests.planner.conformance.random_processes import random_process, tie_to_statuses
 from tests.planner.conformance.token_game import TokenGame, TooLargeError
 from tests.planner.models import stored_tasks
 from tests.planner.random_models import random_task
@@ -48,9 +48,19 @@ def compare(model, xml, seed):
         game = TokenGame(model, xml)
     except TooLargeError:
         return []
-    report = check_process(model, xml, cutoff=60)
+    report = check_normalized(model, xml, cutoff=60)
+    if "sam:when" in xml and not report.complete:
+        # Tokens that multiply unless a condition stops them have too many markings.
+        assert faults(report) <= game.faults, seed
+        return ["incomplete"]
     assert report.complete, seed
+    if any(problem.message.startswith("Some runs never end") for problem in report.problems):
+        # While a token circles for ever, the others are not all followed.
+        assert game.endless, seed
+        assert faults(report) <= game.faults, seed
+        return ["endless"]
     assert faults(report) == game.faults, seed
+    assert report.problems or not game.endless or "sam:action" not in xml or "boundary" in xml, seed
     return [kind for kind, _ in game.faults] or ["none"]
 
 
@@ -61,6 +71,19 @@ def test_random_processes_have_the_faults_of_the_token_game():
         model = lenient_model(rng)
         found.update(compare(model, random_process(rng, model, rng.randint(2, 7)).xml, seed))
     assert min(found[kind] for kind in ("none", "precondition", "goal", "deadlock", "outcome")) > 2
+
+
+def test_gateways_on_statuses_and_fresh_objects_are_followed_as_in_the_token_game(monkeypatch):
+    monkeypatch.setattr(slices, "MOST_MARKINGS", 1500)
+    found = Counter()
+    for seed in range(150):
+        rng = random.Random(seed)
+        model = lenient_model(rng)
+        sketch = random_process(rng, model, rng.randint(2, 7))
+        tie_to_statuses(sketch.process, model, rng)
+        found.update(compare(model, sketch.xml, seed))
+    assert min(found[kind] for kind in ("none", "precondition", "gateway", "endless")) > 2
+    assert found["incomplete"] < 15
 
 
 def test_possible_statuses_are_those_of_the_token_game():
@@ -101,12 +124,13 @@ def test_plans_conform_alone_with_handlers_and_in_sequence(folder):
     planner, plans = Planner(model), {}
     for task in rng.sample(tasks, 60):
         xml = plan_to_bpmn(model, planner.solve(task).parts, task=task)
-        report = check_process(model, xml, cutoff=60)
-        assert (report.conforms, report.unjudged) == (True, ()), task.goal
+        report = check_normalized(model, xml, cutoff=60)
+        assert report.conforms, task.goal
+        assert [note.kind for note in report.unjudged] == ["believed"] * bool(task.start)
         assert len(report.unhandled) == xml.count("sam:fails")
         add_handlers(root := etree.fromstring(xml.encode()), rng, share=1)
-        report = check_process(model, etree.tostring(root, encoding="unicode"), cutoff=60)
+        report = check_normalized(model, etree.tostring(root, encoding="unicode"), cutoff=60)
         assert (report.problems, report.complete, report.unhandled) == ((), True, ()), task.goal
         plans[task.goal[0].object] = rng.choice([root, etree.fromstring(xml.encode())])
-    report = check_process(model, in_sequence(list(plans.values())[:100], rng), cutoff=60)
+    report = check_normalized(model, in_sequence(list(plans.values())[:100], rng), cutoff=60)
     assert (report.problems, report.complete) == ((), True)

@@ -44,6 +44,11 @@ JOBS = {
     "occurrences": ("occurrence", MODEL | {"statuses": [FACT]}),
     "rule-checks": ("rule check", MODEL),
 }
+PROCESS_JOBS = {
+    "compositions": ("composition", {"process": "{process}"}),
+    "composition-menus": ("step menu", {"process": "{process}", "element": "Step_1"}),
+}
+ALL_JOBS = JOBS | PROCESS_JOBS
 
 ACCOUNTS = {
     ANYONE: [
@@ -160,8 +165,8 @@ MODELS = {
         *((f"POST /api/v1/{route}/", question) for route, (_, question) in JOBS.items()),
     ],
     ITS_AUTHOR: [
-        *(f"GET /api/v1/{route}/{{{kind}_job}}/" for route, (kind, _) in JOBS.items()),
-        *(f"POST /api/v1/{route}/{{{kind}_job}}/cancel/" for route, (kind, _) in JOBS.items()),
+        *(f"GET /api/v1/{route}/{{{kind}_job}}/" for route, (kind, _) in ALL_JOBS.items()),
+        *(f"POST /api/v1/{route}/{{{kind}_job}}/cancel/" for route, (kind, _) in ALL_JOBS.items()),
     ],
     only("author", "admin", sees=USERS): ["DELETE /api/v1/models/{model}/rules/{rule}/"],
     ADMINS: [
@@ -217,6 +222,7 @@ PROCESSES = {
         "GET /api/v1/processes/{process}/check/",
         ("POST /api/v1/processes/{process}/check/", {"xml": "{xml}"}),
         ("POST /api/v1/processes/{process}/statuses/", {"xml": "{xml}", "element": "Step_1"}),
+        *((f"POST /api/v1/{route}/", question) for route, (_, question) in PROCESS_JOBS.items()),
     ],
     EDITORS: [
         ("POST /processes/{process}/rename/", NAME),

@@ -48,6 +48,7 @@ def existing_ids(api):
     }
     ids = {kind: api.ask(kind, model=1, **question)["id"] for kind, question in jobs.items()}
     process = api.get("processes/", params={"q": "Größe"}).json()["results"][0]["id"]
+    ids["compositions"] = api.ask("compositions", process=process)["id"]
     files = {"file": api.get("models/1/export/json/").content}
     ids["imports"] = api.post("imports/", files=files).json()["id"]
     api.finished(f"imports/{ids['imports']}/")
@@ -59,6 +60,7 @@ def aim_at_what_exists(case, ids):
         case.path_parameters[name] = ids.get(word, 1)
     if isinstance(case.body, dict):
         case.body.update({key: 1 for key in ("model", "team", "base_revision") if key in case.body})
+        case.body.update({"process": ids["processes"]} if "process" in case.body else {})
 
 
 def fuzz(operation, session, ids):

@@ -1,0 +1,1 @@
+"""Composing the steps of a process, as jobs."""
