@@ -3,6 +3,7 @@ import {
   boxAround,
   isOrthogonal,
   overlap,
+  plainBox,
   right,
   samePoint,
   shiftBetween,
