@@ -169,8 +169,7 @@ def test_the_whole_order_to_cash_is_inserted_in_phases_that_can_be_read(editor, 
     expect(editor.preview.get_by_label("Group into phases")).to_be_checked()
     editor.insert()
 
-    after = saved(editor)
-    assert after.problems() == set()
+    after = checked(editor)
     phases = [each.get("id") for each in after.all("subProcess")]
     assert len(after.actions) > 15 > len(phases) > 2
     for id_ in ("Begin", *phases, "Finish"):
@@ -188,7 +187,6 @@ def test_the_whole_order_to_cash_is_inserted_in_phases_that_can_be_read(editor, 
     editor.compose()
     editor.preview.get_by_label("Group into phases").uncheck()
     editor.button("Replace").click()
-    flat = saved(editor)
+    flat = checked(editor)
     assert {task.get("id") for task in flat.actions} == {task.get("id") for task in after.actions}
     assert {task.getparent().get("id") for task in flat.actions} == {"Process"}
-    assert flat.problems() == set()

@@ -2,7 +2,6 @@
 import { is } from "bpmn-js/lib/util/ModelUtil.js";
 
 import { holderAround, recordsOf } from "../../bpmn/fragments.js";
-import { performsAction } from "../../bpmn/sam.js";
 
 /** @typedef {{ attributes: object, actions: number }} Copy of a record, and the size of its plan */
 
@@ -126,7 +125,7 @@ export class FragmentRecords {
     if (parts.some((part) => part.$parent === known?.owner)) return known?.owner;
     const [{ partOf: id, $parent: home }] = parts;
     const copy = known ? copyOf(known.record, parts) : this.pasted.get(id);
-    const together = parts.filter((part) => part.$parent === home && part.action);
+    const together = parts.filter((part) => part.$parent === home && isWork(part));
     if (!copy || together.length < copy.actions) return undefined;
     this.add(home, { ...copy.attributes, id });
     return home;
@@ -151,13 +150,21 @@ export class FragmentRecords {
  */
 export function copyOf(record, nodes) {
   const entries = Object.entries(record).filter(([name]) => !name.startsWith("$"));
-  const actions = nodes.filter((node) => node.partOf === record.id && node.action).length;
+  const actions = nodes.filter((node) => node.partOf === record.id && isWork(node)).length;
   return { attributes: Object.fromEntries(entries), actions };
+}
+
+/**
+ * Whether a node is one of a plan's tasks or phases.
+ * @param {ModdleElement} node
+ */
+function isWork(node) {
+  return Boolean(node.action || node.phase);
 }
 
 /** @param {Element} element */
 function carriesPlan(element) {
-  return !element.labelTarget && (performsAction(element) || is(element, "bpmn:Gateway"));
+  return !element.labelTarget && (isWork(element.businessObject) || is(element, "bpmn:Gateway"));
 }
 
 /**

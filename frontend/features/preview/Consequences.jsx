@@ -75,7 +75,10 @@ function changesTo(fragment, plan, splice, comments) {
     lost.some(({ id }) => id === element),
   );
   const losses = lossesIn(lost, { withTasks: true, comments: threads.length });
-  const staying = kept.length > 0 ? " Steps that stay keep their edits and handlers." : "";
+  const staying =
+    kept.length > 0
+      ? " Steps that stay keep their edits and handlers; gateways, flows and phases are drawn anew."
+      : "";
   return `Replacing removes ${losses || "no step"}.${staying}`;
 }
 

@@ -72,7 +72,7 @@ export class Folding {
     const formerBoxes = former.map(plainBox);
     // A plane that is on show cannot be removed.
     this.canvas.setRootElement(/** @type {any} */ (this.canvas.findRoot(first)));
-    this.#unmarkWaysOut(old);
+    this.#unmarkWaysOut(old, spared);
     const step = this.insertion.addBeside(first, restored.step, box);
     this.#lift(lifted, holder.id, step);
     handOver(this.modeling, old, step, step, spared);
@@ -111,9 +111,13 @@ export class Folding {
     }
   }
 
-  /** @param {Shape[]} old */
-  #unmarkWaysOut(old) {
-    for (const flow of connectionsAt(old)) {
+  /**
+   * The flow that leaves a plan from its last gateway has no outcome to stand for any more.
+   * @param {Shape[]} old
+   * @param {Set<Element>} spared
+   */
+  #unmarkWaysOut(old, spared) {
+    for (const flow of connectionsAt(old).filter((each) => !spared.has(each))) {
       const [source, target] = endsOf(flow);
       if (old.includes(source) && !old.includes(target) && isMarked(flow.businessObject))
         this.modeling.updateProperties(flow, NO_MARKS);

@@ -91,4 +91,6 @@ export function toggleWithRoom(eventBus, space, registry, taskNames) {
   eventBus.on("commandStack.shape.toggleCollapse.preExecute", BEFORE_BPMN_JS, prepare);
   eventBus.on("commandStack.shape.resize.preExecute", BEFORE_BPMN_JS, keepBox);
   eventBus.on("commandStack.shape.toggleCollapse.postExecuted", AFTER_BPMN_JS, finish);
+  // A change that fails halfway is never finished.
+  eventBus.on("commandStack.changed", () => void (toggled = undefined));
 }

@@ -36,10 +36,9 @@ export function lossesIn(shapes, { withTasks = false, comments = 0 } = {}) {
 function isHandiwork(shape) {
   const own = shape.businessObject;
   const description = descriptionOf(own);
-  if (performsAction(shape) && holderAround(own))
-    return (
-      shape.type !== "bpmn:Task" || (description !== "" && !description.startsWith(FAILURE_NOTE))
-    );
-  if (is(shape, "bpmn:SubProcess") && (own.phase || own.goal)) return false;
+  const isDescribed = description !== "" && !description.startsWith(FAILURE_NOTE);
+  if (performsAction(shape) && holderAround(own)) return shape.type !== "bpmn:Task" || isDescribed;
+  if (is(shape, "bpmn:SubProcess") && (own.phase || own.goal))
+    return Boolean(own.phase) && isDescribed;
   return !isAny(shape, ["bpmn:Gateway", "bpmn:StartEvent", "bpmn:EndEvent", "bpmn:Lane"]);
 }
