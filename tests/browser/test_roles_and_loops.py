@@ -182,6 +182,10 @@ def test_the_whole_order_to_cash_is_inserted_in_phases_that_can_be_read(editor, 
     assert saved(editor).problems() == set()
     editor.button("Collapse this phase").click()
     assert saved(editor).problems() == set()
+    editor.button("Collapse all into one").click()
+    assert checked(editor).by_id[phases[0]].getparent().get("id") == "Step"
+    editor.button("Expand").click()
+    assert checked(editor).lanes() == after.lanes()
 
     editor.button("Plan again").click()
     editor.compose()
