@@ -47,7 +47,7 @@ export function DecisionForm({ reading }) {
         onInput={(event) => (comment.value = event.currentTarget.value)}
       />
       {sending.failure && <Notice kind="error">{sending.failure}</Notice>}
-      <div class="row end">
+      <div class="row end decision-buttons">
         <button class="button" disabled={sending.busy} onClick={() => decide("request_changes")}>
           Request changes
         </button>

@@ -1,6 +1,6 @@
 /** @import { Comments } from "../features/comments/Comments.js" */
 /** @import { Change, Comparison } from "../features/history/types.js" */
-/** @import { Findings, Review } from "../features/review/types.js" */
+/** @import { Entry, Findings, Review } from "../features/review/types.js" */
 /** @import { EventBus } from "../types.js" */
 import { computed, signal } from "@preact/signals";
 
@@ -19,6 +19,8 @@ export class Reading {
   comment = signal("");
   /** @type {Promise<Findings> | undefined} */
   #findings;
+  /** @type {Map<number, Record<string, Entry[]>>} */
+  #details = new Map();
 
   /**
    * @param {Review} review
@@ -34,6 +36,7 @@ export class Reading {
     this.source = new Fetched(`reviews/${review.id}/`, eventBus, "live.review");
     this.review = computed(() => this.source.latest.value ?? review);
     this.drawn = computed(() => comparison[this.showsApproved.value ? "old" : "new"]);
+    this.drawnReview = computed(() => (this.showsApproved.value && review.since) || review);
     comments.drawnRevision = async () => this.drawn.value.number;
 
     const isReachable = () => this.source.refresh().then(() => !this.source.failure.value);
@@ -47,6 +50,15 @@ export class Reading {
       throw error;
     });
     return this.#findings;
+  }
+
+  /** The details of a review's elements, by their ids. @param {number} review */
+  async details(review) {
+    /** @type {Record<string, Entry[]>} */
+    const details =
+      this.#details.get(review) ?? (await request("GET", `reviews/${review}/elements/`)).elements;
+    this.#details.set(review, details);
+    return details;
   }
 
   /** @param {Change} change */

@@ -20,7 +20,8 @@ const reviewPage = {
 
 await openPage("review", "review", async (page) => {
   const review = await request("GET", `reviews/${page.dataset.review}/`);
-  const old = review.since?.revision ?? review.revision;
+  // Those who work by an approved revision are not shown how it differs from the one before.
+  const old = ("forUse" in page.dataset ? review : (review.since ?? review)).revision;
   const pair = new URLSearchParams({ old, new: review.revision });
   const viewer = createViewer({
     modules: [reviewPage],

@@ -1,29 +1,34 @@
 /** @import NavigatedViewer from "bpmn-js/lib/NavigatedViewer.js" */
 /** @import { Review } from "../features/review/types.js" */
+/** @import { Element } from "../types.js" */
 /** @import { Slots } from "../features/shell/Slots.jsx" */
 /** @import { SidePanel } from "../features/side-panel/SidePanel.jsx" */
 /** @import { Reading } from "./Reading.js" */
 import { CommentList } from "../features/comments/CommentList.jsx";
 import { VersionDiagram } from "../features/history/VersionDiagram.jsx";
-import { DownloadLink, Progress, StageChip } from "../features/review/Progress.jsx";
+import { Cautions } from "../features/review/Cautions.jsx";
+import { approvalWords, DownloadLink, Progress, StageChip } from "../features/review/Progress.jsx";
 import { Loaded } from "../ui/Loaded.jsx";
 import { Notice } from "../ui/Notice.jsx";
 import { DecisionForm } from "./DecisionForm.jsx";
+import { ElementDetails } from "./ElementDetails.jsx";
 import { Changes, Conformance, Failures, Fragments } from "./findings.jsx";
 
-addViews.$inject = ["reading", "bpmnjs", "slots", "sidePanel"];
+addViews.$inject = ["reading", "bpmnjs", "slots", "sidePanel", "config.page"];
 
 /**
  * @param {Reading} reading
  * @param {NavigatedViewer} viewer
  * @param {Slots} slots
  * @param {SidePanel} sidePanel
+ * @param {HTMLElement} page
  */
-export function addViews(reading, viewer, slots, sidePanel) {
+export function addViews(reading, viewer, slots, sidePanel, page) {
+  const forUse = "forUse" in page.dataset;
   const Stage = () => <StageChip stage={reading.review.value.stage} />;
   const download = (
     <DownloadLink class="button" review={reading.review.value}>
-      Download BPMN
+      <span class="wide-only">Download BPMN</span>
     </DownloadLink>
   );
   const threads = (
@@ -33,15 +38,20 @@ export function addViews(reading, viewer, slots, sidePanel) {
   );
   slots.add("title", 0, <Stage />);
   slots.add("tools", 0, download);
-  slots.add("banners", 0, <Caveat reading={reading} />);
+  slots.add("banners", 0, <Caveat {...{ reading, forUse }} />);
   slots.add("canvas", 0, <Diagram reading={reading} viewer={viewer} />);
-  sidePanel.addTab({
-    id: "review",
-    label: "Review",
-    order: 0,
-    view: <Dossier reading={reading} />,
+  const tabs = {
+    Review: <Dossier {...{ reading, forUse }} />,
+    Details: <ElementDetails reading={reading} />,
+    Comments: threads,
+  };
+  Object.entries(tabs).forEach(([label, view], order) =>
+    sidePanel.addTab({ id: label.toLowerCase(), label, order, view }),
+  );
+  if (forUse) sidePanel.show("details");
+  reading.eventBus.on("element.click", (/** @type {{ element: Element }} */ { element }) => {
+    if (element.parent && sidePanel.current?.id === "review") sidePanel.show("details");
   });
-  sidePanel.addTab({ id: "comments", label: "Comments", order: 1, view: threads });
   reading.eventBus.on("comments.wanted", () => sidePanel.show("comments"));
 }
 
@@ -75,18 +85,18 @@ function Diagram({ reading, viewer }) {
   );
 }
 
-/** @param {{ reading: Reading }} props */
-function Caveat({ reading }) {
+/** @param {{ reading: Reading, forUse: boolean }} props */
+function Caveat({ reading, forUse }) {
   const review = reading.review.value;
   const failure = reading.source.failure.value;
   if (failure) return <Notice kind="error">This page may be out of date. {failure}</Notice>;
-  const caveat = caveatOf(review);
+  const caveat = forUse ? approvalOf(review) : caveatOf(review);
   if (!caveat) return null;
   return (
     <Notice>
       <div class="row">
         <p class="grow">{caveat}</p>
-        {(review.standing ?? 0) > review.id && (
+        {!forUse && (review.standing ?? 0) > review.id && (
           <a class="button small" href={`../${review.standing}/`}>
             Open the later review
           </a>
@@ -97,32 +107,38 @@ function Caveat({ reading }) {
 }
 
 /** @param {Review} review */
-function caveatOf({ id, stage, standing, current, revision }) {
-  if (stage === "withdrawn") return "This review was withdrawn.";
-  if (standing !== id) return "A later review has taken the place of this one.";
-  if (current) return "";
+function approvalOf(review) {
+  if (review.stage !== "approved") return "The approval of this revision has been taken back.";
+  const draft = review.current ? "" : " There is a newer draft.";
+  return `Revision ${review.revision} was ${approvalWords(review)}.${draft}`;
+}
+
+/** @param {Review} review */
+function caveatOf({ ended, current, revision }) {
+  if (ended || current) return ended;
   return `The process or its model has changed since. This review covers only revision ${revision} as it was then.`;
 }
 
-/** @param {{ reading: Reading }} props */
-function Dossier({ reading }) {
+/** @param {{ reading: Reading, forUse: boolean }} props */
+function Dossier({ reading, forUse }) {
   const review = reading.review.value;
   return (
     <>
       <div class="panel-body stack dossier">
         <Progress review={review} />
+        <Cautions review={review} />
         <Loaded from={() => reading.findings()}>
           {({ check, fragments }) => (
             <>
               <Conformance {...{ reading, check }} />
               <Failures {...{ reading, check }} />
-              <Changes reading={reading} />
+              {!forUse && <Changes reading={reading} />}
               <Fragments {...{ reading, fragments }} />
             </>
           )}
         </Loaded>
       </div>
-      {review.may_decide && <DecisionForm reading={reading} />}
+      {review.may_decide && !forUse && <DecisionForm reading={reading} />}
     </>
   );
 }

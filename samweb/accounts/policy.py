@@ -29,10 +29,10 @@ class Policy:
     def __str__(self) -> str:
         rules = [f"At least {self.approvals} approval{'' if self.approvals == 1 else 's'}"]
         if self.required:
-            rules.append(f"among them by {' and '.join(map(str, self.required))}")
+            rules.append(f"{' and '.join(map(str, self.required))} must approve")
         if self.exclude_authors:
-            rules.append("none by someone who edited since the last approval")
-        return ", ".join(rules) + "."
+            rules.append("whoever edited since the last approval may not approve")
+        return "; ".join(rules) + "."
 
 
 STRICT = Policy(approvals=2, exclude_authors=True)

@@ -8,6 +8,7 @@ _API = {
     "processes/<int:pk>/review-status/": reviews.ReviewStatus,
     "reviews/<int:pk>/": reviews.ReviewDetail,
     "reviews/<int:pk>/findings/": reviews.ReviewFindings,
+    "reviews/<int:pk>/elements/": reviews.ReviewElements,
     "reviews/<int:pk>/decisions/": reviews.Decisions,
     "reviews/<int:pk>/withdrawal/": reviews.Withdrawal,
     "processes/<int:pk>/people/": comments.People,

@@ -1,7 +1,8 @@
+/** @import { EventBus } from "../../types.js" */
 /** @import { SidePanel } from "../side-panel/SidePanel.jsx" */
 /** @import { Revision, Sitting } from "./types.js" */
 /** @import { VersionView } from "./VersionView.jsx" */
-import { useState } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
 
 import { request } from "../../api/request.js";
 import { Notice } from "../../ui/Notice.jsx";
@@ -12,32 +13,45 @@ import { RevisionRow } from "./RevisionRow.jsx";
 import { usePages } from "./usePages.js";
 import { timeOf, titleOf } from "./words.js";
 
-addHistoryTab.$inject = ["sidePanel", "versionView"];
+addHistoryTab.$inject = ["sidePanel", "versionView", "eventBus"];
 
 /**
  * @param {SidePanel} sidePanel
  * @param {VersionView} view
+ * @param {EventBus} eventBus
  */
-export function addHistoryTab(sidePanel, view) {
-  sidePanel.addTab({ id: "history", label: "History", order: 90, view: <History view={view} /> });
+export function addHistoryTab(sidePanel, view, eventBus) {
+  sidePanel.addTab({
+    id: "history",
+    label: "History",
+    order: 90,
+    view: <History {...{ view, eventBus }} />,
+  });
 }
 
-/** @param {{ view: VersionView }} props */
-function History({ view }) {
+/** @param {{ view: VersionView, eventBus: EventBus }} props */
+function History({ view, eventBus }) {
   const [query, setQuery] = useState("");
-  const [renamings, setRenamings] = useState(0);
+  const [markings, setMarkings] = useState(0);
   const sittings = usePages(
     async (/** @type {Sitting | undefined} */ last) => {
       const page = last ? `?before=${last.first}` : "";
       const { results, before } = await request("GET", `${view.process.path}history/${page}`);
       return { results, more: before !== null };
     },
-    [view.autosave.latest.value, renamings],
+    [view.autosave.latest.value, markings],
   );
   const found = sittings.items.filter(({ last, authors }) =>
-    matches([titleOf(last), timeOf(last), ...authors].join(" "), query),
+    matches(
+      [titleOf(last), timeOf(last), last.approved ? "approved" : "", ...authors].join(" "),
+      query,
+    ),
   );
-  const onRenamed = () => setRenamings((count) => count + 1);
+  const onRenamed = () => setMarkings((count) => count + 1);
+  useEffect(() => {
+    eventBus.on("live.review", onRenamed);
+    return () => eventBus.off("live.review", onRenamed);
+  }, []);
 
   return (
     <div class="panel-body stack history">

@@ -7,6 +7,7 @@ import { IconButton } from "../../ui/Icon.jsx";
 import { Notice } from "../../ui/Notice.jsx";
 import { useAction } from "../../ui/useAction.js";
 import { LONGEST_NAME } from "../process/OpenProcess.jsx";
+import { StageChip } from "../review/Progress.jsx";
 import { timeOf, titleOf } from "./words.js";
 
 /** @typedef {{ view: VersionView, revision: Revision, onRenamed: () => void }} Props */
@@ -19,6 +20,8 @@ export function RevisionRow({ view, revision, since, who, onRenamed }) {
   const { number, name, restored_from: restoredFrom } = revision;
   const shown = view.shown.value;
   const isShown = shown?.revision === number;
+  const isLatest = number === view.autosave.latest.value;
+  const isApproved = revision.approved || (isLatest && view.process.status.value === "approved");
   const facts = [timeOf(revision), who, restoredFrom && `restored from revision ${restoredFrom}`];
 
   /** @param {number} other */
@@ -34,7 +37,8 @@ export function RevisionRow({ view, revision, since, who, onRenamed }) {
       >
         <span class="row">
           <span class={`truncate ${name ? "named" : ""}`}>{titleOf(revision)}</span>
-          {number === view.autosave.latest.value && <span class="current">Current</span>}
+          {isApproved && <StageChip stage="approved" />}
+          {isLatest && <span class="current">Current</span>}
         </span>
         <span class="hint">{facts.filter(Boolean).join(" · ")}</span>
       </button>

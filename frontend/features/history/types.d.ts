@@ -4,6 +4,7 @@ export interface Revision {
   created: string;
   name: string;
   restored_from: number | null;
+  approved: boolean;
   uploaded: boolean;
 }
 

@@ -1,5 +1,5 @@
 /** @import { Reviewing } from "./ReviewTab.jsx" */
-/** @import { Review } from "./types.js" */
+/** @import { Policy, ReviewStatus } from "./types.js" */
 import { useState } from "preact/hooks";
 
 import { showDialog } from "../../ui/dialogs.jsx";
@@ -7,32 +7,33 @@ import { Notice } from "../../ui/Notice.jsx";
 import { SearchField } from "../../ui/SearchField.jsx";
 import { useAction } from "../../ui/useAction.js";
 import { WhenFetched } from "../../ui/WhenFetched.jsx";
-import { matches } from "../../ui/words.js";
+import { listed, matches } from "../../ui/words.js";
 import { LONGEST_TEXT } from "../comments/CommentForm.jsx";
 import { allSaved } from "./saved.js";
 
+/** @typedef {ReturnType<typeof candidate>} Candidate */
+
 const TITLE = "Ask for a review";
 
-/**
- * @param {Reviewing} reviewing
- * @param {Review | null} standing
- */
-export function showRequestDialog(reviewing, standing) {
+/** @param {Reviewing} reviewing */
+export function showRequestDialog(reviewing) {
   reviewing.comments.people.refresh();
-  showDialog({ title: TITLE }, (close) => (
-    <Request {...reviewing} standing={standing} onClose={close} />
-  ));
+  // The authors are known only once the last edit is saved.
+  reviewing.autosave.save().then(() => reviewing.source.refresh());
+  showDialog({ title: TITLE }, (close) => <Request {...reviewing} onClose={close} />);
 }
 
-/** @param {Reviewing & { standing: Review | null, onClose: () => void }} props */
-function Request({ source, path, comments, autosave, standing, onClose }) {
+/** @param {Reviewing & { onClose: () => void }} props */
+function Request({ source, path, comments, autosave, onClose }) {
+  const { standing, policy, authors } = /** @type {ReviewStatus} */ (source.latest.value);
   const [chosen, setChosen] = useState(standing?.reviewers.map(({ name }) => name) ?? []);
   const [note, setNote] = useState("");
   const sending = useAction();
-  const names = (comments.people.latest.value ?? [])
+  const people = (comments.people.latest.value ?? [])
     .filter((each) => each.may_review && !each.is_caller)
-    .map((each) => each.name);
-  const reviewers = names.filter((name) => chosen.includes(name));
+    .map(({ name }) => candidate(name, chosen, authors, policy));
+  const reviewers = people.filter(({ checked }) => checked).map(({ name }) => name);
+  const least = policy?.approvals ?? 1;
 
   async function send() {
     await allSaved(autosave);
@@ -44,9 +45,9 @@ function Request({ source, path, comments, autosave, standing, onClose }) {
     <form class="stack" onSubmit={(event) => (event.preventDefault(), sending.run(send))}>
       <h2>{TITLE}</h2>
       <WhenFetched source={comments.people}>
-        {() => <Reviewers names={names} chosen={reviewers} onChange={setChosen} />}
+        {() => <Reviewers people={people} onChange={setChosen} />}
       </WhenFetched>
-      <div class="field" hidden={names.length === 0}>
+      <div class="field" hidden={people.length === 0}>
         <label for="request-note">Note (optional)</label>
         <textarea
           id="request-note"
@@ -58,15 +59,17 @@ function Request({ source, path, comments, autosave, standing, onClose }) {
         />
         <p class="hint">
           They review the process as it is now. All of them must approve.
+          {least > 1 && ` The team’s policy asks for at least ${least}.`}
           {standing?.stage === "in_review" && " This replaces the review that is under way."}
         </p>
       </div>
+      <Warnings {...{ people, least, standing }} />
       {sending.failure && <Notice kind="error">{sending.failure}</Notice>}
       <div class="row end">
         <button type="button" class="button" onClick={onClose}>
           Cancel
         </button>
-        <button class="button primary" disabled={reviewers.length === 0 || sending.busy}>
+        <button class="button primary" disabled={reviewers.length < least || sending.busy}>
           Send request
         </button>
       </div>
@@ -74,10 +77,56 @@ function Request({ source, path, comments, autosave, standing, onClose }) {
   );
 }
 
-/** @param {{ names: string[], chosen: string[], onChange: (chosen: string[]) => void }} props */
-function Reviewers({ names, chosen, onChange }) {
+/** @param {{ people: Candidate[], least: number, standing: ReviewStatus["standing"] }} props */
+function Warnings({ people, least, standing }) {
+  const eligible = people.filter(({ checked, fixed }) => checked || !fixed).length;
+  const passedOver = (standing?.reviewers ?? [])
+    .filter(
+      ({ name, decision }) =>
+        decision === "request_changes" &&
+        !people.some((each) => each.checked && each.name === name),
+    )
+    .map(({ name }) => name);
+  return (
+    <>
+      {people.length > 0 && eligible < least && (
+        <Notice title="Too few people can approve">
+          <p>
+            An owner can add reviewers to the <a href="/teams/">team</a>, or change its review
+            policy.
+          </p>
+        </Notice>
+      )}
+      {passedOver.length > 0 && (
+        <Notice>
+          {listed(passedOver)} requested changes, and will be told that you ask others. The
+          reviewers will see the objection.
+        </Notice>
+      )}
+    </>
+  );
+}
+
+/**
+ * Someone who could be asked. The policy leaves no choice about some.
+ * @param {string} name
+ * @param {string[]} chosen
+ * @param {string[]} authors
+ * @param {Policy | null} policy
+ */
+function candidate(name, chosen, authors, policy) {
+  const isAuthor = authors.includes(name);
+  if (isAuthor && policy?.exclude_authors)
+    return { name, checked: false, fixed: true, remark: "an author, so may not approve" };
+  const fixed = Boolean(policy?.required_approvers.includes(name));
+  const remark = [fixed && "must approve", isAuthor && "also an author"].filter(Boolean).join(", ");
+  return { name, checked: fixed || chosen.includes(name), fixed, remark };
+}
+
+/** @param {{ people: Candidate[], onChange: (chosen: string[]) => void }} props */
+function Reviewers({ people, onChange }) {
   const [query, setQuery] = useState("");
-  if (names.length === 0) {
+  if (people.length === 0) {
     return (
       <Notice title="Nobody else can review this process">
         <p>
@@ -87,24 +136,26 @@ function Reviewers({ names, chosen, onChange }) {
       </Notice>
     );
   }
+  const chosen = people.filter(({ checked }) => checked).map(({ name }) => name);
   /** @param {string} name */
   const toggle = (name) =>
     onChange(chosen.includes(name) ? chosen.filter((each) => each !== name) : [...chosen, name]);
   return (
     <div class="field" role="group" aria-labelledby="request-reviewers">
       <h3 id="request-reviewers">Reviewers</h3>
-      <SearchField label="Search people" among={names.length} query={query} onSearch={setQuery} />
-      <div class="reviewer-choice">
-        {names
-          .filter((name) => chosen.includes(name) || matches(name, query))
-          .map((name) => (
+      <SearchField label="Search people" among={people.length} query={query} onSearch={setQuery} />
+      <div class="people-choice">
+        {people
+          .filter(({ name, checked }) => checked || matches(name, query))
+          .map(({ name, checked, fixed, remark }) => (
             <label key={name} class="row">
               <input
                 type="checkbox"
-                checked={chosen.includes(name)}
+                checked={checked}
+                disabled={fixed}
                 onChange={() => toggle(name)}
               />
-              <span class="truncate">{name}</span>
+              <span class="truncate">{name}</span> <span class="hint">{remark}</span>
             </label>
           ))}
       </div>

@@ -1,6 +1,7 @@
 /** @import { EventBus } from "../../types.js" */
 /** @import { Autosave } from "../autosave/Autosave.js" */
 /** @import { Comments } from "../comments/Comments.js" */
+/** @import { OpenProcess } from "../process/OpenProcess.jsx" */
 /** @import { Slots } from "../shell/Slots.jsx" */
 /** @import { SidePanel } from "../side-panel/SidePanel.jsx" */
 /** @import { Review, ReviewStatus, ReviewSummary } from "./types.js" */
@@ -14,30 +15,32 @@ import { Notice } from "../../ui/Notice.jsx";
 import { useAction } from "../../ui/useAction.js";
 import { WhenFetched } from "../../ui/WhenFetched.jsx";
 import { CommentList } from "../comments/CommentList.jsx";
-import { DownloadLink, Progress, StageChip } from "./Progress.jsx";
+import { Cautions } from "./Cautions.jsx";
+import { approvalWords, DownloadLink, Progress, StageChip } from "./Progress.jsx";
 import { showRequestDialog } from "./RequestDialog.jsx";
 import { allSaved } from "./saved.js";
 
-/** @typedef {{ source: Fetched<ReviewStatus>, path: string, comments: Comments, autosave: Autosave }} Reviewing */
+/** @typedef {{ source: Fetched<ReviewStatus>, path: string, process: OpenProcess, comments: Comments, autosave: Autosave }} Reviewing */
 
-addReview.$inject = ["config.process", "comments", "autosave", "sidePanel", "slots", "eventBus"];
+addReview.$inject = ["openProcess", "comments", "autosave", "sidePanel", "slots", "eventBus"];
 
 /**
- * @param {{ id: number }} process
+ * @param {OpenProcess} process
  * @param {Comments} comments
  * @param {Autosave} autosave
  * @param {SidePanel} sidePanel
  * @param {Slots} slots
  * @param {EventBus} eventBus
  */
-export function addReview({ id }, comments, autosave, sidePanel, slots, eventBus) {
+export function addReview(process, comments, autosave, sidePanel, slots, eventBus) {
   /** @type {Fetched<ReviewStatus>} */
-  const source = new Fetched(`processes/${id}/review-status/`, eventBus, "live.review");
-  const reviewing = { source, path: `processes/${id}/reviews/`, comments, autosave };
+  const source = new Fetched(`${process.path}review-status/`, eventBus, "live.review");
+  const reviewing = { source, path: `${process.path}reviews/`, process, comments, autosave };
   const show = () => sidePanel.show("review");
 
   sidePanel.addTab({ id: "review", label: "Review", order: 50, view: <Tab {...reviewing} /> });
   slots.add("tools", 5, <StatusButton source={source} onClick={show} />);
+  slots.add("banners", 30, <DraftForViewers {...reviewing} />);
   eventBus.on("comments.wanted", show);
   comments.drawnRevision = () => allSaved(autosave).then(() => undefined);
   // The user's own save ends an approval, also while the live connection is down.
@@ -54,6 +57,24 @@ function StatusButton({ source, onClick }) {
     <button class="button quiet review-status" title="Review status" onClick={onClick}>
       <StageChip stage={status} />
     </button>
+  );
+}
+
+/** @param {Reviewing} reviewing */
+function DraftForViewers({ source, process }) {
+  const { status, approved } = source.latest.value ?? {};
+  if (process.role.value !== "viewer" || !approved || status === "approved") return null;
+  return (
+    <Notice>
+      <div class="row">
+        <p class="grow">
+          This draft is not approved. Revision {approved.revision} was {approvalWords(approved)}.
+        </p>
+        <a class="button small" href={`/${process.path}approved/`}>
+          Open the approved revision
+        </a>
+      </div>
+    </Notice>
   );
 }
 
@@ -79,11 +100,12 @@ function Standing({ reviewing, status }) {
     <>
       <p>{sentenceFor(status)}</p>
       {standing && <Progress review={standing} />}
+      {standing && <Cautions review={standing} />}
       <div class="row review-actions">
-        {status.may_request && (
+        {reviewing.process.editable.value && (
           <button
             class={`button ${current ? "" : "primary"}`}
-            onClick={() => showRequestDialog(reviewing, standing)}
+            onClick={() => showRequestDialog(reviewing)}
           >
             {current ? "Ask again" : "Ask for a review"}
           </button>
@@ -92,13 +114,16 @@ function Standing({ reviewing, status }) {
       </div>
       {approved && (
         <div class="row">
-          <p class="grow muted">Last approved: revision {approved.revision}</p>
+          <p class="grow muted">
+            Last approved:{" "}
+            <a href={`/${reviewing.process.path}approved/`}>revision {approved.revision}</a>
+          </p>
           <DownloadLink class="button small" review={approved}>
             Download it
           </DownloadLink>
         </div>
       )}
-      {standing && <AllReviews key={`${standing.id} ${standing.stage}`} path={reviewing.path} />}
+      <AllReviews key={`${standing?.id} ${standing?.stage}`} path={reviewing.path} />
     </>
   );
 }
@@ -124,7 +149,10 @@ function Actions({ source, review }) {
 }
 
 /** @param {ReviewStatus} status */
-function sentenceFor({ status, standing }) {
+function sentenceFor({ status, standing, approved }) {
+  if (status === "approved" && standing && approved && approved.id > standing.id) {
+    return `This process has gone back to the content of revision ${standing.revision}, which is approved. Revision ${approved.revision} was approved after that.`;
+  }
   if (standing && !standing.current) {
     return "The process or its model has changed since this review, so it is a draft again.";
   }
@@ -139,11 +167,11 @@ function sentenceFor({ status, standing }) {
 /** @param {{ path: string }} props */
 function AllReviews({ path }) {
   const [open, setOpen] = useState(false);
-  const row = (/** @type {ReviewSummary} */ { id, revision, created, stage }) => (
+  const row = (/** @type {ReviewSummary} */ { id, revision, created, stage, team_name: team }) => (
     <p key={id} class="row">
       <a href={`/reviews/${id}/`}>Revision {revision}</a>
       <span class="hint grow">
-        <Moment at={created} />
+        <Moment at={created} /> {team && `· ${team}`}
       </span>
       <StageChip stage={stage} />
     </p>
@@ -151,7 +179,11 @@ function AllReviews({ path }) {
   return (
     <details onToggle={(event) => setOpen(event.currentTarget.open)}>
       <summary>All reviews</summary>
-      {open && <Loaded from={() => request("GET", path)}>{(page) => page.results.map(row)}</Loaded>}
+      {open && (
+        <Loaded from={() => request("GET", path)}>
+          {({ results }) => (results.length ? results.map(row) : <p class="muted">None so far.</p>)}
+        </Loaded>
+      )}
     </details>
   );
 }

@@ -9,16 +9,46 @@ export interface ReviewSummary {
   model_name: string;
   stage: Stage;
   current: boolean;
+  team_name: string;
+  approved_at: string | null;
+  policy: string;
   requester: string;
   note: string;
   created: string;
-  reviewers: { name: string; decision: Choice | null; able: boolean }[];
+  reviewers: { name: string; decision: Choice | null; author: boolean; able: boolean }[];
+}
+
+export interface Objection {
+  reviewer: string;
+  review: number;
+  process: number;
+  process_name: string;
+  revision: number;
+  comment: string;
+  created: string;
+  same_content: boolean;
+  lifted: boolean;
+}
+
+export interface Policy {
+  approvals: number;
+  required_approvers: string[];
+  exclude_authors: boolean;
+}
+
+/** One of an element's details. */
+export interface Entry {
+  term: string;
+  texts: string[];
 }
 
 export interface Review extends ReviewSummary {
   decisions: { id: number; reviewer: string; decision: Choice; comment: string; created: string }[];
   since: ReviewSummary | null;
   standing: number | null;
+  objections: Objection[];
+  unmet: string[];
+  ended: string;
   may_decide: boolean;
   may_withdraw: boolean;
 }
@@ -28,6 +58,8 @@ export interface ReviewStatus {
   standing: Review | null;
   approved: ReviewSummary | null;
   may_request: boolean;
+  policy: Policy | null;
+  authors: string[];
 }
 
 export interface FragmentRequest {

@@ -18,6 +18,7 @@ from samweb.api.requests import validated
 from samweb.processes.visible import process_for
 from samweb.reviews import reviewing
 from samweb.reviews.api import serializers
+from samweb.reviews.details import element_details
 from samweb.reviews.findings import findings
 from samweb.reviews.models import Review
 from samweb.reviews.policy import authors_of
@@ -78,6 +79,14 @@ class ReviewFindings(APIView):
         """The reviewed revision's fragments, and its check against the model of that time."""
         found = findings(review_for(request, pk))
         return Response(serializers.ReviewFindingsSerializer(found).data)
+
+
+class ReviewElements(APIView):
+    @extend_schema(responses=serializers.ReviewElementsSerializer)
+    def get(self, request: Request, pk: int) -> Response:
+        """The details of each element of the reviewed revision, in words."""
+        body = {"elements": element_details(review_for(request, pk))}
+        return Response(serializers.ReviewElementsSerializer(body).data)
 
 
 class _Change(APIView):

@@ -150,3 +150,12 @@ class FragmentRequestSerializer(serializers.Serializer[Any]):
 class ReviewFindingsSerializer(serializers.Serializer[Any]):
     fragments = FragmentRequestSerializer(many=True)
     check = ReportSerializer()
+
+
+class DetailEntrySerializer(serializers.Serializer[Any]):
+    term = serializers.CharField()
+    texts = serializers.ListField(child=serializers.CharField())
+
+
+class ReviewElementsSerializer(serializers.Serializer[Any]):
+    elements = serializers.DictField(child=DetailEntrySerializer(many=True), help_text="By id.")

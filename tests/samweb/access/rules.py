@@ -259,6 +259,7 @@ REVIEWS = {
         "GET /api/v1/processes/{process}/review-status/",
         "GET /api/v1/reviews/{review}/",
         "GET /api/v1/reviews/{review}/findings/",
+        "GET /api/v1/reviews/{review}/elements/",
     ],
     REVIEWERS: [
         ("POST /api/v1/processes/{process}/threads/", TEXT),

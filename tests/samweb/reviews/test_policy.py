@@ -32,8 +32,8 @@ def test_a_change_keeps_the_rest_and_is_on_record(set_policy, team, first):
     policy = set_policy(exclude_authors=True)
     assert policy == {"approvals": 2, "required_approvers": ["first"], "exclude_authors": True}
     assert trail(team, "policy")[-1] == (
-        "owner: Set the review policy: At least 2 approvals, among them by first, "
-        "none by someone who edited since the last approval."
+        "owner: Set the review policy: At least 2 approvals; first must approve; "
+        "whoever edited since the last approval may not approve."
     )
 
 
@@ -60,7 +60,7 @@ def test_enough_people_and_the_right_ones_must_be_asked(process, set_policy, own
     assert process.status == "in_review"
     decide(owner, review)
     assert process.status == "approved"
-    assert call(first, "get", review)["policy"] == "At least 2 approvals, among them by owner."
+    assert call(first, "get", review)["policy"] == "At least 2 approvals; owner must approve."
 
 
 def test_an_author_who_has_a_colleague_ask_is_shown(process, team, author, colleague, first):
