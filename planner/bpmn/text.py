@@ -33,10 +33,15 @@ _LINE_HEIGHT = 1.2
 
 def text_size(text: str, font_size: int, room: float) -> Size:
     """The size of the text when its lines are broken to be no wider than `room`."""
-    widths = [width for line in text.split("\n") for width in _line_widths(line, room / font_size)]
+    widths = [_width(line) for line in text_lines(text, font_size, room)]
     return Size(
         math.ceil(max(widths) * font_size), math.ceil(len(widths) * font_size * _LINE_HEIGHT)
     )
+
+
+def text_lines(text: str, font_size: int, room: float) -> list[str]:
+    """The text, broken into lines that are no wider than `room`."""
+    return [line for part in text.split("\n") for line in _broken(part, room / font_size)]
 
 
 def widest_word(text: str, font_size: int) -> float:
@@ -46,16 +51,16 @@ def widest_word(text: str, font_size: int) -> float:
     return max(map(_width, text.split()), default=0) * font_size
 
 
-def _line_widths(text: str, room: float) -> list[float]:
-    widths = []
+def _broken(text: str, room: float) -> list[str]:
+    lines = []
     while True:
         line = text[:400]
         while (width := _width(line.rstrip())) > room and len(line) > 1:
             line = _shortened(line, len(line) * room / width)
-        widths.append(width)
+        lines.append(line.rstrip())
         text = text[len(line) :].strip()
         if not text:
-            return widths
+            return lines
 
 
 def _shortened(line: str, length: float) -> str:

@@ -35,10 +35,10 @@ def build_handbook(
     return Handbook(cover, processes, _roles(naming), details.collaboration_description())
 
 
-def _roles(naming: Naming) -> dict[str, Line]:
+def _roles(naming: Naming) -> tuple[tuple[str, Line], ...]:
     steps = defaultdict(list)
     for process in naming.outline.processes:
         for item in process.descendants():
             for role in naming.performers(item) if item.number and not item.steps else ():
                 steps[role].append((Link(item.number),))
-    return {role: Line(joined(links, ", ")) for role, links in steps.items()}
+    return tuple((role, Line(joined(links, ", "))) for role, links in steps.items())

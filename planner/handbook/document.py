@@ -11,17 +11,13 @@ KEY = (
     "numbers. In the diagrams, a red step with a warning sign may fail, and a shaded one has a "
     "diagram of its own. At a diamond with a cross one way is taken, and at one with a plus, all."
 )
+_DEEPEST_HEADING = 4
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
 def printable(text: str) -> str:
     """The text with U+FFFD for each control character, which no Office file or SVG can hold."""
     return _UNPRINTABLE.sub("\ufffd", text.replace("\r\n", "\n").replace("\r", "\n"))
-
-
-def anchor(number: str) -> str:
-    """What a link to a step leads to, as an HTML id and as a Word bookmark."""
-    return f"step_{number.replace('.', '_')}"
 
 
 class Link(NamedTuple):
@@ -32,7 +28,8 @@ class Link(NamedTuple):
 
     @property
     def anchor(self) -> str:
-        return anchor(self.number)
+        """What it leads to, as an HTML id and as a Word bookmark."""
+        return f"step_{self.number.replace('.', '_')}"
 
     def __str__(self) -> str:
         return f"{self.number} {self.name}".strip()
@@ -101,7 +98,8 @@ class Entry:
 
     @property
     def level(self) -> int:
-        return self.number.count(".") + 1
+        """That of its heading."""
+        return min(self.number.count(".") + 1, _DEEPEST_HEADING)
 
     @property
     def tag(self) -> str:
@@ -145,7 +143,7 @@ class Handbook:
 
     cover: Cover
     processes: tuple[Entry, ...]
-    roles: Mapping[str, Line]
+    roles: tuple[tuple[str, Line], ...]
     description: str = ""
 
     @property

@@ -63,13 +63,13 @@ class _Writer:
     def roles(self) -> None:
         if roles := self._handbook.roles:
             self._paragraph("Who does what", "Heading 1")
-            self._table(_ROLES, [(role, [line]) for role, line in roles.items()])
+            self._table(_ROLES, [(role, [line]) for role, line in roles])
 
     def steps(self) -> None:
         for place, step in enumerate(self._handbook.steps):
-            is_chapter = step.level == 1 and step.steps
-            style = "Heading 1" if is_chapter else f"Heading {min(max(step.level, 2), 4)}"
-            heading = self._paragraph(str(step.link), style)
+            heading = self._paragraph(str(step.link), f"Heading {step.level}")
+            if step.level == 1 and not step.steps:
+                heading.runs[0].style = "Single step"
             word_parts.add_bookmark(heading, step.link.anchor, place)
             if step.tag:
                 heading.add_run(f"   {step.tag}", "Failure" if step.may_fail else "Remark")

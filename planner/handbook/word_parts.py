@@ -107,6 +107,7 @@ def _set_styles(document: Document) -> None:
     for name, colour in _CHARACTER_STYLES.items():
         font = styles.add_style(name, WD_STYLE_TYPE.CHARACTER, builtin=name == "Hyperlink").font
         font.color.rgb, font.size = RGBColor.from_string(colour[1:]), Pt(9.5)
+    styles.add_style("Single step", WD_STYLE_TYPE.CHARACTER).font.size = Pt(12)
     styles.element.append(parse_xml(_TABLE_STYLE))
 
 
