@@ -10,7 +10,7 @@ from planner.handbook.document import Link, Text
 from planner.handbook.naming import Naming
 
 _DEEPEST = 12
-_ONWARD = "go on with "
+_ONWARD, _BACK = "go on with ", "go back to "
 
 
 def joined(texts: Iterable[Text], separator: str) -> Text:
@@ -19,7 +19,8 @@ def joined(texts: Iterable[Text], separator: str) -> Text:
 
 def as_sentence(text: Text) -> Text:
     first, *rest = text
-    return (sentence(first) if isinstance(first, str) else first, *rest, ".")
+    stop = () if str(text[-1]).endswith((".", "?", "!")) else (".",)
+    return (sentence(first) if isinstance(first, str) else first, *rest, *stop)
 
 
 class Directions:
@@ -55,7 +56,7 @@ class Directions:
             node, back = flow.target, back or self._outline.leads_back(flow)
         if node is self._origin:
             return ("do this step again",)
-        return ("go back to " if back else _ONWARD, self._naming.link(node))
+        return (_BACK if back else _ONWARD, self._naming.link(node))
 
     def on_error(self, node: Node, code: str = "") -> Text:
         """The way of the innermost handler, or nothing if none catches the error."""
@@ -116,6 +117,8 @@ def side_by_side(ways: Iterable[Text]) -> Text:
     found = list(dict.fromkeys(filter(None, ways)))
     if len(found) < 2:
         return found[0] if found else ()
+    if all(way[0] == _BACK for way in found):
+        return ("go back to these, side by side: ", *joined((way[1:] for way in found), "; "))
     short = (way[1:] if way[0] == _ONWARD else ("(", *way, ")") for way in found)
     return ("do these side by side: ", *joined(short, "; "))
 

@@ -90,6 +90,9 @@ class Entry:
     fields: Mapping[Field, tuple[Line, ...]]
     may_fail: bool = False
     pictures: tuple[Picture, ...] = ()
+    """Those of its own steps."""
+    pictures_before: tuple[Picture, ...] = ()
+    """The later part of its parent's diagram that begins with this step."""
     steps: tuple["Entry", ...] = ()
 
     @property

@@ -6,9 +6,9 @@ from planner.conformance.diagram import Flow, Fragment, Kind, Node
 from planner.conformance.paths import before, starts
 from planner.formula import Fact, conjuncts
 from planner.handbook.directions import Directions, as_sentence, side_by_side
-from planner.handbook.document import Entry, Field, Line, Link, Text
+from planner.handbook.document import Entry, Field, Line, Link, Picture, Text
 from planner.handbook.flowcharts import flowcharts
-from planner.handbook.naming import Naming
+from planner.handbook.naming import OTHERWISE, Naming
 from planner.handbook.outline import CHOICES, Item, beginnings, splits_by_outcome
 from planner.model import Action
 from planner.words import fact_words, formula_words, object_words, outcome_words
@@ -23,11 +23,12 @@ class Entries:
         self._outline, self._meanings = naming.outline, naming.meanings
         self._details, self._model = naming.details, naming.meanings.model
 
-    def entry(self, item: Item) -> Entry:
+    def entry(self, item: Item, pictures_before: Iterable[Picture] = ()) -> Entry:
         element, meaning = item.element, self._meanings[item.element]
-        steps = tuple(map(self.entry, item.steps))
+        pictures = flowcharts(self._naming, item)
+        steps = tuple(self.entry(step, pictures.get(step, ())) for step in item.steps)
         fields = {
-            Field.WHO: _plain([self._who(item)]),
+            Field.WHO: _plain([self._who(item)] if item.number else []),
             Field.DESCRIPTION: _plain([self._details.description(element.id)]),
             Field.WHEN: self._when(item),
             Field.NEEDS: self._facts(meaning.start),
@@ -43,7 +44,8 @@ class Entries:
             self._naming.kind(item),
             {field: lines for field in Field if (lines := tuple(fields.get(field, ())))},
             may_fail=bool(element.sam.get("fails", "").strip()) or any(s.may_fail for s in steps),
-            pictures=tuple(flowcharts(self._naming, item)),
+            pictures=tuple(pictures.get(item, ())),
+            pictures_before=tuple(pictures_before),
             steps=steps,
         )
 
@@ -140,6 +142,7 @@ class Entries:
             if stands_apart or self._details.is_compensation(node.id):
                 return []
             return [_line(Directions(self._naming, node).after(node))]
+        flows = sorted(flows, key=lambda flow: self._naming.branch(flow) == OTHERWISE)
         several = flows[0].source.kind is not Kind.XOR
         return _plain(["Take every way that applies."] if several else []) + [
             _line(Directions(self._naming, node).along([flow]), self._choice(flow, place))

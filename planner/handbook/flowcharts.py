@@ -3,6 +3,7 @@
 What is too large for one page is cut where few flows cross. Connectors name the steps beyond.
 """
 
+from collections import defaultdict
 from collections.abc import Iterator
 from itertools import accumulate
 from typing import NamedTuple
@@ -31,10 +32,16 @@ class _Connection(NamedTuple):
     target: Item | None
 
 
-def flowcharts(naming: Naming, group: Item) -> Iterator[Picture]:
+def flowcharts(naming: Naming, group: Item) -> dict[Item, list[Picture]]:
+    """By where they stand: the first with the group, and the others before their first steps.
+
+    The overview of a process stays together.
+    """
+    pictures: defaultdict[Item, list[Picture]] = defaultdict(list)
+    place = group
     items = [each for each in group.children if not any(node.host for node in each.nodes[:1])]
     if not group.steps:
-        return
+        return pictures
     pages = list(_pages(naming, items))
     title = f"step {group.number}" if group.number else "the process"
     for page, (shown, svg, width, height) in enumerate(pages, 1):
@@ -43,7 +50,10 @@ def flowcharts(naming: Naming, group: Item) -> Iterator[Picture]:
             numbers = [each.number for each in shown if each.number]
             span = " to ".join(dict.fromkeys(numbers[:1] + numbers[-1:]))
             caption += f", part {page} of {len(pages)}" + (f": {span}" if span else "")
-        yield Picture(svg, width, height, caption)
+        if page > 1 and group.number:
+            place = next((each for each in shown if each.number), place)
+        pictures[place].append(Picture(svg, width, height, caption))
+    return pictures
 
 
 def _pages(naming: Naming, items: list[Item]) -> Iterator[tuple[list[Item], str, int, int]]:
@@ -91,7 +101,9 @@ def _best_cut(items: list[Item], connections: list[_Connection]) -> int:
 def _chart(
     naming: Naming, items: list[Item], connections: list[_Connection]
 ) -> tuple[list[Figure], list[Arrow]]:
-    figures = [_figure(naming, item) for item in items]
+    objects = {naming.object(each) for each in (items[0].parent or items[0]).children} - {""}
+    name = naming.name_with_object if len(objects) > 1 else naming.name
+    figures = [_figure(naming, item, name(item)) for item in items]
     places: dict[object, int] = {item: place for place, item in enumerate(items)}
     arrows: dict[Arrow, None] = {}
 
@@ -141,8 +153,8 @@ def _arrow(naming: Naming, flow: Flow, item: Item, source: int, target: int) -> 
     return Arrow(source, target, label, aside=bool(action and action.exceptional))
 
 
-def _figure(naming: Naming, item: Item) -> Figure:
-    element, name = item.element, naming.name(item)
+def _figure(naming: Naming, item: Item, name: str) -> Figure:
+    element = item.element
     if not isinstance(element, Node) or element.kind in ACTIVITIES:
         performers = naming.performers(item)
         who = ", ".join(performers) if len(performers) < 3 else f"{len(performers)} roles"

@@ -6,8 +6,9 @@ from planner.conformance.paths import before
 from planner.handbook.details import Details
 from planner.handbook.document import Link
 from planner.handbook.outline import ACTIVITIES, CHOICES, Item, Outline
-from planner.words import action_words, formula_words
+from planner.words import action_words, formula_words, object_words
 
+OTHERWISE = "Otherwise"
 _KINDS = {
     "userTask": "Step for a person",
     "manualTask": "Manual step",
@@ -48,14 +49,24 @@ class Naming:
         if element.kind not in ACTIVITIES:
             return self.event(element)
         action = self.meanings[element].action
-        return element.name or (action_words(action) if action else "Unnamed step")
+        own = element.name.removesuffix(f" ({self.object(item)})")
+        return own or (action_words(action) if action else "Unnamed step")
+
+    def object(self, item: Item) -> str:
+        """The business object that a task works on, if it performs an action."""
+        action = self.meanings[item.element].action
+        return object_words(self.meanings.model.object(action.object)) if action else ""
+
+    def name_with_object(self, item: Item) -> str:
+        name, owner = self.name(item), self.object(item)
+        return name if owner.casefold() in name.casefold() else f"{name} ({owner})"
 
     def title(self, item: Item) -> str:
         """Its name. That of a handler, such as "Correct the data", also says whose it is."""
         hosts = [self.outline[event.host] for event in self.triggers(item) if event.host]
         if len(hosts) != 1 or hosts[0] is item:
-            return self.name(item)
-        return f"{self.name(item)}, for “{self.name(hosts[0])}”"
+            return self.name_with_object(item)
+        return f"{self.name_with_object(item)}, for “{self.name(hosts[0])}”"
 
     def link(self, node: Node) -> Link:
         return Link(self.outline[node].number, self.name(self.outline[node]))
@@ -82,12 +93,16 @@ class Naming:
 
     def branch(self, flow: Flow) -> str:
         """When a flow is taken, or nothing if the diagram does not say."""
-        if formula := self.meanings.when.get(flow):
+        if condition := self._condition(flow):
+            return condition
+        others = [each for each in flow.source.outgoing if each is not flow]
+        is_rest = others and all(map(self._condition, others)) and flow.source.kind is Kind.XOR
+        return OTHERWISE if flow.default or is_rest or any(each.when for each in others) else ""
+
+    def _condition(self, flow: Flow) -> str:
+        if (formula := self.meanings.when.get(flow)) is not None:
             return formula_words(self.meanings.model, formula)
-        written = "" if flow.outcomes else self.details.condition(flow.id)
-        marks = [each.when for each in flow.source.outgoing]
-        otherwise = flow.default or (any(marks) and not flow.when)
-        return flow.name or written or ("Otherwise" if otherwise else "")
+        return flow.name or ("" if flow.outcomes else self.details.condition(flow.id))
 
     def performers(self, item: Item) -> list[str]:
         """Of a step that has steps, those of all of them."""

@@ -67,6 +67,8 @@ class _Writer:
 
     def steps(self) -> None:
         for place, step in enumerate(self._handbook.steps):
+            for picture in step.pictures_before:
+                self._picture(picture)
             heading = self._paragraph(str(step.link), f"Heading {step.level}")
             if step.level == 1 and not step.steps:
                 heading.runs[0].style = "Single step"
@@ -78,13 +80,15 @@ class _Writer:
                 self._picture(picture)
 
     def _fields(self, entry: Entry) -> None:
-        self._table(_LABELLED, list(entry.fields.items()))
+        has_diagram = bool(entry.number and entry.pictures)
+        self._table(_LABELLED, list(entry.fields.items()), with_next=has_diagram)
 
     def _table(
         self,
         widths: Sequence[Mm],
         rows: Sequence[Sequence[str | Iterable[Line]]],
         headed: bool = False,
+        with_next: bool = False,
     ) -> None:
         """A plain string is a label. A short table without a heading row stays on one page."""
         if not rows:
@@ -98,8 +102,9 @@ class _Writer:
             row = table.add_row()
             is_heading = headed and not place
             word_parts.mark_row(row, len(str(contents)) < _LONG_TEXT, is_heading)
+            stays = together and (with_next or place < len(rows) - 1)
             for cell, content in zip(row.cells, contents, strict=True):
-                _fill(cell, content, is_heading or (together and place < len(rows) - 1))
+                _fill(cell, content, is_heading or stays)
 
     def _picture(self, picture: Picture) -> None:
         self._pictures += 1
