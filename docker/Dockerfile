@@ -8,7 +8,12 @@ RUN pip wheel --no-cache-dir --no-deps --wheel-dir /wheel . \
     && pip --python /opt/samweb/bin/python install --no-cache-dir -c requirements.txt /wheel/*.whl
 
 FROM python:3.11-slim-bookworm
-RUN useradd --uid 10001 --no-create-home --home-dir /data samweb \
+# The fonts are for the pictures in a handbook's Word file.
+# hadolint ignore=DL3008
+RUN apt-get update \
+    && apt-get install -y --no-install-recommends fonts-dejavu-core fonts-liberation \
+    && rm -rf /var/lib/apt/lists/* \
+    && useradd --uid 10001 --no-create-home --home-dir /data samweb \
     && install -d -o samweb -m 700 /data
 COPY --from=build /opt/samweb /opt/samweb
 ENV PATH="/opt/samweb/bin:$PATH" \

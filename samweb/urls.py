@@ -18,6 +18,7 @@ APPS = (
     "composing",
     "modeling",
     "reviews",
+    "handbook",
 )
 
 urlpatterns = [

@@ -72,7 +72,9 @@ def draw(figures: list[Figure], arrows: list[Arrow]) -> tuple[str, Size]:
         canvas.figure(figure, _transposed(box))
         if label:
             beside = label.y > box.y
-            canvas.label(_transposed(label), _outer_label(figure), INK, "start" if beside else "end")
+            canvas.label(
+                _transposed(label), _outer_label(figure), INK, "start" if beside else "end"
+            )
     return canvas.finished()
 
 
@@ -117,7 +119,7 @@ def _transposed(box: Box) -> Box:
 
 class _Canvas:
     def __init__(self) -> None:
-        self._root = etree.Element(f"{{{_SVG}}}svg", nsmap={None: _SVG})  # type: ignore[dict-item]
+        self._root = etree.Element(f"{{{_SVG}}}svg", nsmap={None: _SVG})
         self._root.set("font-family", _FONTS)
         self._covered: list[Box] = []
 

@@ -19,6 +19,7 @@ from docx.table import _Row
 from docx.text.paragraph import Paragraph
 from resvg_py import svg_to_bytes
 
+from planner.bpmn.vocabulary import Element
 from planner.handbook.document import Cover, Link, Picture, printable
 from planner.handbook.svg import ACCENT, INK, MUTED, RED, Figure, Shape, draw
 
@@ -119,21 +120,24 @@ def add_text(paragraph: Paragraph, text: str, style: str = "") -> None:
 def add_link(paragraph: Paragraph, link: Link) -> None:
     add_text(paragraph, str(link), "Hyperlink")
     hyperlink = OxmlElement("w:hyperlink", {qn("w:anchor"): link.anchor})
-    hyperlink.append(paragraph._p[-1])
-    paragraph._p.append(hyperlink)
+    element: Element = paragraph._p
+    hyperlink.append(element[-1])
+    element.append(hyperlink)
 
 
 def add_bookmark(paragraph: Paragraph, name: str, number: int) -> None:
     identity = {qn("w:id"): str(number)}
-    paragraph._p.insert(1, OxmlElement("w:bookmarkStart", identity | {qn("w:name"): name}))
-    paragraph._p.append(OxmlElement("w:bookmarkEnd", identity))
+    element: Element = paragraph._p
+    element.insert(1, OxmlElement("w:bookmarkStart", identity | {qn("w:name"): name}))
+    element.append(OxmlElement("w:bookmarkEnd", identity))
 
 
 def mark_row(row: _Row, unbroken: bool, heading: bool) -> None:
     """A heading row is repeated on each page."""
+    properties: Element = row._tr.get_or_add_trPr()
     for tag, wanted in (("w:cantSplit", unbroken), ("w:tblHeader", heading)):
         if wanted:
-            row._tr.get_or_add_trPr().append(OxmlElement(tag))
+            properties.append(OxmlElement(tag))
 
 
 def add_picture(paragraph: Paragraph, picture: Picture, number: int) -> None:

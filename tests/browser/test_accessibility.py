@@ -76,8 +76,8 @@ def test_the_menus_and_dialogs_of_the_editor(editor):
     editor.canvas.get_by_role("button", name="hint").click()
     editor.button("Export").click()
     found["hints and export"] = violations(page)
+    page.keyboard.press("Escape")
     for button, sign in (
-        ("Printable page", "img"),
         ("Simulate", ".bts-palette"),
         ("Keyboard shortcuts", "dl"),
     ):

@@ -140,17 +140,6 @@ def test_images_hold_the_whole_diagram(orders):
     assert struct.unpack(">I", png[16:20])[0] > 2 * float(picture.get("width"))
 
 
-def test_the_printable_page_lists_the_steps_in_order(orders):
-    orders.page.keyboard.press("ControlOrMeta+p")
-    sheet = orders.page.get_by_role("dialog", name="Printable page")
-    expect(sheet.get_by_role("img", name="Diagram")).to_be_visible()
-    steps = ["Check", "Bill", "Ship", "Pick", "Pack", "Chase", "Correct"]
-    expect(sheet.get_by_role("rowheader")).to_have_text(steps)
-    expect(sheet.get_by_role("row", name="Chase")).to_have_text("6ChaseStoreOverdue")
-    orders.page.emulate_media(media="print")
-    expect(orders.canvas).to_be_hidden()
-
-
 def test_no_control_covers_another(editor, example_model):
     faulty = LINE.replace('name="Work"', 'name="Work" sam:object="CQ" sam:action="Gone"')
     stray = nodes("task", "Stray")

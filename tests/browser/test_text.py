@@ -60,9 +60,8 @@ def test_the_editor_its_exports_and_a_review(editor, model):
         file = etree.fromstring(editor.exported(choice)[1])
         assert file.xpath("//*[local-name() = 'i' or local-name() = 'script']") == []
         assert "data-injected" in "".join(file.xpath("//text() | //@name"))
-    editor.button("Export").click()
-    editor.button("Printable page").click()
-    shows_the_text(page.get_by_role("dialog").get_by_role("table"))
+    page.goto(f"/{editor.path}handbook/")
+    shows_the_text(page.get_by_role("table"))
 
     request = {"reviewers": ["marked-reviewer"], "note": TEXT}
     review = editor.api("POST", f"{editor.path}reviews/", data=request)

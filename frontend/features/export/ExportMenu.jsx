@@ -1,5 +1,6 @@
 /** @import { Process } from "../../api/types.js" */
 /** @import { Canvas } from "../../types.js" */
+/** @import { Autosave } from "../autosave/Autosave.js" */
 /** @import { Snapshot } from "../autosave/Snapshot.js" */
 /** @import { OpenProcess } from "../process/OpenProcess.jsx" */
 /** @import { Slots } from "../shell/Slots.jsx" */
@@ -9,21 +10,29 @@ import { messageOf } from "../../api/request.js";
 import { Icon } from "../../ui/Icon.jsx";
 import { Notice } from "../../ui/Notice.jsx";
 import { onKey } from "../../ui/onKey.js";
-import { picturesOf, toPng } from "./pictures.js";
-import { showPrintView } from "./PrintView.jsx";
+import { getHandbook } from "./handbook.js";
+import { pictureOf, toPng } from "./pictures.js";
 
-addExportMenu.$inject = ["slots", "snapshot", "openProcess", "config.process", "canvas"];
+addExportMenu.$inject = [
+  "slots",
+  "snapshot",
+  "openProcess",
+  "config.process",
+  "canvas",
+  "autosave",
+];
 
 /**
- * Files are made in the browser, so that they hold unsaved changes and need no connection.
+ * The BPMN file and images are made in the browser, so they hold unsaved changes and need no connection.
  *
  * @param {Slots} slots
  * @param {Snapshot} snapshot
  * @param {OpenProcess} process
  * @param {Process} opened
  * @param {Canvas} canvas
+ * @param {Autosave} autosave
  */
-export function addExportMenu(slots, snapshot, process, opened, canvas) {
+export function addExportMenu(slots, snapshot, process, opened, canvas, autosave) {
   const failure = signal("");
 
   /** @param {() => Promise<unknown>} work */
@@ -41,12 +50,11 @@ export function addExportMenu(slots, snapshot, process, opened, canvas) {
 
   async function shownPicture() {
     const { id } = canvas.getRootElement().businessObject;
-    return (await picturesOf(await snapshot.xml(), id))[0].svg;
+    return pictureOf(await snapshot.xml(), id);
   }
 
-  const print = attempt(async () =>
-    showPrintView(process.name.value, await picturesOf(await snapshot.xml())),
-  );
+  /** @param {"docx" | "xlsx"} [format] */
+  const handbook = (format) => attempt(() => getHandbook(autosave, process.path, format));
   const original = opened.imported?.original;
 
   slots.add(
@@ -67,7 +75,9 @@ export function addExportMenu(slots, snapshot, process, opened, canvas) {
         <button onClick={download("png", async () => toPng(await shownPicture()))}>
           PNG image
         </button>
-        <button onClick={print}>Printable page</button>
+        <button onClick={handbook()}>Handbook to read or print</button>
+        <button onClick={handbook("docx")}>Handbook for Word</button>
+        <button onClick={handbook("xlsx")}>Step list for Excel</button>
         {original && (
           <a href={original} download>
             The file as it was imported
@@ -83,7 +93,7 @@ export function addExportMenu(slots, snapshot, process, opened, canvas) {
       </Notice>
     );
   slots.add("banners", 60, <Failure />);
-  onKey("Mod+p", print);
+  onKey("Mod+p", handbook());
 }
 
 /**

@@ -6,8 +6,6 @@ import redTasks from "../../bpmn/red-tasks/index.js";
 import { moddleExtensions } from "../../bpmn/sam.js";
 import { subjectOf } from "../diagrams/diagrams.js";
 
-/** @typedef {{ diagram: ModdleElement, svg: string }} Picture */
-
 const SHARPNESS = 2;
 const MARGIN = 16;
 // Browsers give up on larger images.
@@ -15,13 +13,12 @@ const LONGEST_SIDE = 16_000;
 const MOST_PIXELS = 16_000_000;
 
 /**
- * Draws the diagrams out of sight, so that no selection or marker gets into them.
+ * Draws a diagram as SVG, out of sight, so that no selection or marker gets into it.
  *
  * @param {string} xml
- * @param {string} [subject] the id of the only process, sub-process or collaboration to draw
- * @returns {Promise<Picture[]>}
+ * @param {string} subject the id of the process, sub-process or collaboration to draw
  */
-export async function picturesOf(xml, subject) {
+export async function pictureOf(xml, subject) {
   const container = Object.assign(document.createElement("div"), { className: "out-of-sight" });
   document.body.append(container);
   const viewer = new Viewer({
@@ -32,16 +29,12 @@ export async function picturesOf(xml, subject) {
   });
   try {
     await viewer.importXML(xml);
-    const pictures = [];
-    for (const diagram of [...viewer.getDefinitions().diagrams]) {
-      const wanted = subject
-        ? subjectOf(diagram)?.id === subject
-        : diagram.plane?.planeElement?.length;
-      if (!wanted) continue;
-      await viewer.open(diagram);
-      pictures.push({ diagram, svg: (await viewer.saveSVG()).svg });
-    }
-    return pictures;
+    /** @type {ModdleElement[]} */
+    const diagrams = viewer.getDefinitions().diagrams;
+    await viewer.open(
+      diagrams.find((diagram) => subjectOf(diagram)?.id === subject) ?? diagrams[0],
+    );
+    return (await viewer.saveSVG()).svg;
   } finally {
     viewer.destroy();
     container.remove();
@@ -49,13 +42,10 @@ export async function picturesOf(xml, subject) {
 }
 
 /** @param {string} svg */
-export function addressOf(svg) {
-  return `data:image/svg+xml,${encodeURIComponent(svg)}`;
-}
-
-/** @param {string} svg */
 export async function toPng(svg) {
-  const image = Object.assign(new Image(), { src: addressOf(svg) });
+  const image = Object.assign(new Image(), {
+    src: `data:image/svg+xml,${encodeURIComponent(svg)}`,
+  });
   await image.decode();
   const [width, height] = [image.width + 2 * MARGIN, image.height + 2 * MARGIN];
   const scale = Math.min(

@@ -27,7 +27,7 @@ const SHORTCUTS = {
     ["Move the view", MOD, "Arrows"],
     ["Minimap", "M"],
     ["Save at once", MOD, "S"],
-    ["Print", MOD, "P"],
+    ["Handbook, to print", MOD, "P"],
     ["This list", "?"],
   ],
   Tools: [

@@ -1,0 +1,5 @@
+document.querySelector("[data-print]")?.addEventListener("click", () => window.print());
+
+// The margins of a printed page can read only what the root element has.
+const footer = document.querySelector("[data-footer]")?.getAttribute("data-footer");
+if (footer) document.documentElement.style.setProperty("--footer", JSON.stringify(footer));
