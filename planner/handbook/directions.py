@@ -55,7 +55,7 @@ class Directions:
                 return self.along([flow], back)
             node, back = flow.target, back or self._outline.leads_back(flow)
         if node is self._origin:
-            return ("do this step again",)
+            return ("repeat ", self._naming.link(node))
         return (_BACK if back else _ONWARD, self._naming.link(node))
 
     def on_error(self, node: Node, code: str = "") -> Text:
@@ -99,7 +99,7 @@ class Directions:
         scope = node.parent or node
         name = f" (“{node.name}”)" if node.name and node.kind is Kind.END else ""
         if node.kind is Kind.END and node.trigger in ("error", "cancel"):
-            caught = self.on_error(scope, node.code) if node.trigger == "error" else ()
+            caught = self.on_error(node, node.code) if node.trigger == "error" else ()
             return caught or (f"the work is broken off{name}",)
         stops = node.trigger == "terminate"
         if not stops and any(map(_forks, scope.children)) and not _is_last(node):

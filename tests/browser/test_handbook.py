@@ -1,0 +1,41 @@
+"""The handbook, as the editor opens it and a browser prints it."""
+
+import re
+from io import BytesIO
+
+import openpyxl
+from playwright.sync_api import expect
+
+from tests.browser.accessibility import violations
+from tests.browser.scenes import lone_step
+from tests.planner.handbook.handbooks import ORDER_TO_CASH
+
+
+def test_it_holds_what_is_on_screen(editor):
+    editor.open(lone_step(""), None, "Orders").rename("Count the boxes", "Step")
+    name, file = editor.exported("Step list for Excel")
+    assert name == "Orders (Draft, revision 2).xlsx"
+    assert openpyxl.load_workbook(BytesIO(file))["Steps"]["B2"].value == "Count the boxes"
+    assert editor.exported("Handbook for Word")[0] == "Orders (Draft, revision 2).docx"
+
+    with editor.page.expect_popup() as opened:
+        editor.page.keyboard.press("ControlOrMeta+p")
+    expect(opened.value.get_by_role("heading", name="1 Count the boxes")).to_be_visible()
+    opened.value.close()
+
+
+def test_a_long_process_is_read_and_printed(editor, example_model):
+    fields = {"name": "Order to cash", "xml": ORDER_TO_CASH, "model": example_model}
+    page, process = editor.page, editor.api("POST", "processes/", data=fields)
+    page.goto(f"/processes/{process['id']}/handbook/")
+    assert violations(page) == []
+    assert page.evaluate("[...document.images].every((image) => image.naturalWidth > 0)")
+    page.get_by_role("table").get_by_role("link", name="7 Ship goods").click()
+    expect(page.get_by_role("heading", name="7 Ship goods")).to_be_in_viewport()
+    page.screenshot(path="/tmp/hb/screen.png")  # TEMP
+
+    pdf = page.pdf(prefer_css_page_size=True)
+    open("/tmp/hb/print.pdf", "wb").write(pdf)  # TEMP
+    sizes = re.findall(rb"/MediaBox \[0 0 (\d+)\S* (\d+)", pdf)
+    assert set(sizes) == {(b"594", b"841")}
+    assert 10 < len(sizes) < 30
