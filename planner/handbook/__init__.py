@@ -7,11 +7,13 @@ and `flowcharts` of what it consists of. The result is a `document.Handbook`, wh
 
 import math
 from collections import defaultdict
+from collections.abc import Sequence
 
 from planner.bpmn.importing import parse
 from planner.budget import Budget
 from planner.conformance.diagram import read_diagram
 from planner.conformance.meaning import Meanings
+from planner.conformance.report import Problem
 from planner.handbook.details import Details
 from planner.handbook.directions import joined
 from planner.handbook.document import Cover, Handbook, Line, Link
@@ -25,13 +27,20 @@ __all__ = ["Cover", "Handbook", "build_handbook"]
 
 
 def build_handbook(
-    model: Model, xml: str, cover: Cover, limits: Limits = DEFAULT_LIMITS
+    model: Model,
+    xml: str,
+    cover: Cover,
+    problems: Sequence[Problem] = (),
+    limits: Limits = DEFAULT_LIMITS,
 ) -> Handbook:
-    """The handbook of a stored or normalized document. The model may be empty."""
+    """The handbook of a stored or normalized document. The model may be empty.
+
+    `problems` are those of the check, which are noted at their steps.
+    """
     diagram, details = read_diagram(xml, limits.nesting), Details(parse(xml, limits.nesting))
     meanings = Meanings(model, diagram, Budget(math.inf), limits)
     naming = Naming(Outline(diagram), meanings, details)
-    processes = tuple(map(Entries(naming).entry, naming.outline.processes))
+    processes = tuple(map(Entries(naming, problems).entry, naming.outline.processes))
     return Handbook(cover, processes, _roles(naming), details.collaboration_description())
 
 

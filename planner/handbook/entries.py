@@ -1,9 +1,10 @@
 """What the handbook says about each step: who does it, what it needs, and how it can end."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from planner.conformance.diagram import Flow, Fragment, Kind, Node
 from planner.conformance.paths import before, starts
+from planner.conformance.report import Problem
 from planner.formula import Fact, conjuncts
 from planner.handbook.directions import Directions, as_sentence, side_by_side
 from planner.handbook.document import Entry, Field, Line, Link, Picture, Text
@@ -18,8 +19,8 @@ _UNHANDLED = "stop here. The goal can no longer be reached, and the process has 
 
 
 class Entries:
-    def __init__(self, naming: Naming) -> None:
-        self._naming = naming
+    def __init__(self, naming: Naming, problems: Sequence[Problem]) -> None:
+        self._naming, self._problems = naming, problems
         self._outline, self._meanings = naming.outline, naming.meanings
         self._details, self._model = naming.details, naming.meanings.model
 
@@ -73,7 +74,7 @@ class Entries:
         if role.casefold() != who.casefold():
             return f"{who} (the model says: {role})"
         lane = self._details.lane(node.id)
-        return f"{who} (lane: {lane})" if lane and lane.casefold() != who.casefold() else who
+        return f"{who} (lane: {lane})" if lane.casefold() not in who.casefold() else who
 
     def _when(self, item: Item) -> list[Line]:
         node, lines = item.element, []
@@ -176,6 +177,9 @@ class Entries:
     def _notes(self, item: Item) -> Iterator[str]:
         element, meaning = item.element, self._meanings[item.element]
         yield from self._details.notes(element.id)
+        for problem in self._problems:
+            if problem.element == element.id:
+                yield f"The check finds a problem. {problem.message}"
         for name in dict.fromkeys(fact.object for fact in meaning.fresh):
             yield f"It works on a new {object_words(self._model.object(name))}."
         if meaning.action:

@@ -15,9 +15,9 @@ from planner.handbook.naming import Naming
 from planner.handbook.outline import ACTIVITIES, CHOICES, Item
 from planner.handbook.svg import Arrow, Figure, Shape, draw
 
-PAGE_WIDTH, PAGE_HEIGHT = 680, 800
+_PAGE_WIDTH, _PAGE_HEIGHT = 680, 800
 """The room for a diagram on A4, in CSS pixels."""
-SMALLEST_SCALE, _LARGEST_SCALE = 0.72, 0.85
+_SMALLEST_SCALE, _LARGEST_SCALE = 0.78, 0.85
 _MOST_ITEMS = 45
 _MOST_CONNECTORS = 3
 _MOST_NUMBERS = 3
@@ -60,8 +60,8 @@ def _pages(naming: Naming, items: list[Item]) -> Iterator[tuple[list[Item], str,
     connections = _connections(items)
     if len(items) <= _MOST_ITEMS:
         svg, (width, height) = draw(*_chart(naming, items, connections))
-        scale = min(_LARGEST_SCALE, PAGE_WIDTH / width, PAGE_HEIGHT / height)
-        if scale >= SMALLEST_SCALE or len(items) == 1:
+        scale = min(_LARGEST_SCALE, _PAGE_WIDTH / width, _PAGE_HEIGHT / height)
+        if scale >= _SMALLEST_SCALE or len(items) == 1:
             yield items, svg, round(width * scale), round(height * scale)
             return
     cut = _best_cut(items, connections)
@@ -157,7 +157,7 @@ def _figure(naming: Naming, item: Item, name: str) -> Figure:
     element = item.element
     if not isinstance(element, Node) or element.kind in ACTIVITIES:
         performers = naming.performers(item)
-        who = ", ".join(performers) if len(performers) < 3 else f"{len(performers)} roles"
+        who = ", ".join(performers) if len(performers) < 3 else "Several roles"
         red = any(each.element.sam.get("fails", "").strip() for each in (item, *item.descendants()))
         return Figure(Shape.GROUP if item.steps else Shape.TASK, name, item.number, who, red)
     if element.kind in (*CHOICES, Kind.AND):

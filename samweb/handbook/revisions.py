@@ -1,13 +1,13 @@
 """The handbook of a stored revision, with a cover that says how far it can be relied on."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import datetime
 
 from django.conf import settings
 from django.http import Http404, HttpRequest
 from django.utils import dateformat, timezone
 
-from planner.conformance import check_normalized
+from planner.conformance import Problem, check_normalized
 from planner.handbook import Cover, Handbook, build_handbook
 from planner.model import Model
 from samweb.catalog.loading import load_document
@@ -31,6 +31,7 @@ def handbook_of(revision: Revision) -> Handbook:
     status = revision_status(process, revision.number)
     model_name, digest = _model_of(revision, status)
     model = load_document(digest) if digest else Model("", ())
+    problems = check_normalized(model, revision.xml, limits=settings.LIMITS).problems
     words = Status(status.status).label.capitalize()
     facts = {
         "Status": words,
@@ -46,9 +47,9 @@ def handbook_of(revision: Revision) -> Handbook:
         process.name,
         f"{words}, revision {revision.number}",
         tuple((label, text) for label, text in facts.items() if text),
-        (*_caveats(revision, status), *_problems(model, revision.xml)),
+        (*_caveats(revision, status), *_problem_words(problems)),
     )
-    return build_handbook(model, revision.xml, cover, settings.LIMITS)
+    return build_handbook(model, revision.xml, cover, problems, settings.LIMITS)
 
 
 def _model_of(revision: Revision, status: RevisionStatus) -> tuple[str, str | None]:
@@ -71,11 +72,10 @@ def _caveats(revision: Revision, status: RevisionStatus) -> Iterator[str]:
         yield "This process is archived."
 
 
-def _problems(model: Model, xml: str) -> Iterator[str]:
-    report = check_normalized(model, xml, limits=settings.LIMITS)
-    for problem in report.problems[:_MOST_PROBLEMS]:
+def _problem_words(problems: Sequence[Problem]) -> Iterator[str]:
+    for problem in problems[:_MOST_PROBLEMS]:
         yield f"The check finds a problem. {problem.message}"
-    if more := len(report.problems[_MOST_PROBLEMS:]):
+    if more := len(problems[_MOST_PROBLEMS:]):
         yield f"The check finds {more} more, which the editor lists."
 
 

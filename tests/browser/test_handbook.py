@@ -32,10 +32,8 @@ def test_a_long_process_is_read_and_printed(editor, example_model):
     assert page.evaluate("[...document.images].every((image) => image.naturalWidth > 0)")
     page.get_by_role("table").get_by_role("link", name="7 Ship goods").click()
     expect(page.get_by_role("heading", name="7 Ship goods")).to_be_in_viewport()
-    page.screenshot(path="/tmp/hb/screen.png")  # TEMP
 
     pdf = page.pdf(prefer_css_page_size=True)
-    open("/tmp/hb/print.pdf", "wb").write(pdf)  # TEMP
     sizes = re.findall(rb"/MediaBox \[0 0 (\d+)\S* (\d+)", pdf)
     assert set(sizes) == {(b"594", b"841")}
     assert 10 < len(sizes) < 30

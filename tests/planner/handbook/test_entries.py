@@ -44,12 +44,18 @@ def test_the_users_own_steps_are_the_chapters():
 
 def test_an_action_says_who_does_it_what_it_needs_and_how_it_ends():
     assert texts(order_to_cash())["1.6 Decide CQ Approval (Customer Quote)"] == {
-        "Who": "Sales manager (lane: Sales)",
+        "Who": "Sales manager",
         "Needs": "Archiving is Not archived\nApproval is Necessary",
         "How it ends": "Approval is Granted: Go on with 1.7 Submit CQ.\n"
         "Approval is Not granted: The step has failed.",
         "On failure": "The whole process stops (“Stopped”).",
     }
+
+
+def test_a_lane_is_named_beside_a_role_that_it_differs_from():
+    step = texts(order_to_cash())["4.9 Check credit with insurer (Sales Order)"]
+    assert step["Who"] == "Accounts receivable (lane: Warehouse)"
+    assert step["Description"] == "Control C-17: four eyes above 50k"
 
 
 def test_a_handler_follows_its_task_and_is_named_after_it():

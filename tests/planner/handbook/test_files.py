@@ -35,7 +35,9 @@ def test_word_has_every_step_line_link_and_diagram():
     assert {step.text(field) for step in book.steps for field in step.fields} <= cells
 
     body = document.element
-    assert set(body.xpath("//w:hyperlink/@w:anchor")) <= set(body.xpath("//w:bookmarkStart/@w:name"))
+    assert set(body.xpath("//w:hyperlink/@w:anchor")) <= set(
+        body.xpath("//w:bookmarkStart/@w:name")
+    )
     (section,) = document.sections
     assert "Draft, revision 3" in section.footer.paragraphs[0].text
     room = section.page_width - section.left_margin - section.right_margin

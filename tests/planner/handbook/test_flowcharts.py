@@ -13,7 +13,7 @@ from tests.planner.handbook.handbooks import NO_MODEL, handbook, order_to_cash, 
 from tests.shared_data import shared_path
 
 A4_TEXT_WIDTH, A4_TEXT_HEIGHT = 681, 980
-SMALLEST_POINTS = 6.4
+SMALLEST_POINTS = 7
 
 
 def assert_legible_and_whole(book):

@@ -18,7 +18,9 @@ LONGEST_RUN = 300
 
 
 def mentioned(line, named):
-    return [each.number for each in line.text if isinstance(each, Link) and bool(each.name) == named]
+    return [
+        each.number for each in line.text if isinstance(each, Link) and bool(each.name) == named
+    ]
 
 
 def work(book, task, chance):

@@ -60,16 +60,18 @@ def test_the_page_and_the_word_file_are_of_the_revision_asked_for(process, first
     ):
         page = html.fromstring(viewer.get(f"/{process.path}handbook/", query).text)
         assert page.get_element_by_id("step_1").find("h2").text_content().strip() == step
-        assert page.xpath("//@data-footer") == [standing]
+        assert page.xpath("//@data-footer") == [f"Quote · {standing}"]
         word = docx.Document(BytesIO(file_of(viewer, process, "docx", **query).content))
         assert step in [each.text for each in word.paragraphs]
         assert word.sections[0].footer.paragraphs[0].text.startswith(standing)
 
 
-def test_a_problem_that_the_check_finds_is_on_the_cover(process, viewer):
+def test_a_problem_that_the_check_finds_is_on_the_cover_and_at_its_step(process, viewer):
     action = 'xmlns:sam="urn:samweb:bpmn:1" sam:object="CQ" sam:action="Submit CQ"'
     process.save(bpmn().replace('name="New step"', f'name="Submit" {action}'))
     assert cover(viewer, process)["Note"].startswith("The check finds a problem. “Submit”")
+    page = html.fromstring(viewer.get(f"/{process.path}handbook/").text)
+    assert "The check finds a problem." in page.get_element_by_id("step_1").text_content()
 
 
 @pytest.mark.parametrize("revision", ["0", "2", "-1", "x", "²", "9" * 30, ""])
