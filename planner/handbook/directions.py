@@ -106,7 +106,8 @@ class Directions:
             return (f"this branch ends{name}",)
         if scope.kind is Kind.PROCESS:
             return (f"the whole process stops{name}" if stops else f"the process ends{name}",)
-        done: Text = ("step ", Link(self._outline[scope].number), f" is over{name}")
+        several = sum(each.kind is Kind.END for each in scope.children) > 1
+        done: Text = ("step ", Link(self._outline[scope].number), f" is over{name * several}")
         if scope.kind is Kind.EVENT_SUB_PROCESS or any(f.conditional for f in scope.outgoing):
             return done
         onward = self.after(scope)

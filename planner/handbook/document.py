@@ -116,6 +116,10 @@ class Entry:
         return self.text(Field.WHO)
 
     @property
+    def has_purposes(self) -> bool:
+        return any(step.purpose for step in self.steps)
+
+    @property
     def purpose(self) -> str:
         """Its goal, or else the beginning of its description."""
         described = self.text(Field.DESCRIPTION).partition("\n")[0]

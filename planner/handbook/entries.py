@@ -142,7 +142,8 @@ class Entries:
             stands_apart = node.kind is Kind.EVENT_SUB_PROCESS or is_free
             if stands_apart or self._details.is_compensation(node.id):
                 return []
-            return [_line(Directions(self._naming, node).after(node))]
+            way = Directions(self._naming, node).after(node)
+            return [_line(("when it is over, ", *way) if way and node.children else way)]
         flows = sorted(flows, key=lambda flow: self._naming.branch(flow) == OTHERWISE)
         several = flows[0].source.kind is not Kind.XOR
         return _plain(["Take every way that applies."] if several else []) + [

@@ -56,7 +56,8 @@ class _Writer:
                 [[Line((text,))] for text in (step.link, step.who, step.purpose)]
                 for step in process.steps
             ]
-            self._table(_OVERVIEW, [("Step", "Who", "Purpose"), *rows], headed=True)
+            headings = ("Step", "Who", "Purpose" if process.has_purposes else "")
+            self._table(_OVERVIEW, [headings, *rows], headed=True)
         for picture in process.pictures:
             self._picture(picture)
 

@@ -90,19 +90,64 @@ def test_a_process_without_a_model():
     [
         ("start > a > end", {}, "1 A", "The process ends."),
         ("a > b", {}, "2 B", "The process ends."),
-        ("start > xor > a > xor2 > xor; xor2 > end", {}, "2 Decision", "Either: Go back to 1 A.\nOr: The process ends."),
-        ("start > xor [else]> a; xor [if]> b", {}, "1 Decision", "some condition: Go on with 3 B.\nOtherwise: Go on with 2 A."),
-        ("start > xor [CQ.approval:granted]> a; xor > b", {}, "1 Decision", "Approval of Customer Quote is Granted: Go on with 2 A.\nOtherwise: Go on with 3 B."),
-        ("start > a > and > b > end; and > c > end2", {}, "1 A", "Do these side by side: 2 B; 3 C."),
+        (
+            "start > xor > a > xor2 > xor; xor2 > end",
+            {},
+            "2 Decision",
+            "Either: Go back to 1 A.\nOr: The process ends.",
+        ),
+        (
+            "start > xor [else]> a; xor [if]> b",
+            {},
+            "1 Decision",
+            "some condition: Go on with 3 B.\nOtherwise: Go on with 2 A.",
+        ),
+        (
+            "start > xor [CQ.approval:granted]> a; xor > b",
+            {},
+            "1 Decision",
+            "Approval of Customer Quote is Granted: Go on with 2 A.\nOtherwise: Go on with 3 B.",
+        ),
+        (
+            "start > a > and > b > end; and > c > end2",
+            {},
+            "1 A",
+            "Do these side by side: 2 B; 3 C.",
+        ),
         ("start > a > and > b > end; and > c > end2", {}, "2 B", "This branch ends."),
-        ("start > and > b > and2 > end; and > c > and2", {}, "1 B", "Wait for 2, then the process ends."),
-        ("start > or > b > or2 > d; or > c > or2", {}, "2 B", "Wait for the other branches that were begun, then go on with 4 D."),
-        ("start > a [if]> b; a > c", {}, "1 A", "Take every way that applies.\nsome condition: Go on with 2 B.\nAlways: Go on with 3 C."),
+        (
+            "start > and > b > and2 > end; and > c > and2",
+            {},
+            "1 B",
+            "Wait for 2, then the process ends.",
+        ),
+        (
+            "start > or > b > or2 > d; or > c > or2",
+            {},
+            "2 B",
+            "Wait for the other branches that were begun, then go on with 4 D.",
+        ),
+        (
+            "start > a [if]> b; a > c",
+            {},
+            "1 A",
+            "Take every way that applies.\nsome condition: Go on with 2 B.\nAlways: Go on with 3 C.",
+        ),
         ("start > a > xor > xor2 > xor", {}, "1 A", "The diagram shows no way on."),
-        ("start > sub > b", {"sub": Sketch("start1 > a > end1")}, "1.1 A", "Step 1 is over; go on with 2 B."),
-        ("start > a > throw; catch1 > b", {"throw": {"trigger": "link", "name": "L"}, "catch1": {"trigger": "link", "name": "L"}}, "1 A", "Go on with 2 B."),
+        (
+            "start > sub > b",
+            {"sub": Sketch("start1 > a > end1")},
+            "1.1 A",
+            "Step 1 is over; go on with 2 B.",
+        ),
+        (
+            "start > a > throw; catch1 > b",
+            {"throw": {"trigger": "link", "name": "L"}, "catch1": {"trigger": "link", "name": "L"}},
+            "1 A",
+            "Go on with 2 B.",
+        ),
     ],
-)  # fmt: skip
+)
 def test_directions(chains, details, step, words):
     assert told(chains, **details)[step]["Next"] == words
 
