@@ -95,9 +95,15 @@ class Directions:
             return ("the branch through ", *joined(((link,) for link in links), ", "))
         return tuple(links) if links and steps[0].element is not self._origin else ()
 
+    def _about(self, end: Node) -> str:
+        """The name of an end event, and what it sends, in brackets."""
+        sent = (each[0].lower() + each[1:] for each in self._naming.details.exchanges(end.id))
+        words = "; ".join(filter(None, (end.name and f"“{end.name}”", *sent)))
+        return words and f" ({words})"
+
     def _end(self, node: Node) -> Text:
         scope = node.parent or node
-        name = f" (“{node.name}”)" if node.name and node.kind is Kind.END else ""
+        name = self._about(node) if node.kind is Kind.END else ""
         if node.kind is Kind.END and node.trigger in ("error", "cancel"):
             caught = self.on_error(node, node.code) if node.trigger == "error" else ()
             return caught or (f"the work is broken off{name}",)
@@ -105,9 +111,16 @@ class Directions:
         if not stops and any(map(_forks, scope.children)) and not _is_last(node):
             return (f"this branch ends{name}",)
         if scope.kind is Kind.PROCESS:
+            pool = self._naming.name(self._outline[scope]) if self._outline.processes[1:] else ""
+            if pool:
+                return (f"the work of {pool} {'stops' if stops else 'ends'}{name}",)
             return (f"the whole process stops{name}" if stops else f"the process ends{name}",)
-        several = sum(each.kind is Kind.END for each in scope.children) > 1
-        done: Text = ("step ", Link(self._outline[scope].number), f" is over{name * several}")
+        tells = node.trigger or sum(each.kind is Kind.END for each in scope.children) > 1
+        done: Text = (
+            "step ",
+            Link(self._outline[scope].number),
+            f" is over{name if tells else ''}",
+        )
         if scope.kind is Kind.EVENT_SUB_PROCESS or any(f.conditional for f in scope.outgoing):
             return done
         onward = self.after(scope)

@@ -32,7 +32,8 @@ class Link(NamedTuple):
         return f"step_{self.number.replace('.', '_')}"
 
     def __str__(self) -> str:
-        return f"{self.number} {self.name}".strip()
+        name = f"“{self.name}”" if self.name[:1].isdigit() else self.name
+        return f"{self.number} {name}".strip()
 
 
 Text: TypeAlias = tuple[str | Link, ...]

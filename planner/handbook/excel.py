@@ -38,6 +38,9 @@ def write_excel(handbook: Handbook) -> bytes:
     for row, step in enumerate(handbook.steps, 2):
         for cell in steps[row][:2] if step.steps else ():
             cell.font = _BOLD
+    for column in steps.columns if handbook.steps else ():
+        is_empty = not any(cell.value for cell in column[1:])
+        steps.column_dimensions[get_column_letter(column[0].column or 1)].hidden = is_empty
     steps.freeze_panes, steps.auto_filter.ref = "C2", steps.dimensions
     steps.page_setup.orientation, steps.print_title_rows = "landscape", "1:1"
 

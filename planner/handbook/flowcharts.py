@@ -149,8 +149,10 @@ def _arrow(naming: Naming, flow: Flow, item: Item, source: int, target: int) -> 
     # Which outcome leaves a fragment is told in the fragment's own diagram.
     is_hidden = flow.outcomes and item.element is not flow.source
     action = naming.meanings[flow.target].action
-    label = "" if is_hidden else flow.name or naming.branch(flow)
-    return Arrow(source, target, label, aside=bool(action and action.exceptional))
+    label = flow.name if flow.source.event_based else flow.name or naming.branch(flow)
+    return Arrow(
+        source, target, "" if is_hidden else label, aside=bool(action and action.exceptional)
+    )
 
 
 def _figure(naming: Naming, item: Item, name: str) -> Figure:

@@ -102,6 +102,8 @@ class Naming:
     def _condition(self, flow: Flow) -> str:
         if (formula := self.meanings.when.get(flow)) is not None:
             return formula_words(self.meanings.model, formula)
+        if flow.source.event_based:
+            return flow.name or self.name(self.outline[flow.target])
         return flow.name or ("" if flow.outcomes else self.details.condition(flow.id))
 
     def performers(self, item: Item) -> list[str]:

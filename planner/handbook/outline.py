@@ -170,8 +170,9 @@ def _fragment_members(scope: Node) -> dict[Node, Fragment]:
         entering = [each for node in group for each in before(node) if each in owners]
         leaving = [each for node in group for each in after(node) if each in owners]
         handles = all(each.kind is Kind.BOUNDARY for each in entering)
-        detours = leaving and all(node.kind not in (Kind.START, Kind.END) for node in group)
+        kinds = {node.kind for node in group}
+        detours = leaving and Kind.END not in kinds
         around = {owners[each] for each in entering + leaving}
-        if entering and len(around) == 1 and (handles or detours):
+        if entering and len(around) == 1 and Kind.START not in kinds and (handles or detours):
             owners |= dict.fromkeys(group, around.pop())
     return owners

@@ -89,6 +89,12 @@ def test_a_process_without_a_model():
     ("chains", "details", "step", "words"),
     [
         ("start > a > end", {}, "1 A", "The process ends."),
+        (
+            "race > catch1; race > b",
+            {"catch1": {"name": "7 days"}},
+            "1 Whichever happens first",
+            "7 days: Go on with 2 “7 days”.\nB: Go on with 3 B.",
+        ),
         ("a > b", {}, "2 B", "The process ends."),
         (
             "start > xor > a > xor2 > xor; xor2 > end",
@@ -131,7 +137,8 @@ def test_a_process_without_a_model():
             "start > a [if]> b; a > c",
             {},
             "1 A",
-            "Take every way that applies.\nsome condition: Go on with 2 B.\nAlways: Go on with 3 C.",
+            "Take every way that applies.\n"
+            "some condition: Go on with 2 B.\nAlways: Go on with 3 C.",
         ),
         ("start > a > xor > xor2 > xor", {}, "1 A", "The diagram shows no way on."),
         (
@@ -181,7 +188,9 @@ def test_what_cannot_be_worked_from_is_said():
 
 def test_pools_are_numbered_on_and_name_their_messages():
     first, second = Sketch("a", a={"name": "Order"}), Sketch("b", b={"name": "Ship"})
+    second.process.set("name", "Supplier")
     steps = texts(handbook(pools(first, second, messages="a > b")))
+    assert steps["2 Ship"]["Next"] == "The work of Supplier ends."
     assert steps["1 Order"]["Messages and data"] == "Sends a message to Ship"
     assert steps["2 Ship"]["Messages and data"] == "Receives a message from Order"
 
@@ -193,3 +202,15 @@ def test_phases_hold_their_actions_with_their_own_roles():
     assert phase.pictures
     assert {"Sales", "Sales manager"} <= {step.who for step in phase.steps}
     assert "cannot be reached if" not in str(texts(book))
+
+
+def test_what_a_user_draws_among_composed_steps_joins_them():
+    member = {"partOf": "composed"}
+    steps = told(
+        "start > a > b > c > d > end; on > e > a",
+        fragment={"id": "composed", "name": "Quote"},
+        a=member,
+        c=member,
+        on=error_on("a"),
+    )
+    assert list(steps) == ["1 Quote", "1.1 A", "1.2 E, for “A”", "1.3 B", "1.4 C", "2 D"]

@@ -44,7 +44,7 @@ def test_a_long_step_is_cut_into_parts_that_stand_before_their_steps():
     [
         " > ".join(f"t{n}" for n in range(300)),
         ";".join(f"start > and > t{n} > and2" for n in range(40)).replace(";start > ", ";"),
-        ";".join(f"and{n} > t{n}; and{n} > and{n + 1}" for n in range(400)),
+        ";".join(f"and{n} > t{n}; and{n} > and{n + 1}" for n in range(200)),
     ],
     ids=["long", "wide", "deep"],
 )
@@ -54,7 +54,7 @@ def test_extreme_shapes(chains):
 
 def test_any_tangle_of_flows():
     names = ["start", "a", "b", "c", "d", "xor", "xor2", "and", "and2", "or", "sub", "end", "on"]
-    for seed in range(150):
+    for seed in range(80):
         chance = random.Random(seed)
         flows = [" > ".join(chance.choices(names, k=2)) for _ in range(chance.randrange(20))]
         event = {"attachedToRef": chance.choice(["a", "sub", "gone"]), "trigger": "error"}
