@@ -13,11 +13,13 @@ from planner.handbook.document import Entry, Field, Handbook, printable
 
 _LONGEST_CELL = 32_767
 _CUT = "… (cut short: a cell holds no more)"
-_WIDEST_COLUMN = 48
+_WIDEST_COLUMN = 40
 _LINE_HEIGHT, _TALLEST_ROW = 15, 409
-_HEADINGS = ("No.", "Step", "Part of", "Kind", "May fail", *Field)
+_LEADING = (Field.WHO, Field.NEEDS, Field.ENDINGS, Field.NEXT, Field.FAILURE)
+_FIELDS = tuple(dict.fromkeys((*_LEADING, *Field)))
+_HEADINGS = ("No.", "Step", *_FIELDS, "May fail", "Kind", "Part of")
 _TOP = Alignment(vertical="top", wrap_text=True)
-_BOLD = Font(bold=True)
+_BOLD = Font(name="Calibri", size=11, bold=True)
 _SHADED = PatternFill("solid", fgColor="EDF2FE")
 
 
@@ -53,7 +55,7 @@ def write_excel(handbook: Handbook) -> bytes:
 
 def _row(step: Entry, parent: Entry) -> Sequence[str]:
     may_fail = "Yes" if step.may_fail else ""
-    return (step.number, step.name, str(parent.link), step.kind, may_fail, *map(step.text, Field))
+    return (step.number, step.name, *map(step.text, _FIELDS), may_fail, step.kind, str(parent.link))
 
 
 def _fill(sheet: Worksheet, rows: Sequence[Sequence[str]]) -> None:
