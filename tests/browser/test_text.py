@@ -62,6 +62,7 @@ def test_the_editor_its_exports_and_a_review(editor, model):
         assert "data-injected" in "".join(file.xpath("//text() | //@name"))
     page.goto(f"/{editor.path}handbook/")
     shows_the_text(page.get_by_role("table"))
+    page.go_back()
 
     request = {"reviewers": ["marked-reviewer"], "note": TEXT}
     review = editor.api("POST", f"{editor.path}reviews/", data=request)
