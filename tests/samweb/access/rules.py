@@ -253,6 +253,9 @@ REVIEWS = {
     MEMBERS: [
         "GET /reviews/{review}/",
         "GET /processes/{process}/approved/",
+        "GET /processes/{process}/handbook/",
+        "GET /api/v1/processes/{process}/handbook/docx/",
+        "GET /api/v1/processes/{process}/handbook/xlsx/?revision=1",
         "GET /api/v1/processes/{process}/people/",
         "GET /api/v1/processes/{process}/threads/",
         "GET /api/v1/processes/{process}/reviews/",
