@@ -45,7 +45,6 @@ export interface Action {
   label: string;
   outcomes: string[];
   precondition: string;
-  reads: string[];
   role: string;
   repeatable: boolean;
   exceptional: boolean;
@@ -78,7 +77,6 @@ export interface WordedFact {
 
 export interface Result {
   verdict: "strong" | "weak" | "unsolvable" | "unknown";
-  parts: { nodes: ActionName[] }[];
   loops?: boolean;
   strong_cut_off?: boolean;
   conflict_minimal?: boolean;
@@ -93,18 +91,40 @@ export interface Drawings {
   bpmn_phases_flat?: string | null;
 }
 
+/** One step of a run through a process. */
+export interface Visit {
+  element: string;
+  name: string;
+  outcome: string;
+}
+
 export interface Plan extends Drawings {
+  verdict: Result["verdict"];
   result: Result;
   steps: number;
   red_tasks: number;
+  actions: string[];
+  /** The starts from the steps before that it relies on. */
+  filled: string[];
+  /** The branches of its opening gateway, if one plan cannot serve all runs. */
+  cases: { words: string; steps: number }[];
 }
 
-export interface PlanJob extends Job, Plan {
+/** The composer's answer for one step. Without a plan, `bpmn` is null and `reason` says why. */
+export interface ComposedStep extends Plan {
+  element: string;
+  name: string;
+  request: PlanRequest;
+  objects: string[];
+  reason: string;
   conflict: WordedFact[];
+  stuck: { statuses: WordedFact[]; run: Visit[] } | null;
+  notes: string[];
   alternatives: Plan[];
 }
 
 export interface MenuJob extends Job {
   complete: boolean;
-  blocked: { fact: string; conflicts_with: WordedFact[] }[];
+  statuses: { variable: string; values: string[] }[];
+  blocked: { fact: string; conflicts_with: WordedFact[]; partly: boolean }[];
 }

@@ -41,9 +41,6 @@ export function asAttributes({ start, goal, exclude, fresh }) {
 /** @param {string} fact or the key of a variable */
 export const objectIn = (fact) => fact.split(".")[0];
 
-/** @param {string} fact */
-export const variableIn = (fact) => fact.split(":")[0];
-
 /**
  * The names of the business objects that a request mentions, those of its goal first.
  * @param {PlanRequest} request

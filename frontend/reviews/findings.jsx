@@ -3,7 +3,7 @@
 /** @import { Reading } from "./Reading.js" */
 import { useState } from "preact/hooks";
 
-import { nameOf, UNNAMED_STEP } from "../bpmn/wording.js";
+import { nameOf, promiseOf, UNNAMED_STEP } from "../bpmn/wording.js";
 import { ChangeList } from "../features/history/ChangeList.jsx";
 import { Icon } from "../ui/Icon.jsx";
 import { SearchField } from "../ui/SearchField.jsx";
@@ -18,20 +18,24 @@ const STRENGTHS = {
 };
 
 /** @param {{ reading: Reading, check: Findings["check"] }} props */
-export function Conformance({ reading, check: { problems, unjudged, complete } }) {
+export function Conformance({ reading, check }) {
+  const { problems, accepted, unjudged, stale, complete } = check;
   const model = reading.review.value.model_name;
-  const [icon, verdict] = problems.length
-    ? ["circle-alert", counted(problems.length, "problem")]
-    : !complete
-      ? ["info", "Checked in part"]
-      : model
-        ? ["circle-check", unjudged.length ? "Conforms, with caveats" : "Conforms"]
-        : ["info", "No model"];
+  const [icon, verdict] = verdictOn(check, model);
   /** A caveat says only "this step". @param {{ element: string, message: string }} caveat */
   const named = ({ element, message }) => {
     const drawn = reading.comments.elementOf({ element });
     const name = drawn && nameOf(drawn.businessObject);
     return { element, message: name ? `${name}: ${message}` : message };
+  };
+  const caveats = {
+    "Taken on trust": unjudged.filter(({ kind }) => kind === "believed"),
+    "Accepted by the authors": accepted.map(({ element, message, reason }) => ({
+      element,
+      message: `${message} Reason: ${reason}`,
+    })),
+    "Out of date": stale,
+    "Not judged": unjudged.filter(({ kind }) => kind !== "believed").map(named),
   };
   return (
     <Part title="Conformance" {...{ icon, verdict }} open={verdict !== "Conforms"}>
@@ -40,10 +44,24 @@ export function Conformance({ reading, check: { problems, unjudged, complete } }
         {!complete && " Some runs were not followed, so problems may have been missed."}
       </p>
       <Remarks reading={reading} remarks={problems} />
-      {unjudged.length > 0 && <h3>Not judged</h3>}
-      <Remarks reading={reading} remarks={unjudged.map(named)} />
+      {Object.entries(caveats).map(([title, remarks]) => (
+        <Remarks key={title} {...{ reading, title, remarks }} />
+      ))}
     </Part>
   );
+}
+
+/**
+ * @param {Findings["check"]} check
+ * @param {string} model
+ */
+function verdictOn({ problems, accepted, unjudged, stale, complete }, model) {
+  if (problems.length > 0) return ["circle-alert", counted(problems.length, "problem")];
+  if (accepted.length > 0) return ["info", counted(accepted.length, "accepted finding")];
+  if (!complete) return ["info", "Checked in part"];
+  if (!model) return ["info", "No model"];
+  if (unjudged.some(({ kind }) => kind === "believed")) return ["info", "Rests on assumptions"];
+  return ["circle-check", unjudged.length + stale.length ? "Conforms, with caveats" : "Conforms"];
 }
 
 /** @param {{ reading: Reading, check: Findings["check"] }} props */
@@ -126,9 +144,12 @@ export function Fragments({ reading, fragments }) {
 }
 
 /** @param {{ reading: Reading, fragment: FragmentRequest }} props */
-function Fragment({ reading, fragment: { name, elements, start, goal, without, strength } }) {
+function Fragment({
+  reading,
+  fragment: { name, elements, fresh, start, goal, without, strength, loops },
+}) {
   const [label, meaning] = STRENGTHS[strength];
-  const request = Object.entries({ Start: start, Goal: goal, Without: without });
+  const request = Object.entries({ New: fresh, Start: start, Goal: goal, Without: without });
   return (
     <article class="fragment-request">
       <div class="row">
@@ -137,7 +158,9 @@ function Fragment({ reading, fragment: { name, elements, start, goal, without, s
         </button>
         <span class={`label-chip ${strength}`}>{label}</span>
       </div>
-      <p class="muted">{meaning}</p>
+      <p class="muted">
+        {strength === "strong" && loops ? `It ${promiseOf(true, loops)}.` : meaning}
+      </p>
       <dl>
         {request
           .filter(([, phrases]) => phrases.length > 0)
@@ -150,10 +173,11 @@ function Fragment({ reading, fragment: { name, elements, start, goal, without, s
   );
 }
 
-/** @param {{ reading: Reading, remarks: { element: string, message: string }[] }} props */
-function Remarks({ reading, remarks }) {
+/** @param {{ reading: Reading, title?: string, remarks: { element: string, message: string }[] }} props */
+function Remarks({ reading, title, remarks }) {
   return (
     <>
+      {title && remarks.length > 0 && <h3>{title}</h3>}
       {remarks.map(({ element, message }, index) => (
         <button key={index} class="change" onClick={() => reading.showElements([element])}>
           {message}

@@ -22,9 +22,10 @@ import { messageOf } from "../api/request.js";
  * @param {string} kind
  * @param {object | null} question null asks nothing
  * @param {number} [revision] of what the question is about, if that can change
+ * @param {typeof runJob} [run]
  * @returns {Asked<any>}
  */
-export function useJob(kind, question, revision) {
+export function useJob(kind, question, revision, run = runJob) {
   const [round, setRound] = useState(0);
   const key = JSON.stringify([kind, question, revision, round]);
   const [state, setState] = useState(/** @type {{ key?: string } & Partial<Asked<any>>} */ ({}));
@@ -40,7 +41,7 @@ export function useJob(kind, question, revision) {
       abort();
     }
     show({});
-    runJob(kind, question, {
+    run(kind, question, {
       signal: running.signal,
       onProgress: (progress) => show({ progress }),
     }).then(

@@ -4,6 +4,7 @@ import json
 from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import StrEnum
+from graphlib import CycleError, TopologicalSorter
 
 from django.conf import settings
 
@@ -11,7 +12,7 @@ from planner.conformance import Report, check_normalized
 from planner.conformance.diagram import Fragment, Node, read_diagram
 from planner.errors import InputError
 from planner.model import Model
-from planner.words import action_words, fact_words
+from planner.words import action_words, fact_words, object_words
 from samweb.catalog.loading import load_document
 from samweb.reviews.models import Review
 
@@ -34,10 +35,13 @@ class Request:
 
     name: str
     elements: list[str]
+    fresh: list[str]
+    """The objects of which it begins a new instance."""
     start: list[str]
     goal: list[str]
     without: list[str]
     strength: Strength
+    loops: bool
 
 
 @dataclass(frozen=True)
@@ -54,10 +58,12 @@ def findings(review: Review) -> Findings:
         Request(
             owner.name,
             [node.id for node in nodes],
+            _objects(model, owner.sam.get("fresh", "")),
             _statuses(model, owner.sam.get("start", "")),
             _statuses(model, owner.sam["goal"]),
             _exclusions(model, owner.sam.get("exclude", "[]")),
             _strength(owner, nodes, report),
+            _loops(nodes),
         )
         for process in read_diagram(xml, settings.LIMITS.nesting).processes
         for owner, nodes in _owners(process)
@@ -88,6 +94,22 @@ def _strength(owner: Node | Fragment, nodes: list[Node], report: Report) -> Stre
     vouched = report.conforms and inside.isdisjoint(doubts)
     planned = owner.sam.get("verdict") == Strength.STRONG
     return Strength.STRONG if vouched or planned else Strength.UNRATED
+
+
+def _loops(nodes: list[Node]) -> bool:
+    inside = {each for node in nodes for each in (node, *node.descendants())}
+    try:
+        TopologicalSorter(
+            {each: [flow.target for flow in each.outgoing] for each in inside}
+        ).prepare()
+    except CycleError:
+        return True
+    return False
+
+
+def _objects(model: Model, names: str) -> list[str]:
+    labels = {each.name.casefold(): object_words(each) for each in model.objects}
+    return [labels.get(name.casefold(), name) for name in names.split()]
 
 
 def _statuses(model: Model, facts: str) -> list[str]:

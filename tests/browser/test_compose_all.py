@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -51,8 +53,7 @@ def test_the_example_process_runs_along_every_branch(example):
     assert flows_run(after, accepted=True) | flows_run(after, accepted=False) == all_flows(after)
 
 
-def test_steps_that_cannot_be_composed_are_accounted_for(editor, example_model, expected_errors):
-    expected_errors.append("400")
+def test_steps_that_cannot_be_composed_are_accounted_for(editor, example_model):
     xml = scenes.chain(
         ("Order", 'sam:goal="PO.status:ordered"'),
         ("Again", 'sam:goal="PO.status:ordered"'),
@@ -64,36 +65,45 @@ def test_steps_that_cannot_be_composed_are_accounted_for(editor, example_model, 
     after = compose_all(editor.open(xml, example_model), "Composed 1 of 6 steps")
 
     left = editor.panel.get_by_role("list", name="Steps not composed").get_by_role("listitem")
-    expect(left).to_contain_text(
-        [
-            "already holds",
-            "Choose a start for Approval",
-            "how “Approve” ends",
-            "No plan reaches “Archiving is Not archived”",
-            "nearest is 'approval'",
-        ]
-    )
-    assert {"Again", "Approve", "Confirm", "Revive", "Typo"} < after.by_id.keys()
+    reasons = {
+        "Again": "already holds",
+        "Approve": "Approval of Purchase Order is Not necessary",
+        "Confirm": "how “Approve” ends",
+        "Revive": "the goal that Archiving of Customer Quote is Not archived",
+        "Typo": "nearest is 'approval'",
+    }
+    for name, reason in reasons.items():
+        expect(left.filter(has_text=re.compile(f"^{name}")).first).to_contain_text(reason)
+    expect(editor.panel.get_by_text("It is taken on trust that Archiving")).to_have_count(1)
+    assert reasons.keys() < after.by_id.keys()
     editor.button("Approve").click()
     expect(editor.menu("Start: Status")).to_have_text("Ordered")
 
 
-def test_cancelling_changes_nothing(editor, example_model):
-    editor.open(PURCHASE, example_model)
+def hold_the_job(editor):
     held = []
-
-    def hold_the_second(route):
-        if "GR.lifeCycle" in route.request.post_data:
-            held.append(route)
-        else:
-            route.continue_()
-
-    editor.page.route("**/plans/", hold_the_second)
-    with editor.page.expect_request(lambda sent: '"goal":["GR.' in (sent.post_data or "")):
+    editor.page.route("**/compositions/", lambda route: held.append(route), times=1)
+    with editor.page.expect_request("**/compositions/"):
         editor.button("Compose all").click()
-    expect(editor.panel).to_contain_text("Step 2 of 3: Receive")
+    expect(editor.panel).to_contain_text("Planning 3 steps")
+    return held[0]
+
+
+def test_cancelling_changes_nothing(editor, example_model):
+    job = hold_the_job(editor.open(PURCHASE, example_model))
     editor.button("Cancel").click()
-    with editor.page.expect_response("**/plans/"):
-        held[0].continue_()
+    with editor.page.expect_response("**/compositions/"):
+        job.continue_()
     expect(editor.button("Compose all")).to_be_visible()
     assert editor.stored()["revision"] == 1
+
+
+def test_plans_for_a_process_that_has_changed_meanwhile_are_made_anew(editor, example_model):
+    job = hold_the_job(editor.open(PURCHASE, example_model))
+    changed = editor.stored()["xml"].replace('sam:goal="PO.status:ordered"', "")
+    editor.api("PUT", editor.path, data={"base_revision": 1, "xml": changed})
+    expect(editor.panel).to_contain_text("Planning 2 steps")
+    job.continue_()
+    expect(editor.panel).to_contain_text("Composed 2 steps")
+    assert Drawing(editor.stored()["xml"]).named("Create PO") is not None
+    assert editor.api("GET", f"{editor.path}check/")["problems"] == []

@@ -45,6 +45,34 @@ def test_a_preview_outlasts_a_colleagues_change(editor, example_model):
     assert after.by_id["Second"].get("name") == "Renamed"
 
 
+def test_a_preview_follows_a_change_to_the_steps_before(editor, example_model):
+    xml = scenes.chain(("First", 'sam:x="x"'), ("Step", 'sam:goal="PO.status:processed"'))
+    editor.open(xml, example_model).select("Step")
+    editor.compose()
+    expect(editor.preview).to_contain_text("2 steps")
+    changed = editor.stored()["xml"].replace('sam:x="x"', 'sam:goal="PO.status:created"')
+    editor.api("PUT", editor.path, data={"base_revision": 1, "xml": changed})
+    expect(editor.preview).to_contain_text("of 1 step")
+
+
+def test_an_edit_uploads_the_document_once_and_a_click_starts_one_job(editor, example_model):
+    xml = scenes.chain(
+        ("First", 'sam:goal="PO.status:created"'), ("Step", 'sam:goal="PO.status:ordered"')
+    )
+    editor.open(xml, example_model)
+    sent = []
+    editor.page.on("request", lambda request: sent.append(request))
+    editor.select("Step")
+    with editor.page.expect_response("**/check/?revision=2"):
+        editor.choose("Goal: Status", "Processed")
+    expect(editor.panel.locator('.statuses[aria-busy="false"]')).to_be_visible()
+    editor.compose()
+    assert editor.stored()["revision"] == 2
+    uploads = [each for each in sent if "definitions" in (each.post_data or "")]
+    assert [(each.method, each.post_data.count("definitions>")) for each in uploads] == [("PUT", 1)]
+    assert sum(each.url.endswith("/compositions/") for each in sent) == 1
+
+
 def test_a_viewer_sees_requests_and_can_change_none(editor, example_model, editor_of):
     goals = ("Order", 'sam:goal="PO.status:ordered"'), ("Close", 'sam:goal="PO.closure:closed"')
     editor.open(scenes.chain(*goals), example_model).select("Order")

@@ -43,15 +43,15 @@ def alter_answers(page, change):
         job = route.fetch().json()
         route.fulfill(json=change(job) if job["state"] == "done" else job)
 
-    page.route(re.compile(r"/plans/(\d+/)?$"), answer)
+    page.route(re.compile(r"/compositions/(\d+/)?$"), answer)
 
 
 def test_a_conflict_is_put_in_words_and_a_goal_can_be_dropped(editor, step):
     step('sam:goal="CQ.approval:notChecked CQ.acceptance:accepted CQ.archiving:archived"')
     editor.button("Compose").click()
     alert = editor.panel.get_by_role("alert")
-    expect(alert).to_contain_text("cannot both hold")
-    expect(alert).to_contain_text("Acceptance is Accepted")
+    expect(alert).to_contain_text("no plan reaches the goal")
+    expect(alert).to_contain_text("Acceptance of Customer Quote is Accepted")
     expect(alert).not_to_contain_text("Archiv")
 
     editor.button("Drop “Approval is Not checked”").click()
@@ -113,11 +113,11 @@ def test_an_excluded_action_is_not_used_and_stays_excluded(editor, step):
 def test_an_answer_to_an_earlier_request_never_shows(editor, step):
     step(ORDER)
     held = []
-    editor.page.route("**/plans/", lambda route: held.append(route), times=1)
+    editor.page.route("**/compositions/", lambda route: held.append(route), times=1)
     editor.button("Compose").click()
     editor.choose("Goal: Status", "Cancelled")
     editor.compose()
-    with editor.page.expect_request_finished(lambda sent: sent.url.endswith("/plans/")):
+    with editor.page.expect_request_finished(lambda sent: sent.url.endswith("/compositions/")):
         held[0].continue_()
     expect(editor.preview).to_contain_text("A strong plan of 1 step")
 
@@ -127,24 +127,28 @@ def test_a_job_that_no_worker_takes_says_so_and_can_be_cancelled(editor, step):
     alter_answers(editor.page, lambda job: job | {"state": "queued"})
     editor.button("Compose").click()
     expect(editor.panel).to_contain_text("No planner has taken this up yet")
-    with editor.page.expect_response("**/plans/*/cancel/"):
+    with editor.page.expect_response("**/compositions/*/cancel/"):
         editor.button("Cancel").click()
     expect(editor.button("Compose")).to_be_enabled()
     expect(editor.panel).not_to_contain_text("No planner")
 
 
 @pytest.mark.parametrize(
-    ("job", "result", "words"),
+    ("job", "answer", "result", "words"),
     [
-        ({}, {"verdict": "unknown", "parts": [], "cut_off": "time"}, "ran out of time before"),
-        ({}, {"strong_cut_off": True}, "A plan that cannot fail may exist"),
-        ({}, {"verdict": "unsolvable", "parts": [], "conflict_minimal": False}, "not be to blame"),
-        ({"state": "error", "error": "The worker was lost."}, {}, "The worker was lost."),
+        ({}, {"verdict": "unknown", "bpmn": None}, {"cut_off": "time"}, "Undecided"),
+        ({}, {}, {"strong_cut_off": True}, "A plan that cannot fail may exist"),
+        ({}, {"verdict": "unsolvable", "bpmn": None}, {"conflict_minimal": False}, "be to blame"),
+        ({"state": "error", "error": "The worker was lost."}, {}, {}, "The worker was lost."),
     ],
 )
-def test_cut_offs_and_errors_are_reported_as_such(editor, step, job, result, words):
+def test_cut_offs_and_errors_are_reported_as_such(editor, step, job, answer, result, words):
+    def change(done):
+        (real,) = done["steps"]
+        return done | job | {"steps": [real | answer | {"result": real["result"] | result}]}
+
     step(ORDER)
-    alter_answers(editor.page, lambda done: done | job | {"result": done["result"] | result})
+    alter_answers(editor.page, change)
     editor.button("Compose").click()
     expect(editor.page.get_by_text(words)).to_be_visible()
 

@@ -152,12 +152,15 @@ def test_the_plan_arrives_exactly_as_the_server_drew_it(editor, example_model):
         answers.append(route.fetch())
         route.fulfill(response=answers[-1])
 
-    editor.page.route("**/plans/**", keep)
+    editor.page.route("**/compositions/**", keep)
     editor.compose()
     editor.preview.get_by_label("Add lanes for").uncheck()
     editor.insert()
 
-    drawn, inserted = Drawing(answers[-1].json()["bpmn_flat"]), Drawing(editor.stored()["xml"])
+    drawn, inserted = (
+        Drawing(answers[-1].json()["steps"][0]["bpmn_flat"]),
+        Drawing(editor.stored()["xml"]),
+    )
     events = {drawn.all(tag)[0].get("id") for tag in ("startEvent", "endEvent")}
     dropped = events | {
         flow.get("id") for flow in drawn.all("sequenceFlow") if events & {*flow.attrib.values()}

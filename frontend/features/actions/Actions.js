@@ -7,13 +7,14 @@
 import { holderAround } from "../../bpmn/fragments.js";
 import { flowsOf } from "../../bpmn/order.js";
 import { asAttributes, EMPTY_REQUEST } from "../../bpmn/request.js";
+import { listIn } from "../../bpmn/sam.js";
+import { FAILURE_NOTE } from "../../bpmn/wording.js";
 import { branchLabel, numbersIn, splitAfter, splitLabel } from "./branching.js";
 import { asFormula, conditionOn, formulaOn } from "./condition.js";
 
 /** As in the plans that the server draws. */
 const RED = { stroke: "#831311", fill: "#ffcdd2" };
 const LABEL = { width: 150, height: 14 };
-const FAILURE_NOTE = "The goal cannot be reached if:";
 
 /** Places single actions, and says which runs take a flow. Each is one undoable change. */
 export class Actions {
@@ -65,7 +66,7 @@ export class Actions {
         ? splice.addStep(/** @type {Connection} */ (place))
         : /** @type {Shape} */ (place);
       const attributes = {
-        ...asAttributes(EMPTY_REQUEST),
+        ...asAttributes({ ...EMPTY_REQUEST, fresh: listIn(step, "fresh") }),
         "sam:object": object,
         "sam:action": name,
       };
@@ -103,6 +104,17 @@ export class Actions {
       if (split && typeof way === "object" && !split.businessObject.name) {
         this.modeling.updateLabel(split, splitLabel(words));
       }
+      this.records.withdrawVerdict(task);
+    });
+  }
+
+  /**
+   * @param {Element} task
+   * @param {string[]} objects those of which it begins a new instance
+   */
+  beginAnew(task, objects) {
+    this.splice.change(() => {
+      this.modeling.updateProperties(task, { "sam:fresh": objects.join(" ") || undefined });
       this.records.withdrawVerdict(task);
     });
   }

@@ -3,6 +3,7 @@
 /** @import { Actions } from "./Actions.js" */
 import { fetchObject } from "../../api/catalog.js";
 import { flowsOf } from "../../bpmn/order.js";
+import { listIn } from "../../bpmn/sam.js";
 import { Icon } from "../../ui/Icon.jsx";
 import { Loaded } from "../../ui/Loaded.jsx";
 import { Menu } from "../../ui/Menu.jsx";
@@ -10,6 +11,7 @@ import { Notice } from "../../ui/Notice.jsx";
 import { branchOf, numbersIn, splitAfter, taskBefore } from "./branching.js";
 import { formulaOn } from "./condition.js";
 import { destinationOf } from "./destination.js";
+import { FreshTick } from "./FreshTick.jsx";
 import { Marks } from "./Marks.jsx";
 
 /** No id has a space. */
@@ -29,6 +31,11 @@ export function Outcomes({ task, model, actions }) {
             <p class="muted">An action of {object.label}</p>
             <Marks action={marks} />
           </div>
+          <FreshTick
+            object={object}
+            fresh={listIn(task, "fresh")}
+            onChange={(fresh) => actions.beginAnew(task, fresh)}
+          />
           {precondition && (
             <div class="field">
               <h3>It needs</h3>

@@ -25,6 +25,15 @@ export function isChoice(element) {
 }
 
 /**
+ * Whether this is a choice that nothing decides, so that any run may take any of its flows.
+ * @param {Element} element
+ */
+export function isBlindChoice(element) {
+  const isMarked = (/** @type {Element} */ { businessObject: own }) => own.when || own.outcomes;
+  return isChoice(element) && !flowsOf(element, "outgoing").some(isMarked);
+}
+
+/**
  * The task on whose outcome a gateway can branch.
  * @param {Element} gateway
  */

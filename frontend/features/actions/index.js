@@ -3,9 +3,10 @@ import { Actions } from "./Actions.js";
 import "./actions.css";
 
 export { ActionSearch } from "./ActionSearch.jsx";
-export { isChoice, taskBefore } from "./branching.js";
 export { factsIn, formulaOn, wordingFor } from "./condition.js";
+export { isBlindChoice, isChoice, taskBefore } from "./branching.js";
 export { FlowChoice } from "./FlowChoice.jsx";
+export { FreshTick } from "./FreshTick.jsx";
 export { Outcomes } from "./Outcomes.jsx";
 
 /** Single actions of the model, placed by hand, and the gateways that users draw. */

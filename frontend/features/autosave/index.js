@@ -1,5 +1,6 @@
 import process from "../process/index.js";
 import { Autosave } from "./Autosave.js";
+import { DiagramJobs } from "./DiagramJobs.js";
 import { Redrawing } from "./Redrawing.js";
 import { addSaveState } from "./SaveState.jsx";
 import { Snapshot } from "./Snapshot.js";
@@ -9,6 +10,7 @@ export default {
   __depends__: [process],
   __init__: ["snapshot", addSaveState],
   autosave: ["type", Autosave],
+  diagramJobs: ["type", DiagramJobs],
   redrawing: ["type", Redrawing],
   snapshot: ["type", Snapshot],
 };

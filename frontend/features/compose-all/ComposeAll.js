@@ -1,62 +1,57 @@
-/** @import { PlanRequest } from "../../api/types.js" */
-/** @import { Canvas, Element, ElementRegistry, EventBus, Modeler, Shape } from "../../types.js" */
+/** @import { ComposedStep, Job, ModelId } from "../../api/types.js" */
+/** @import { Canvas, Element, ElementRegistry, EventBus } from "../../types.js" */
+/** @import { DiagramJobs } from "../autosave/DiagramJobs.js" */
 /** @import { OpenProcess } from "../process/OpenProcess.jsx" */
 /** @import { DiagramState } from "../shell/DiagramState.js" */
-/** @import { Composition, Splice } from "../splice/Splice.js" */
+/** @import { Splice } from "../splice/Splice.js" */
 import { computed, signal } from "@preact/signals";
 
+import { nameOrGoal } from "../../api/labels.js";
 import { messageOf } from "../../api/request.js";
 import { fit, READABLE } from "../../bpmn/fit.js";
-import { inProcessOrder } from "../../bpmn/order.js";
-import { requestOn } from "../../bpmn/request.js";
 import { isStep, listIn } from "../../bpmn/sam.js";
-import { UNNAMED_STEP } from "../../bpmn/wording.js";
-import { xmlOf } from "../composer/StepsBefore.js";
-import { Round } from "./Round.js";
 
-/** @typedef {{ id: string, name: string, request: PlanRequest }} Asked */
-/** @typedef {Asked & { composition?: Composition, reason?: string }} Outcome has one of the two */
-
-/** Plans for every step that has a goal, in process order, and inserts all as one change. */
+/** Has every step with a goal planned, and inserts all plans as one change. */
 export class ComposeAll {
   static $inject = [
     "openProcess",
+    "diagramJobs",
     "splice",
     "diagramState",
     "elementRegistry",
-    "bpmnjs",
     "canvas",
     "eventBus",
   ];
 
-  progress = signal(/** @type {{ name: string, done: number, total: number } | null} */ (null));
-  outcomes = signal(/** @type {Outcome[] | null} */ (null));
+  progress = signal(/** @type {{ job?: Job } | null} */ (null));
+  /** The answer for each step of the last round. Those with a drawing were inserted. */
+  answers = signal(/** @type {ComposedStep[] | null} */ (null));
   error = signal("");
   #running = new AbortController();
 
   /**
    * @param {OpenProcess} process
+   * @param {DiagramJobs} jobs
    * @param {Splice} splice
    * @param {DiagramState} diagram
    * @param {ElementRegistry} elementRegistry
-   * @param {Modeler} modeler
    * @param {Canvas} canvas
    * @param {EventBus} eventBus
    */
-  constructor(process, splice, diagram, elementRegistry, modeler, canvas, eventBus) {
+  constructor(process, jobs, splice, diagram, elementRegistry, canvas, eventBus) {
     this.process = process;
+    this.jobs = jobs;
     this.splice = splice;
-    this.elementRegistry = elementRegistry;
-    this.modeler = modeler;
     this.canvas = canvas;
     this.steps = computed(() =>
-      inProcessOrder(
-        diagram.follow(() => /** @type {Element[]} */ (elementRegistry.getAll())),
-      ).filter((node) => isStep(node) && listIn(node, "goal").length > 0),
+      diagram
+        .follow(() => /** @type {Element[]} */ (elementRegistry.getAll()))
+        .filter(isStep)
+        .filter((step) => listIn(step, "goal").length > 0),
     );
     // After an undo, the account of what was composed may no longer be true.
     eventBus.on("commandStack.changed", (/** @type {{ trigger: string }} */ { trigger }) => {
-      if (trigger === "undo") this.outcomes.value = null;
+      if (trigger === "undo") this.answers.value = null;
     });
   }
 
@@ -64,21 +59,9 @@ export class ComposeAll {
   async run(collapsed) {
     this.dismiss();
     const { signal } = this.#running;
-    const steps = this.steps.value.map(askedOf);
-    /** @type {Outcome[]} */
-    const outcomes = [];
+    this.progress.value = {};
     try {
-      const round = new Round(this.process, this.splice, await xmlOf(this.modeler), signal);
-      for (const step of steps) {
-        this.progress.value = {
-          name: step.name || UNNAMED_STEP,
-          done: outcomes.length,
-          total: steps.length,
-        };
-        outcomes.push({ ...step, ...(await round.plan(step)) });
-        signal.throwIfAborted();
-      }
-      this.outcomes.value = this.#insert(outcomes, collapsed);
+      while (!(await this.#attempt(collapsed, signal)));
     } catch (error) {
       if (signal.aborted) return;
       this.error.value = messageOf(error);
@@ -89,44 +72,49 @@ export class ComposeAll {
   dismiss() {
     this.#running.abort();
     this.#running = new AbortController();
-    this.progress.value = this.outcomes.value = null;
+    this.progress.value = this.answers.value = null;
     this.error.value = "";
   }
 
   /**
-   * @param {Outcome[]} planned
    * @param {boolean} collapsed
+   * @param {AbortSignal} signal
+   * @returns {Promise<boolean>} false if the process changed in the meantime, so that nothing fits
    */
-  #insert(planned, collapsed) {
-    const outcomes = planned.map((outcome) => {
-      const step = this.#current(outcome.id);
-      const same =
-        step && JSON.stringify(askedOf(step).request) === JSON.stringify(outcome.request);
-      return same
-        ? outcome
-        : { ...outcome, composition: undefined, reason: "It was changed in the meantime." };
-    });
-    if (!outcomes.some(({ composition }) => composition)) return outcomes;
-    this.splice.change(() => {
-      for (const { id, composition } of outcomes) {
-        if (composition)
-          this.splice.replace(/** @type {Shape} */ (this.#current(id)), composition, collapsed);
-      }
-    });
-    fit(this.canvas, { smallest: READABLE });
-    return outcomes;
+  async #attempt(collapsed, signal) {
+    const edition = this.jobs.edition.value;
+    const onProgress = (/** @type {Job} */ job) => (this.progress.value = { job });
+    /** @type {{ steps: ComposedStep[] }} */
+    const { steps } = await this.jobs.run("compositions", {}, { signal, onProgress });
+    const answers = steps.filter(({ element }) => this.#step(element));
+    const planned = await Promise.all(
+      answers.filter(({ bpmn }) => bpmn).map((answer) => this.#read(answer)),
+    );
+    signal.throwIfAborted();
+    if (edition !== this.jobs.edition.value) return false;
+    if (planned.length > 0) {
+      this.splice.change(() => {
+        for (const each of planned) this.splice.replace(this.#step(each.element), each, collapsed);
+      });
+      fit(this.canvas, { smallest: READABLE });
+    }
+    this.answers.value = answers;
+    return true;
+  }
+
+  /** @param {ComposedStep} answer */
+  async #read(answer) {
+    const model = /** @type {ModelId} */ (this.process.model.value);
+    const { name } = this.#step(answer.element).businessObject;
+    return {
+      ...answer,
+      name: await nameOrGoal(model, name, answer.request.goal),
+      plan: await this.splice.read(answer),
+    };
   }
 
   /** @param {string} id */
-  #current(id) {
-    return this.steps.value.find((step) => step.id === id);
+  #step(id) {
+    return this.steps.value.filter((step) => step.id === id)[0];
   }
-}
-
-/**
- * @param {Shape} step
- * @returns {Asked}
- */
-function askedOf({ id, businessObject }) {
-  return { id, name: businessObject.name ?? "", request: requestOn(businessObject) };
 }

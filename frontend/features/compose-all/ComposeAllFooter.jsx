@@ -1,18 +1,20 @@
-/** @import { ComposeAll, Outcome } from "./ComposeAll.js" */
+/** @import { ComposedStep } from "../../api/types.js" */
+/** @import { ComposeAll } from "./ComposeAll.js" */
 import { useState } from "preact/hooks";
 
-import { UNNAMED_STEP } from "../../bpmn/wording.js";
 import { Icon, IconButton } from "../../ui/Icon.jsx";
+import { JobProgress } from "../../ui/JobState.jsx";
 import { Notice } from "../../ui/Notice.jsx";
+import { Run } from "../../ui/Run.jsx";
 import { counted } from "../../ui/words.js";
 
 /** @param {{ composeAll: ComposeAll, goTo: (id: string) => void }} props */
 export function ComposeAllFooter({ composeAll, goTo }) {
   const [collapsed, setCollapsed] = useState(false);
   const progress = composeAll.progress.value;
-  const outcomes = composeAll.outcomes.value;
+  const answers = composeAll.answers.value;
   const waiting = composeAll.process.editable.value && composeAll.steps.value.length > 0;
-  if (!waiting && !outcomes && !progress) return null;
+  if (!waiting && !answers && !progress) return null;
 
   return (
     <div class="panel-footer stack compose-all">
@@ -21,20 +23,13 @@ export function ComposeAllFooter({ composeAll, goTo }) {
           {composeAll.error.value}
         </Notice>
       )}
-      {outcomes && <Summary {...{ outcomes, goTo }} onClose={() => composeAll.dismiss()} />}
+      {answers && <Summary {...{ answers, goTo }} onClose={() => composeAll.dismiss()} />}
       {progress && (
-        <div class="row">
-          <Icon name="loader-circle" />
-          <div class="grow" role="status">
-            <p class="truncate">
-              Step {progress.done + 1} of {progress.total}: {progress.name}
-            </p>
-            <progress aria-label="Steps planned" value={progress.done} max={progress.total} />
-          </div>
-          <button class="button" onClick={() => composeAll.dismiss()}>
-            Cancel
-          </button>
-        </div>
+        <JobProgress
+          doing={`Planning ${counted(composeAll.steps.value.length, "step")}`}
+          job={progress.job?.state === "queued" ? progress.job : undefined}
+          onCancel={() => composeAll.dismiss()}
+        />
       )}
       {waiting && !progress && (
         <div class="row">
@@ -51,30 +46,49 @@ export function ComposeAllFooter({ composeAll, goTo }) {
   );
 }
 
-/** @param {{ outcomes: Outcome[], goTo: (id: string) => void, onClose: () => void }} props */
-function Summary({ outcomes, goTo, onClose }) {
-  const left = outcomes.filter(({ composition }) => !composition);
-  const done = outcomes.length - left.length;
+/** @param {{ answers: ComposedStep[], goTo: (id: string) => void, onClose: () => void }} props */
+function Summary({ answers, goTo, onClose }) {
+  const left = answers.filter(({ bpmn }) => !bpmn);
+  const notes = new Set(answers.flatMap((answer) => answer.notes));
+  const done = answers.length - left.length;
   return (
     <Notice kind={left.length > 0 ? "info" : "success"}>
       <div class="row">
         <strong class="grow">
           Composed {left.length > 0 && `${done} of `}
-          {counted(outcomes.length, "step")}
+          {counted(answers.length, "step")}
         </strong>
         <IconButton icon="x" label="Close this summary" onClick={onClose} />
       </div>
       {done > 0 && <p class="hint">One undo takes it all back.</p>}
       {left.length > 0 && (
         <ul class="plain-list left-out" aria-label="Steps not composed">
-          {left.map(({ id, name, reason }) => (
-            <li key={id}>
-              <button onClick={() => goTo(id)}>{name || UNNAMED_STEP}</button>
-              <p>{reason}</p>
-            </li>
+          {left.map((answer) => (
+            <Refusal key={answer.element} {...{ answer, goTo }} />
           ))}
         </ul>
       )}
+      {[...notes].map((note) => (
+        <p key={note} class="hint">
+          {note}
+        </p>
+      ))}
     </Notice>
+  );
+}
+
+/** @param {{ answer: ComposedStep, goTo: (id: string) => void }} props */
+function Refusal({ answer: { element, name, reason, stuck }, goTo }) {
+  return (
+    <li>
+      <button onClick={() => goTo(element)}>{name}</button>
+      <p>{reason}</p>
+      {stuck?.run.some((visit) => visit.name) && (
+        <details>
+          <summary>Show such a run</summary>
+          <Run run={stuck.run} />
+        </details>
+      )}
+    </li>
   );
 }

@@ -1,10 +1,8 @@
-/** @import { Composer, Progress } from "./Composer.js" */
-/** @import { Answer } from "./planning.js" */
+/** @import { Answer, Composer, Progress } from "./Composer.js" */
 import { Icon } from "../../ui/Icon.jsx";
 import { Notice } from "../../ui/Notice.jsx";
 import { NoPlan } from "./NoPlan.jsx";
 import { OtherObjects } from "./OtherObjects.jsx";
-import { StartQuestion } from "./StartQuestion.jsx";
 
 const LONG_WAIT_MS = 3000;
 
@@ -20,7 +18,7 @@ const PHASES = {
 export function ComposeFooter({ composer }) {
   const progress = composer.progress.value;
   const answer = composer.answer.value;
-  const awaitsChoice = composer.plans.value.length > 0 || Boolean(answer?.undecided.length);
+  const awaitsChoice = composer.plans.value.length > 0;
   const hasGoal = composer.request.value.goal.length > 0;
   const stuck = progress?.job?.state === "queued" && progress.waitedMs > LONG_WAIT_MS;
 
@@ -65,12 +63,23 @@ export function ComposeFooter({ composer }) {
  * What the preview does not say about an answer.
  * @param {{ composer: Composer, answer: Answer }} props
  */
-function Remarks({ composer, answer: { job, undecided, objects } }) {
-  const [open] = undecided;
+function Remarks({ composer, answer }) {
+  const { bpmn, cases, notes, objects } = answer;
   return (
     <>
-      {open && <StartQuestion composer={composer} open={open} />}
-      {!open && job.result.parts.length === 0 && <NoPlan composer={composer} answer={job} />}
+      {!bpmn && <NoPlan composer={composer} answer={answer} />}
+      {bpmn && cases.length > 0 && (
+        <Notice title="The plan opens with a gateway">
+          Runs arrive here with different statuses, and each gets the steps that it needs.
+        </Notice>
+      )}
+      {notes.length > 0 && (
+        <Notice>
+          {notes.map((note) => (
+            <p key={note}>{note}</p>
+          ))}
+        </Notice>
+      )}
       <OtherObjects composer={composer} involved={objects} />
     </>
   );

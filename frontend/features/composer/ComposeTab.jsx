@@ -41,17 +41,7 @@ export function addComposeTab(
   diagram,
   elementRegistry,
 ) {
-  /** @param {string} id */
-  function goTo(id) {
-    diagram.reveal(id);
-    document.getElementById("tab-compose")?.focus();
-  }
-
-  /** @param {Fragment} fragment */
-  function replan({ holder, parts }) {
-    goTo(parts[0].id);
-    composer.replanning.value = holder.id;
-  }
+  const goTo = (/** @type {string} */ id) => composer.open(id);
 
   /** @param {{ element: Element, fragment: Fragment | null }} props */
   function PartView({ element, fragment }) {
@@ -68,7 +58,7 @@ export function addComposeTab(
         {fragment && (
           <FragmentCard
             {...{ fragment, model, editable, FoldChoices }}
-            onReplan={() => replan(fragment)}
+            onReplan={() => composer.replan(fragment.holder.id)}
           />
         )}
       </div>

@@ -1,9 +1,9 @@
-/** @import { Job, ModelId, Plan, PlanRequest } from "../../api/types.js" */
-/** @import { ComponentChildren, Element, ElementRegistry, Modeler, Modeling, ReadonlySignal } from "../../types.js" */
+/** @import { ComposedStep, Job, ModelId, PlanRequest } from "../../api/types.js" */
+/** @import { ComponentChildren, Element, ElementRegistry, Modeling, ReadonlySignal } from "../../types.js" */
+/** @import { DiagramJobs } from "../autosave/DiagramJobs.js" */
 /** @import { OpenProcess } from "../process/OpenProcess.jsx" */
 /** @import { DiagramState } from "../shell/DiagramState.js" */
-/** @import { Earlier } from "./earlier.js" */
-/** @import { Answer } from "./planning.js" */
+/** @import { SidePanel } from "../side-panel/SidePanel.jsx" */
 /** @import { Target } from "./target.js" */
 import { batch, computed, signal } from "@preact/signals";
 
@@ -11,14 +11,13 @@ import { findByName } from "../../api/catalog.js";
 import { onRecovery } from "../../api/outage.js";
 import { isOutage, messageOf } from "../../api/request.js";
 import { fragmentOf, holderAround } from "../../bpmn/fragments.js";
+import { inProcessOrder } from "../../bpmn/order.js";
 import { asAttributes, EMPTY_REQUEST } from "../../bpmn/request.js";
 import { isStep, takesSteps } from "../../bpmn/sam.js";
-import { planAfter } from "./planning.js";
-import { StepsBefore } from "./StepsBefore.js";
-import { entranceOf, storedRequestOf } from "./target.js";
+import { storedRequestOf } from "./target.js";
 
 /** @typedef {{ job?: Job, waitedMs: number }} Progress */
-/** @typedef {Answer & { earlier: Earlier, withAlternatives: boolean }} Found */
+/** @typedef {ComposedStep & { withAlternatives: boolean }} Answer */
 /** @typedef {(props: { task: Element }) => ComponentChildren} TaskView */
 
 /**
@@ -26,7 +25,14 @@ import { entranceOf, storedRequestOf } from "./target.js";
  * by id, since a colleague's change replaces the diagram's elements.
  */
 export class Composer {
-  static $inject = ["diagramState", "openProcess", "modeling", "elementRegistry", "bpmnjs"];
+  static $inject = [
+    "diagramState",
+    "openProcess",
+    "modeling",
+    "elementRegistry",
+    "diagramJobs",
+    "sidePanel",
+  ];
 
   progress = signal(/** @type {Progress | null} */ (null));
   error = signal("");
@@ -40,23 +46,18 @@ export class Composer {
 
   /** A step holds its own request. Those for flows and fragments wait here until Insert. */
   #drafts = signal(/** @type {Map<string, PlanRequest>} */ (new Map()));
-  #found = signal(/** @type {Found | null} */ (null));
+  #found = signal(/** @type {Answer | null} */ (null));
   #running = new AbortController();
   /** @type {{ alternatives: boolean } | undefined} what an outage kept from being composed */
   #interrupted;
 
-  answer = computed(() => {
-    const found = this.#found.value;
-    const earlier = this.before.earlier.value ?? found?.earlier;
-    const applies = this.target.value && JSON.stringify(earlier) === JSON.stringify(found?.earlier);
-    return applies ? found : null;
-  });
+  answer = computed(() => this.target.value && this.#found.value);
 
   /** The plans that can be inserted, the best first. */
   plans = computed(() => {
-    const { job, undecided = [] } = this.answer.value ?? {};
-    if (!job || undecided.length > 0 || job.result.parts.length === 0) return [];
-    return /** @type {Plan[]} */ (job.alternatives.length > 0 ? job.alternatives : [job]);
+    const answer = this.answer.value;
+    if (!answer?.bpmn) return [];
+    return answer.alternatives.length > 0 ? answer.alternatives : [answer];
   });
 
   /**
@@ -64,9 +65,14 @@ export class Composer {
    * @param {OpenProcess} process
    * @param {Modeling} modeling
    * @param {ElementRegistry} elementRegistry
-   * @param {Modeler} modeler
+   * @param {DiagramJobs} jobs
+   * @param {SidePanel} sidePanel
    */
-  constructor(diagram, process, modeling, elementRegistry, modeler) {
+  constructor(diagram, process, modeling, elementRegistry, jobs, sidePanel) {
+    this.diagram = diagram;
+    this.elementRegistry = elementRegistry;
+    this.jobs = jobs;
+    this.sidePanel = sidePanel;
     this.process = process;
     this.modeling = modeling;
     /** The fragment that the selected element is, or is in. */
@@ -83,17 +89,20 @@ export class Composer {
       if (!target) return EMPTY_REQUEST;
       return this.#drafts.value.get(target.id) ?? storedRequestOf(target);
     });
-    const entrance = computed(() => this.target.value && { id: entranceOf(this.target.value).id });
-    this.before = new StepsBefore(entrance, process, modeler);
 
     let asked = "";
     computed(
-      () =>
-        this.target.value &&
-        JSON.stringify([this.target.value.id, process.model.value, this.request.value]),
+      () => this.target.value && JSON.stringify([this.target.value.id, this.request.value]),
     ).subscribe((question) => {
       if (question && question !== asked) this.dismiss();
       asked = question ?? asked;
+    });
+    // A plan fits only the process that it was made for.
+    jobs.edition.subscribe(() => {
+      const isWanted = this.target.value && (this.#found.value || this.progress.value);
+      const alternatives = this.#found.value?.withAlternatives;
+      this.dismiss();
+      if (isWanted) this.compose({ alternatives });
     });
     onRecovery(() => {
       if (this.#interrupted)
@@ -133,10 +142,24 @@ export class Composer {
     if (this.request.value.goal.length > 0) this.compose();
   }
 
-  /** @param {string} fact */
-  assume(fact) {
-    this.change({ start: [...this.request.value.start, fact] });
-    this.compose();
+  /** @param {string} id of an element to select, and to show in the Compose tab */
+  open(id) {
+    this.diagram.reveal(id);
+    this.sidePanel.show("compose");
+    document.getElementById("tab-compose")?.focus();
+  }
+
+  /**
+   * Opens a fragment's request, to be planned again.
+   * @param {string} id of its holder
+   * @returns {boolean} false if it is not drawn
+   */
+  replan(id) {
+    const nodes = inProcessOrder(/** @type {Element[]} */ (this.elementRegistry.getAll()));
+    const first = nodes.find((node) => [node.id, node.businessObject.partOf].includes(id));
+    if (first) this.open(first.id);
+    this.replanning.value = id;
+    return this.target.value?.id === id;
   }
 
   /** While alternatives are being looked for, the plan found before stays. */
@@ -144,17 +167,14 @@ export class Composer {
     if (alternatives) this.cancel();
     else this.dismiss();
     const { signal } = this.#running;
-    const question = { ...this.request.value, model: this.model, alternatives };
+    const question = { element: this.target.value?.id, request: this.request.value, alternatives };
     this.progress.value = { waitedMs: 0 };
     try {
-      const earlier = await this.before.refresh();
-      signal.throwIfAborted();
-      const answer = await planAfter(question, earlier, {
+      const { steps } = await this.jobs.run("compositions", question, {
         signal,
         onProgress: (job, waitedMs) => (this.progress.value = { job, waitedMs }),
       });
-      signal.throwIfAborted();
-      this.#found.value = { ...answer, earlier, withAlternatives: alternatives };
+      this.#found.value = { ...steps[0], withAlternatives: alternatives };
     } catch (error) {
       if (signal.aborted) return;
       this.cancel();

@@ -2,11 +2,12 @@
 /** @import { Fragment } from "../../bpmn/fragments.js" */
 /** @import { ModdleElement } from "../../types.js" */
 /** @import { FoldChoices } from "../splice/FoldChoices.jsx" */
+import { fetchObject } from "../../api/catalog.js";
+import { actionLabel, inSentences } from "../../api/labels.js";
 import { requestOn } from "../../bpmn/request.js";
 import { promiseOf, UNNAMED_STEP } from "../../bpmn/wording.js";
 import { Icon } from "../../ui/Icon.jsx";
 import { Loaded } from "../../ui/Loaded.jsx";
-import { actionLabel, inSentences } from "../../api/labels.js";
 
 const ICONS = new Map([
   ["strong", "circle-check strong"],
@@ -70,9 +71,11 @@ export function FragmentCard({ fragment, model, editable, onReplan, FoldChoices 
  * @param {ModdleElement} holder
  */
 async function requestInWords(model, holder) {
-  const { start, goal, exclude } = requestOn(holder);
+  const { start, goal, exclude, fresh } = requestOn(holder);
+  const begun = fresh.map(async (name) => (await fetchObject(model, name))?.label ?? name);
   const excluded = exclude.map((each) => actionLabel(model, each));
   const rows = [
+    { term: "New", lines: await Promise.all(begun) },
     { term: "Start", lines: await inSentences(model, start) },
     { term: "Goal", lines: await inSentences(model, goal) },
     { term: "Without", lines: await Promise.all(excluded) },

@@ -1,43 +1,29 @@
-/** @import { PlanJob } from "../../api/types.js" */
+/** @import { ComposedStep } from "../../api/types.js" */
 /** @import { Composer } from "./Composer.js" */
 import { Notice } from "../../ui/Notice.jsx";
-import { listed } from "../../ui/words.js";
+import { Run } from "../../ui/Run.jsx";
 
 /**
  * An answer with nothing to insert.
- * @param {{ composer: Composer, answer: PlanJob }} props
+ * @param {{ composer: Composer, answer: ComposedStep }} props
  */
-export function NoPlan({ composer, answer }) {
-  const { verdict, cut_off: cutOff } = answer.result;
-  if (verdict === "unsolvable") return <Conflict composer={composer} answer={answer} />;
-  if (verdict === "unknown") {
+export function NoPlan({ composer, answer: { verdict, result, reason, conflict, stuck } }) {
+  if (verdict === "strong") {
     return (
-      <Notice title="Undecided">
-        The planner ran out of {cutOff || "time"} before it found a plan or proved that there is
-        none. Try fewer goals, or split this step in two.
+      <Notice kind="success" title="The goal already holds">
+        Every run meets it here, so there is nothing to insert.
       </Notice>
     );
   }
-  return (
-    <Notice kind="success" title="The goal already holds">
-      The start statuses meet it, so there is nothing to insert. Change the start or the goal.
-    </Notice>
-  );
-}
-
-/** @param {{ composer: Composer, answer: PlanJob }} props */
-function Conflict({ composer, answer: { conflict, result } }) {
-  const goals = listed(conflict.map(({ words }) => `“${words}”`)) || "The goal";
-  const claim = ["be reached", "be reached", "both hold"][conflict.length] ?? "all hold together";
-  const excludes = composer.request.value.exclude.length > 0;
+  if (verdict !== "unsolvable")
+    return <Notice title={result.cut_off ? "Undecided" : "Not composed"}>{reason}</Notice>;
   return (
     <Notice kind="error" title="No plan reaches this goal">
-      <p>
-        {goals} cannot {claim}, given this start{excludes && " and the excluded actions"}.
-      </p>
+      <p>{reason}</p>
       {result.conflict_minimal === false && (
         <p>Time ran out while narrowing this down, so some of these goals may not be to blame.</p>
       )}
+      {stuck?.run.some(({ name }) => name) && <Run run={stuck.run} />}
       <div class="choices">
         {conflict.map(({ fact, words }) => (
           <button key={fact} class="button small" onClick={() => composer.dropGoal(fact)}>

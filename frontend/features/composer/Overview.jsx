@@ -5,7 +5,7 @@
 import { useState } from "preact/hooks";
 
 import { ActionSearch } from "../actions/index.js";
-import { ComposeAllFooter } from "../compose-all/ComposeAllFooter.jsx";
+import { ComposeAllFooter } from "../compose-all/index.js";
 import { StepList } from "./StepList.jsx";
 import { Ways } from "./Ways.jsx";
 

@@ -9,6 +9,7 @@ import { Icon, IconButton } from "../../ui/Icon.jsx";
 import { Loaded } from "../../ui/Loaded.jsx";
 import { Menu } from "../../ui/Menu.jsx";
 import { Notice } from "../../ui/Notice.jsx";
+import { FreshTick } from "../actions/index.js";
 import { isAbout } from "./choices.js";
 import { Exclusions } from "./Exclusions.jsx";
 import { Statuses } from "./Statuses.jsx";
@@ -57,13 +58,14 @@ function ObjectSections({ composer, objects }) {
    * @param {string[]} chosen none or one
    */
   function swap(old, chosen) {
-    const { start, goal, exclude } = composer.request.value;
+    const { start, goal, exclude, fresh } = composer.request.value;
     const stays = (/** @type {string} */ fact) => !isAbout(old, fact);
     batch(() => {
       composer.show(names.flatMap((name) => (name === old ? chosen : name)));
       composer.change({
         start: start.filter(stays),
         goal: goal.filter(stays),
+        fresh: fresh.filter(stays),
         exclude: exclude.filter(({ object }) => stays(object)),
       });
     });
@@ -116,7 +118,7 @@ function ObjectSections({ composer, objects }) {
           onChoose={(chosen) => composer.show([...names, chosen])}
         />
       )}
-      {names.length > 0 && <Legend composer={composer} />}
+      {names.length > 0 && <Legend />}
     </>
   );
 }
@@ -129,6 +131,11 @@ function ObjectForm({ composer, name, suffix }) {
         object ? (
           <>
             <Statuses {...{ composer, object, suffix }} />
+            <FreshTick
+              object={object}
+              fresh={composer.request.value.fresh}
+              onChange={(fresh) => composer.change({ fresh })}
+            />
             <Exclusions {...{ composer, object, suffix }} />
           </>
         ) : (
@@ -142,21 +149,11 @@ function ObjectForm({ composer, name, suffix }) {
   );
 }
 
-/** @param {{ composer: Composer }} props */
-function Legend({ composer: { before } }) {
-  if (before.error.value) {
-    return (
-      <Notice title="Starts could not be filled in from the steps before">
-        {before.error.value}
-      </Notice>
-    );
-  }
+function Legend() {
   return (
     <p class="hint">
       A start marked <Icon name="corner-down-right" /> comes from the steps before. One in grey is
-      the model’s initial status.
-      {before.earlier.value?.complete === false &&
-        " Not every run of the process could be followed, so check the starts yourself."}
+      the model’s initial status. One that you choose is taken on trust.
     </p>
   );
 }

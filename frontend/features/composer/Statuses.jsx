@@ -3,14 +3,13 @@
 import { Fragment } from "preact";
 import { useState } from "preact/hooks";
 
-import { variableIn } from "../../bpmn/request.js";
+import { anyOf } from "../../api/labels.js";
 import { Icon, IconButton } from "../../ui/Icon.jsx";
 import { Menu } from "../../ui/Menu.jsx";
 import { SearchField } from "../../ui/SearchField.jsx";
 import { matches } from "../../ui/words.js";
 import { choicesIn } from "./choices.js";
-import { useBlockedGoals } from "./useBlockedGoals.js";
-import { anyOf } from "../../api/labels.js";
+import { useStatusMenus } from "./useStatusMenus.js";
 
 /** @typedef {"start" | "goal"} Side */
 
@@ -24,22 +23,15 @@ const SIDE_WORDS = { start: "Start", goal: "Goal" };
  */
 export function Statuses({ composer, object, suffix }) {
   const request = composer.request.value;
-  const earlier = composer.before.earlier.value;
   const [query, setQuery] = useState("");
-  const blocked = useBlockedGoals(composer.model, object.name, request, earlier);
-  const state = composer.before.error.value ? "incomplete" : blocked.state;
+  const menus = useStatusMenus(composer, object.name);
   const choices = {
     start: choicesIn(request.start, object),
     goal: choicesIn(request.goal, object),
   };
 
   /** @param {Variable} variable */
-  function leftBefore({ values }) {
-    const possible = earlier?.statuses.find(
-      ({ variable }) => variable === variableIn(values[0].fact),
-    );
-    return values.filter(({ fact }) => possible?.values.includes(fact));
-  }
+  const leftBefore = ({ values }) => values.filter(({ fact }) => menus.left.includes(fact));
 
   /**
    * @param {Side} side
@@ -62,8 +54,9 @@ export function Statuses({ composer, object, suffix }) {
       side === "start"
         ? unsetStart(variable, left)
         : { label: "Any", note: "Not part of the goal" };
+    const decided = left.length > 0 ? "The steps before decide this start" : undefined;
     const values = variable.values.map(({ fact, label }) => {
-      const note = side === "goal" ? blocked.reasons.get(fact) : undefined;
+      const note = side === "goal" ? menus.blocked.get(fact) : decided;
       return { value: fact, label, note, disabled: note !== undefined };
     });
     return (
@@ -87,12 +80,12 @@ export function Statuses({ composer, object, suffix }) {
         query={query}
         onSearch={setQuery}
       />
-      <table class="statuses" aria-busy={state === "checking"}>
+      <table class="statuses" aria-busy={menus.waiting}>
         <thead>
           <tr>
             <td />
             <th>Start</th>
-            <th>Goal {state === "checking" && <Icon name="loader-circle" />}</th>
+            <th>Goal {menus.waiting && <Icon name="loader-circle" />}</th>
           </tr>
         </thead>
         <tbody>
@@ -112,8 +105,11 @@ export function Statuses({ composer, object, suffix }) {
             ))}
         </tbody>
       </table>
-      {state === "incomplete" && (
-        <p class="hint">Not every goal could be checked, so some on offer may be out of reach.</p>
+      {menus.failure && <p class="hint">Starts and goals could not be checked: {menus.failure}</p>}
+      {menus.incomplete && (
+        <p class="hint">
+          Not every run and goal could be checked, so some goals on offer may be out of reach.
+        </p>
       )}
       {SIDES.flatMap((side) =>
         choices[side].others.map((fact) => (
@@ -147,16 +143,13 @@ function unsetStart({ values, initial }, left) {
 
 /** @param {{ left: Variable["values"], chosen?: string }} props */
 function Remark({ left, chosen }) {
-  const others = left.filter(({ fact }) => fact !== chosen);
-  if (others.length < (chosen ? 1 : 2)) return null;
-  const can = others.length < left.length ? "can also leave" : "leave";
+  if (!chosen || left.every(({ fact }) => fact === chosen)) return null;
   return (
     <tr>
       <td />
       <td class="hint" colSpan={2}>
-        {chosen
-          ? `The steps before ${can} it ${anyOf(others.map(({ label }) => label))}.`
-          : "Depends on the branch taken before. If that matters, you get to choose."}
+        The steps before leave it {anyOf(left.map(({ label }) => label))}, so this choice does not
+        count.
       </td>
     </tr>
   );

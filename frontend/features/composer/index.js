@@ -1,4 +1,5 @@
 import actions from "../actions/index.js";
+import autosave from "../autosave/index.js";
 import composeAll from "../compose-all/index.js";
 import process from "../process/index.js";
 import sidePanel from "../side-panel/index.js";
@@ -9,7 +10,7 @@ import { addComposeTab } from "./ComposeTab.jsx";
 import "./composer.css";
 
 export default {
-  __depends__: [actions, composeAll, process, sidePanel, splice],
+  __depends__: [actions, autosave, composeAll, process, sidePanel, splice],
   __init__: [addComposeTab, tieComposerToCanvas],
   composer: ["type", Composer],
 };

@@ -1,6 +1,5 @@
 /** @import { Fragment } from "../../bpmn/fragments.js" */
-/** @import { Connection, Element, Shape } from "../../types.js" */
-import { flowsOf } from "../../bpmn/order.js";
+/** @import { Connection, Shape } from "../../types.js" */
 import { EMPTY_REQUEST, ownRequestOn, requestOn } from "../../bpmn/request.js";
 
 /**
@@ -24,18 +23,4 @@ export function storedRequestOf(target) {
 export function stepNameOf(target) {
   if (target.kind === "fragment") return target.fragment.holder.name;
   return target.kind === "step" ? target.element.businessObject.name : undefined;
-}
-
-/**
- * The element or flow at which runs enter. A handler may lead back into a fragment's first task.
- * @param {Target} target
- * @returns {Element}
- */
-export function entranceOf(target) {
-  if (target.kind !== "fragment") return target.element;
-  const { parts } = target.fragment;
-  const flows = flowsOf(parts[0], "incoming").filter(
-    ({ source }) => !parts.includes(/** @type {Shape} */ (source)),
-  );
-  return flows.length === 1 ? flows[0] : parts[0];
 }

@@ -1,4 +1,6 @@
-/** @import { EventBus, Modeler } from "../../types.js" */
+/** @import { EventBus, ModdleElement, Modeler } from "../../types.js" */
+/** @import { Autosave } from "../autosave/Autosave.js" */
+/** @import { FragmentRecords } from "../fragments/FragmentRecords.js" */
 /** @import { OpenProcess } from "../process/OpenProcess.jsx" */
 /** @import { DiagramState } from "../shell/DiagramState.js" */
 /** @import { Problem, Report } from "./types.js" */
@@ -10,21 +12,25 @@ import { ApiError, messageOf, request } from "../../api/request.js";
 const PAUSE_MS = 200;
 const RETRY_MS = 5000;
 
-/** @param {Problem} problem */
-export const keyOf = (problem) => `${problem.kind} ${problem.element}`;
-
 /** Has the diagram checked after each edit, one request at a time. */
 export class Conformance {
-  static $inject = ["bpmnjs", "eventBus", "openProcess", "diagramState"];
+  static $inject = [
+    "bpmnjs",
+    "eventBus",
+    "openProcess",
+    "diagramState",
+    "autosave",
+    "fragmentRecords",
+  ];
 
   report = signal(/** @type {Report | null} */ (null));
   /** Whether the diagram has changed since the report. */
   stale = signal(true);
   error = signal("");
-  openKey = signal("");
+  openFinding = signal("");
   /** The problem whose run is shown. */
   open = computed(() =>
-    this.report.value?.problems.find((problem) => keyOf(problem) === this.openKey.value),
+    this.report.value?.problems.find((problem) => problem.finding === this.openFinding.value),
   );
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   #timer;
@@ -36,8 +42,12 @@ export class Conformance {
    * @param {EventBus} eventBus
    * @param {OpenProcess} process
    * @param {DiagramState} diagram
+   * @param {Autosave} autosave
+   * @param {FragmentRecords} records
    */
-  constructor(modeler, eventBus, process, diagram) {
+  constructor(modeler, eventBus, process, diagram, autosave, records) {
+    this.autosave = autosave;
+    this.records = records;
     this.modeler = modeler;
     this.process = process;
     this.diagram = diagram;
@@ -53,13 +63,44 @@ export class Conformance {
     this.#timer = setTimeout(() => this.#check(), pause);
   }
 
+  /**
+   * What a problem is about: something drawn, or a process.
+   * @param {Problem} problem
+   * @returns {ModdleElement | undefined}
+   */
+  elementOf({ element: id }) {
+    /** @type {ModdleElement[]} */
+    const roots = this.modeler.getDefinitions().rootElements;
+    return this.diagram.find(id)?.businessObject ?? roots.find((root) => root.id === id);
+  }
+
+  /**
+   * Notes on its element that a problem is accepted. Notes whose findings are gone are dropped.
+   * @param {Problem} problem
+   * @param {string} reason "" withdraws the acceptance
+   */
+  accept(problem, reason) {
+    const element = this.elementOf(problem);
+    const notes = [
+      ...(this.report.value?.accepted ?? []).filter(
+        (each) => each.element === problem.element && each.finding !== problem.finding,
+      ),
+      ...(reason ? [{ ...problem, reason }] : []),
+    ];
+    const text = notes.length > 0 ? JSON.stringify(notes, ["finding", "reason"]) : undefined;
+    if (element) this.records.set(element, { "sam:accepted": text });
+  }
+
   async #check() {
     if (this.#asking) return;
     const edits = this.#edits;
     this.#asking = true;
     try {
-      const { xml } = await this.modeler.saveXML();
-      const report = await request("POST", `${this.process.path}check/`, { xml });
+      const diagram = await this.autosave.reference();
+      const path = `${this.process.path}check/`;
+      const report = await ("xml" in diagram
+        ? request("POST", path, diagram)
+        : request("GET", `${path}?revision=${diagram.revision}`));
       if (edits === this.#edits) this.#show(report, "");
     } catch (error) {
       this.#show(null, messageOf(error));

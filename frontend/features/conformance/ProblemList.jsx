@@ -1,37 +1,37 @@
-/** @import { Splice } from "../splice/Splice.js" */
-/** @import { Conformance } from "./Conformance.js" */
+/** @import { Services } from "./CheckTab.jsx" */
 /** @import { Problem } from "./types.js" */
 import { useEffect, useRef } from "preact/hooks";
 
+import { nameOf } from "../../bpmn/wording.js";
 import { Icon } from "../../ui/Icon.jsx";
-import { keyOf } from "./Conformance.js";
+import { Run } from "../../ui/Run.jsx";
+import { isBlindChoice } from "../actions/index.js";
+import { Acceptance } from "./Acceptance.jsx";
 import { RepairOffer } from "./RepairOffer.jsx";
-
-/** @typedef {{ conformance: Conformance, splice: Splice }} Services */
 
 /** @param {Services & { problems: Problem[] }} props */
 export function ProblemList({ problems, ...services }) {
   return (
     <ul class="plain-list" aria-label="Problems">
       {problems.map((problem, index) => (
-        <Entry key={`${keyOf(problem)} ${index}`} problem={problem} {...services} />
+        <Entry key={`${problem.finding} ${index}`} problem={problem} {...services} />
       ))}
     </ul>
   );
 }
 
 /** @param {Services & { problem: Problem }} props */
-function Entry({ problem, conformance, splice }) {
-  const isOpen = conformance.openKey.value === keyOf(problem);
-  const { repair } = problem;
-  const { editable, model } = conformance.process;
+function Entry({ problem, ...services }) {
+  const { conformance } = services;
+  const isOpen = conformance.openFinding.value === problem.finding;
+  const editable = conformance.process.editable.value;
   const item = useRef(/** @type {HTMLLIElement | null} */ (null));
   useEffect(() => {
     if (isOpen) item.current?.scrollIntoView({ block: "nearest" });
   }, [isOpen]);
 
   function toggle() {
-    conformance.openKey.value = isOpen ? "" : keyOf(problem);
+    conformance.openFinding.value = isOpen ? "" : problem.finding;
     if (!isOpen) conformance.diagram.reveal(problem.element);
   }
 
@@ -44,34 +44,51 @@ function Entry({ problem, conformance, splice }) {
       </button>
       {isOpen && (
         <div class="finding-body">
-          {repair && editable.value && (
-            <RepairOffer
-              key={JSON.stringify([model.value, repair.start, repair.goals])}
-              {...{ repair, conformance, splice }}
-            />
+          {editable && <Remedies problem={problem} {...services} />}
+          {problem.run.length > 0 && (
+            <Run run={problem.run} onShow={(id) => conformance.diagram.reveal(id)} />
           )}
-          {problem.run.length > 0 && <Run run={problem.run} conformance={conformance} />}
         </div>
       )}
     </li>
   );
 }
 
-/** @param {{ run: Problem["run"], conformance: Conformance }} props */
-function Run({ run, conformance }) {
-  const steps = run.filter((visit) => visit.name);
-  if (steps.length === 0) return <p class="muted">This happens before any other step is taken.</p>;
+/** @param {Services & { problem: Problem }} props */
+function Remedies({ problem, ...services }) {
+  const { conformance, composer } = services;
+  const passed = problem.run.flatMap(({ element }) => conformance.diagram.find(element) ?? []);
+  const gateway = problem.repair ? passed.findLast(isBlindChoice) : undefined;
   return (
     <>
-      <h3>It happens after these steps</h3>
-      <ol class="run" aria-label="A run that shows it">
-        {steps.map(({ element, name, outcome }, index) => (
-          <li key={index}>
-            <button onClick={() => conformance.diagram.reveal(element)}>{name}</button>
-            {outcome && <div class="hint">{outcome}</div>}
-          </li>
-        ))}
-      </ol>
+      {problem.repair && <RepairOffer problem={problem} {...services} />}
+      {gateway && (
+        <p class="hint">
+          Any run may take any flow of{" "}
+          {nameOf(gateway.businessObject)
+            ? `“${nameOf(gateway.businessObject)}”`
+            : "a gateway on the way"}
+          . If statuses decide there, say which.
+        </p>
+      )}
+      <div class="remedies">
+        {gateway && (
+          <button class="button small" onClick={() => composer.open(gateway.id)}>
+            <Icon name="split" /> Tie the gateway to statuses
+          </button>
+        )}
+        {problem.replan && <PlanAgain id={problem.replan} {...services} />}
+        {conformance.elementOf(problem) && <Acceptance {...{ problem, conformance }} />}
+      </div>
     </>
+  );
+}
+
+/** @param {Services & { id: string }} props */
+export function PlanAgain({ id, composer }) {
+  return (
+    <button class="button small" onClick={() => composer.replan(id) && composer.compose()}>
+      <Icon name="workflow" /> Plan again
+    </button>
   );
 }

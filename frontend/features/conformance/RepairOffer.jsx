@@ -1,94 +1,45 @@
-/** @import { ModelId, PlanJob } from "../../api/types.js" */
+/** @import { ComposedStep } from "../../api/types.js" */
 /** @import { Connection } from "../../types.js" */
-/** @import { Splice } from "../splice/Splice.js" */
-/** @import { Conformance } from "./Conformance.js" */
-/** @import { Repair } from "./types.js" */
-import { useSignal } from "@preact/signals";
-import { useEffect, useState } from "preact/hooks";
-
-import { runJob } from "../../api/jobs.js";
-import { messageOf } from "../../api/request.js";
+/** @import { Problem } from "./types.js" */
+/** @import { Services } from "./CheckTab.jsx" */
 import { Icon } from "../../ui/Icon.jsx";
-import { Loaded } from "../../ui/Loaded.jsx";
-import { RetryNotice } from "../../ui/Notice.jsx";
+import { Notice, RetryNotice } from "../../ui/Notice.jsx";
+import { useAction } from "../../ui/useAction.js";
+import { useJob } from "../../ui/useJob.js";
 import { Waiting } from "../../ui/Waiting.jsx";
 import { counted, listed } from "../../ui/words.js";
-import { actionLabel } from "../../api/labels.js";
 
 const MOST_NAMED = 6;
 
 /**
- * Plans the steps that a problem lacks, and offers the plan with the fewest red tasks and steps.
- * Closing the problem cancels the planning.
- *
- * @param {{ repair: Repair, conformance: Conformance, splice: Splice }} props
+ * Has the steps that a problem lacks planned, and offers them. Closing the problem cancels that.
+ * @param {Services & { problem: Problem }} props
  */
-export function RepairOffer({ repair, conformance, splice }) {
-  const answers = useSignal(/** @type {PlanJob[] | null} */ (null));
-  const error = useSignal("");
-  const inserting = useSignal(false);
-  const model = /** @type {ModelId} */ (conformance.process.model.value);
+export function RepairOffer({ problem, conformance, composer: { jobs }, splice }) {
+  const question = conformance.stale.value ? null : { repair: problem.finding };
+  const job = useJob("compositions", question, jobs.edition.value, jobs.run);
+  /** @type {ComposedStep | undefined} */
+  const plan = job.answer?.steps[0];
+  const inserting = useAction();
 
-  const [attempt, setAttempt] = useState(0);
+  if (job.failure) return <RetryNotice onRetry={job.again}>{job.failure}</RetryNotice>;
+  if (!plan) return <Waiting>Looking for the missing steps…</Waiting>;
+  if (!plan.bpmn) return <p class="muted">{whyNot(plan)} Move or remove a step of this run.</p>;
 
-  useEffect(() => {
-    error.value = "";
-    const planning = new AbortController();
-    const { signal } = planning;
-    const jobs = repair.goals.map((goal) =>
-      runJob("plans", { model, start: repair.start, goal }, { signal }),
-    );
-    Promise.all(jobs).then(
-      (done) => (answers.value = done),
-      (failure) => (error.value = messageOf(failure)),
-    );
-    return () => planning.abort();
-  }, [attempt]);
-
-  if (error.value)
-    return (
-      <RetryNotice onRetry={() => setAttempt(attempt + 1)}>
-        No steps were inserted: {error.value}
-      </RetryNotice>
-    );
-  if (!answers.value) return <Waiting>Looking for the missing steps…</Waiting>;
-  const [plan] = answers.value
-    .filter((answer) => answer.result.parts.length > 0)
-    .sort((one, other) => one.red_tasks - other.red_tasks || one.steps - other.steps);
-  if (!plan) {
-    const proved = answers.value.every((answer) => answer.result.verdict === "unsolvable");
-    return (
-      <p class="muted">
-        {proved ? "No steps of the model can mend this here." : "No steps were found in time."} Move
-        or remove a step of this run.
-      </p>
-    );
-  }
-
-  async function insert() {
-    inserting.value = true;
-    try {
-      const flow = /** @type {Connection | undefined} */ (conformance.diagram.find(repair.flow));
-      if (flow) await splice.insertOnFlow(flow, plan.bpmn, { partOf: repair.part_of || undefined });
-    } catch (failure) {
-      error.value = messageOf(failure);
-    }
-    inserting.value = false;
-  }
-
+  const insert = () =>
+    splice.insertOnFlow(/** @type {Connection} */ (conformance.diagram.find(plan.element)), plan, {
+      partOf: problem.repair?.part_of || undefined,
+    });
   return (
     <div class="repair">
-      <Loaded from={() => stepsInWords(model, plan)}>
-        {(steps) => (
-          <p>
-            Missing: {steps}.{plan.red_tasks > 0 && ` Of these, ${plan.red_tasks} may fail.`}
-          </p>
-        )}
-      </Loaded>
+      <p>{inWords(plan)}</p>
+      {inserting.failure && (
+        <Notice kind="error">No steps were inserted: {inserting.failure}</Notice>
+      )}
       <button
         class="button primary"
-        disabled={conformance.stale.value || inserting.value}
-        onClick={insert}
+        disabled={inserting.busy}
+        onClick={() => inserting.run(insert)}
       >
         <Icon name="plus" /> Insert the missing {plan.steps === 1 ? "step" : "steps"}
       </button>
@@ -96,13 +47,20 @@ export function RepairOffer({ repair, conformance, splice }) {
   );
 }
 
-/**
- * @param {ModelId} model
- * @param {PlanJob} plan
- */
-async function stepsInWords(model, { result, steps }) {
-  const nodes = result.parts.flatMap((part) => part.nodes);
-  const labels = new Set(await Promise.all(nodes.map((node) => actionLabel(model, node))));
-  if (labels.size > MOST_NAMED) return counted(steps, "step");
-  return listed([...labels].map((label) => `“${label}”`));
+/** @param {ComposedStep} plan */
+function whyNot({ verdict, reason }) {
+  return verdict === "unsolvable" ? "No steps of the model can mend this here." : reason;
+}
+
+/** @param {ComposedStep} plan */
+function inWords({ actions, steps, red_tasks: red, cases, result }) {
+  const named = listed(actions.map((label) => `“${label}”`));
+  return [
+    `Missing: ${actions.length > MOST_NAMED ? counted(steps, "step") : named}.`,
+    red > 0 && `Of these, ${red} may fail.`,
+    cases.length > 0 && "A gateway gives each run only what it lacks.",
+    result.loops && "They loop until the repeated step turns out well.",
+  ]
+    .filter(Boolean)
+    .join(" ");
 }

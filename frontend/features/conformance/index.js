@@ -1,3 +1,5 @@
+import autosave from "../autosave/index.js";
+import composer from "../composer/index.js";
 import process from "../process/index.js";
 import sidePanel from "../side-panel/index.js";
 import splice from "../splice/index.js";
@@ -7,7 +9,7 @@ import { markProblems } from "./markers.js";
 import "./conformance.css";
 
 export default {
-  __depends__: [process, sidePanel, splice],
+  __depends__: [autosave, composer, process, sidePanel, splice],
   __init__: ["checkTab", markProblems],
   checkTab: ["type", CheckTab],
   conformance: ["type", Conformance],

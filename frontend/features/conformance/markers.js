@@ -5,8 +5,6 @@
 /** @import { Problem } from "./types.js" */
 import { effect, signal } from "@preact/signals";
 
-import { keyOf } from "./Conformance.js";
-
 const TYPE = "problem";
 const ON_RUN = "on-run";
 
@@ -31,7 +29,7 @@ export function markProblems(conformance, overlays, canvas, eventBus, sidePanel)
     button.title = button.ariaLabel = problems.map((problem) => problem.message).join("\n");
     button.textContent = problems.length > 1 ? String(problems.length) : "!";
     button.onclick = () => {
-      conformance.openKey.value = keyOf(problems[0]);
+      conformance.openFinding.value = problems[0].finding;
       sidePanel.show("check");
     };
     return button;

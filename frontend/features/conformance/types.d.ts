@@ -1,20 +1,18 @@
 // The answer of processes/ID/check/.
+import type { Visit } from "../../api/types.js";
+
 export interface Note {
   element: string;
   message: string;
 }
 
-export interface Repair {
-  flow: string;
-  start: string[];
-  goals: string[][];
-  part_of: string;
-}
-
 export interface Problem extends Note {
-  kind: string;
-  run: { element: string; name: string; outcome: string }[];
-  repair: Repair | null;
+  /** An id that stays as long as the finding is the same. */
+  finding: string;
+  run: Visit[];
+  repair: { part_of: string } | null;
+  /** The fragment that it lies in, if any. */
+  replan: string;
 }
 
 export interface RedTask {
@@ -26,7 +24,10 @@ export interface RedTask {
 
 export interface Report {
   problems: Problem[];
-  unjudged: Note[];
+  accepted: (Problem & { reason: string })[];
+  unjudged: (Note & { kind: "believed" | "" })[];
+  stale: (Note & { replan: string })[];
+  conditions: { element: string; words: string }[];
   red_tasks: RedTask[];
   complete: boolean;
 }

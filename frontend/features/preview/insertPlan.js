@@ -1,8 +1,8 @@
 /** @import { Plan } from "../../api/types.js" */
 /** @import { Composer } from "../composer/Composer.js" */
 /** @import { Splice } from "../splice/Splice.js" */
+import { nameOrGoal } from "../../api/labels.js";
 import { stepNameOf } from "../composer/target.js";
-import { nameOrGoal } from "../composer/wording.js";
 
 /**
  * Puts a previewed plan at the composer's target, unless the request changes before it is read.
@@ -12,9 +12,8 @@ import { nameOrGoal } from "../composer/wording.js";
  * @param {{ collapsed: boolean, phases: boolean, addsLanes?: boolean }} choices
  */
 export async function insertPlan(composer, splice, plan, { collapsed, phases, addsLanes }) {
-  const request = composer.request.value;
   const given = composer.target.value ? stepNameOf(composer.target.value) : undefined;
-  const name = await nameOrGoal(composer.model, given, request.goal);
+  const name = await nameOrGoal(composer.model, given, composer.request.value.goal);
   const drawn = await splice.read(plan, { phases });
   const [target, answer] = [composer.target.value, composer.answer.value];
   if (!target || !answer || !composer.plans.value.includes(plan)) return undefined;
@@ -22,8 +21,8 @@ export async function insertPlan(composer, splice, plan, { collapsed, phases, ad
   const composition = {
     plan: drawn,
     name,
-    request,
-    filled: answer.filled,
+    request: answer.request,
+    filled: plan.filled,
     verdict: plan.result.verdict,
     addsLanes,
   };

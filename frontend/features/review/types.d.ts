@@ -1,3 +1,5 @@
+import type { Report } from "../conformance/types.js";
+
 export type Status = "draft" | "in_review" | "changes_requested" | "approved";
 export type Stage = Exclude<Status, "draft"> | "withdrawn" | "replaced";
 export type Choice = "approve" | "request_changes";
@@ -65,18 +67,15 @@ export interface ReviewStatus {
 export interface FragmentRequest {
   name: string;
   elements: string[];
+  fresh: string[];
   start: string[];
   goal: string[];
   without: string[];
   strength: "strong" | "weak" | "faulty" | "unrated" | "not_composed";
+  loops: boolean;
 }
 
 export interface Findings {
   fragments: FragmentRequest[];
-  check: {
-    problems: { element: string; message: string }[];
-    unjudged: { element: string; message: string }[];
-    red_tasks: { element: string; name: string; failures: string[]; handled: boolean }[];
-    complete: boolean;
-  };
+  check: Report;
 }

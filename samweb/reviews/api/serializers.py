@@ -141,10 +141,12 @@ class ReviewStatusSerializer(serializers.Serializer[Any]):
 class FragmentRequestSerializer(serializers.Serializer[Any]):
     name = serializers.CharField(allow_blank=True)
     elements = serializers.ListField(child=serializers.CharField(allow_blank=True))
+    fresh = serializers.ListField(child=serializers.CharField())
     start = serializers.ListField(child=serializers.CharField())
     goal = serializers.ListField(child=serializers.CharField())
     without = serializers.ListField(child=serializers.CharField())
     strength = serializers.ChoiceField([each.value for each in Strength])
+    loops = serializers.BooleanField()
 
 
 class ReviewFindingsSerializer(serializers.Serializer[Any]):

@@ -31,17 +31,24 @@ def inline(task, **fragment):
 
 def test_a_fragments_request_is_put_in_words(findings):
     exclude = json.dumps([{"object": "CQ", "action": "Submit CQ"}])
-    found = findings(inline(ARCHIVE, start=COMPLETE, goal=ARCHIVED, exclude=exclude))
+    found = findings(inline(ARCHIVE, start=COMPLETE, goal=ARCHIVED, exclude=exclude, fresh="cq"))
     assert found["fragments"] == [
         {
             "name": "Close",
             "elements": ["task"],
+            "fresh": ["Customer Quote"],
             "start": ["Completeness of Customer Quote is Complete"],
             "goal": ["Archiving of Customer Quote is Archived"],
             "without": ["Submit CQ"],
             "strength": "strong",
+            "loops": False,
         }
     ]
+
+
+def test_a_fragment_that_leads_back_is_marked(findings):
+    again = Sketch("start1 > xor1 > a > xor2 > end1; xor2 > xor1", process={"goal": ARCHIVED})
+    assert [each["loops"] for each in findings(again)["fragments"]] == [True]
 
 
 @pytest.mark.parametrize(

@@ -1,1 +1,0 @@
-export { nameOrGoal } from "../../api/labels.js";
