@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 
 from tests.browser.accessibility import violations
 from tests.browser.scenes import lone_step
+from tests.cast import add_people
 from tests.planner.handbook.handbooks import ORDER_TO_CASH
 
 
@@ -22,6 +23,27 @@ def test_it_holds_what_is_on_screen(editor):
         editor.page.keyboard.press("ControlOrMeta+p")
     expect(opened.value.get_by_role("heading", name="1 Count the boxes")).to_be_visible()
     opened.value.close()
+
+
+def test_a_viewer_gets_that_of_the_approved_revision(editor_of, people, stack):
+    names = ("handbook-author", "handbook-reviewer", "handbook-viewer")
+    people |= {person.name: person for person in add_people(stack, *names)}
+    editor, reviewer, viewer = map(editor_of, names)
+    roles = {"handbook-reviewer": "reviewer", "handbook-viewer": "viewer"}
+    fields = {"name": "Orders", "xml": lone_step(), "team": editor.add_team("Handbook", **roles)}
+    path = f"processes/{editor.api('POST', 'processes/', data=fields)['id']}/"
+    review = editor.api("POST", f"{path}reviews/", data={"reviewers": ["handbook-reviewer"]})
+    reviewer.api("POST", f"reviews/{review['id']}/decisions/", data={"decision": "approve"})
+    editor.api("PUT", path, data={"base_revision": 1, "xml": lone_step('startQuantity="2"')})
+
+    page = viewer.page
+    page.set_viewport_size({"width": 390, "height": 800})
+    page.goto(f"/{path}")
+    page.get_by_role("link", name="Handbook").click()
+    expect(page.get_by_role("main")).to_contain_text("Approved byhandbook-reviewer")
+    assert page.evaluate("document.documentElement.scrollWidth") <= 390
+    page.get_by_role("link", name="Latest revision").click()
+    expect(page.get_by_role("main")).to_contain_text("This revision is not approved.")
 
 
 def test_a_long_process_is_read_and_printed(editor, example_model):
