@@ -7,7 +7,19 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
 from importlib.metadata import version
 
-from planner.cli import batch, bench, check, compose, diff, explore, export, inspect, plan, validate
+from planner.cli import (
+    batch,
+    bench,
+    check,
+    compose,
+    convert,
+    diff,
+    explore,
+    export,
+    inspect,
+    plan,
+    validate,
+)
 from planner.cli.status import Status
 from planner.errors import InputError
 
@@ -21,6 +33,7 @@ COMMANDS = {
     "validate": validate,
     "check": check,
     "compose": compose,
+    "convert": convert,
     "bench": bench,
 }
 

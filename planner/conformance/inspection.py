@@ -35,7 +35,7 @@ class Inspection:
         self.complete = True
         self._pools = pools
         self._meanings = meanings
-        self._believed: defaultdict[Node | Fragment, set[Fact]] = defaultdict(set)
+        self.believed: defaultdict[Node | Fragment, set[Fact]] = defaultdict(set)
         self._runs: dict[_Key, list[Transition]] = {}
         self._offences: defaultdict[_Key, set[str]] = defaultdict(set)
         net = None
@@ -60,7 +60,7 @@ class Inspection:
             if not reach.runs.complete:
                 self._give_up("There are too many runs to follow them all.")
             for owner, facts in reach.flow.believed.items():
-                self._believed[owner].update(facts)
+                self.believed[owner].update(facts)
             if number == 0:
                 flow = FlowFaults(reach, self._pools, self._meanings)
                 self.problems += flow.problems
@@ -74,7 +74,7 @@ class Inspection:
     def _inspect_condition(self, reach: Reach, transition: Transition, part: Formula) -> None:
         check, sets = transition.check, reach.sets
         assert check
-        if check.fault is Fault.START and part in self._believed[check.owner]:
+        if check.fault is Fault.START and part in self.believed[check.owner]:
             return
         for marking, arriving in reach.firing(transition).items():
             due = sets.where(arriving, check.excuse, False) if check.excuse else arriving
@@ -109,7 +109,7 @@ class Inspection:
     def _explain(self, net: Net) -> None:
         for (owner, fault), (*run, transition) in self._runs.items():
             assert transition.check
-            problem = broken(transition, run, net, self._meanings, self._believed)
+            problem = broken(transition, run, net, self._meanings, self.believed)
             if self._is_composed_start(transition.check):
                 replan = owner.id if problem.replan == owner.id else ""
                 self.stale.append(Stale(problem.element, problem.message, replan))
@@ -120,7 +120,7 @@ class Inspection:
                     replace(problem, finding=finding_id(fault, owner.id, *details))
                 )
         self.problems.sort(key=lambda problem: len(problem.run))
-        for owner, facts in self._believed.items():
+        for owner, facts in self.believed.items():
             if believed := [fact for fact in self._meanings[owner].chosen if fact in facts]:
                 words = belief_words(self._meanings.model, owner, believed)
                 self.unjudged.append(Unjudged(first_of(owner, net).id, words, "believed"))

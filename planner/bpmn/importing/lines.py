@@ -1,6 +1,6 @@
 """Routes the connections that have no line, and finds free places for new labels."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
 from planner.bpmn import vocabulary as v
@@ -17,11 +17,13 @@ _GAP = 6
 _ORDER = (v.FLOW, v.MESSAGE_FLOW)
 
 
-def draw_connections(tree: Tree, sheet: Sheet, drawn: dict[Element, Sheet]) -> None:
+def draw_connections(
+    tree: Tree, sheet: Sheet, drawn: dict[Element, Sheet], among: Iterable[Element] | None = None
+) -> None:
     """Flows that run straight come first, so that the others go round them."""
     missing = {
         element: ends
-        for element in tree.by_id.values()
+        for element in (tree.by_id.values() if among is None else among)
         if element.tag in v.CONNECTIONS
         and element not in drawn
         and (ends := ends_of(tree, element))

@@ -95,6 +95,16 @@ class Sheet:
         write_bounds(etree.SubElement(self.shown[element], v.LABEL), box)
         self.obstacles.add_shape(box)
 
+    def erase(self, connection: Element) -> Element:
+        """Take a line off the plane, and give it. It stays an obstacle until `refresh`."""
+        self.plane.remove(line := self.shown.pop(connection))
+        return line
+
+    def refresh(self) -> None:
+        """To be called when depictions have moved."""
+        self._boxes.clear()
+        self.__dict__.pop("obstacles", None)
+
     def below_all(self) -> Point:
         boxes = [self.box(element) for element in self.shown] or [_ORIGIN]
         extent = Box.covering(boxes)
@@ -131,8 +141,7 @@ class Sheet:
                     part.set(extent, str(round(length + amount)))
                 elif start + length / 2 >= cut:
                     part.set(axis, str(round(start + amount)))
-        self._boxes.clear()
-        self.__dict__.pop("obstacles", None)
+        self.refresh()
 
     def _depict(self, tag: str, element: Element) -> Element:
         # The obstacles are gathered before a depiction is there that has no geometry yet.
