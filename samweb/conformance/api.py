@@ -1,4 +1,6 @@
-"""/api/v1/processes/ID/check/ and /api/v1/processes/ID/statuses/"""
+"""/api/v1/processes/ID/check/, statuses/ and convert/"""
+
+from typing import Any
 
 from django.db.models import QuerySet
 from django.http import Http404
@@ -6,12 +8,13 @@ from drf_spectacular.utils import extend_schema
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
+from rest_framework.serializers import Serializer
 from rest_framework.viewsets import GenericViewSet
 
 from planner.formula import Fact
 from samweb.api.requests import validated
 from samweb.conformance import checking, serializers
-from samweb.conformance.serializers import ReportSerializer
+from samweb.conformance.serializers import ConversionSerializer, ReportSerializer
 from samweb.processes import documents
 from samweb.processes.models import Process, Revision
 from samweb.processes.visible import visible_processes
@@ -31,13 +34,7 @@ class ConformanceViewSet(GenericViewSet[Process]):
     def check(self, request: Request, pk: int) -> Response:
         """Check a saved revision against the process's model."""
         process = self.get_object()
-        (query := serializers.RevisionQuerySerializer(data=request.query_params)).is_valid(
-            raise_exception=True
-        )
-        try:
-            xml = process.xml_at(query.validated_data.get("revision", process.revision))
-        except Revision.DoesNotExist:
-            raise Http404 from None
+        xml = _saved_xml(process, _query(serializers.RevisionQuerySerializer, request))
         return Response(ReportSerializer(checking.check(process, xml)).data)
 
     @extend_schema(request=serializers.DraftSerializer, responses=ReportSerializer)
@@ -62,3 +59,33 @@ class ConformanceViewSet(GenericViewSet[Process]):
             for key, values in found.values.items()
         ]
         return Response({"statuses": statuses, "complete": found.complete})
+
+    @extend_schema(parameters=[serializers.EngineQuerySerializer], responses=ConversionSerializer)
+    @action(detail=True)
+    def convert(self, request: Request, pk: int) -> Response:
+        """A saved revision in the form in which a workflow engine runs it."""
+        process = self.get_object()
+        query = _query(serializers.EngineQuerySerializer, request)
+        conversion = checking.convert(process, _saved_xml(process, query), query["engine"])
+        return Response(ConversionSerializer(conversion).data)
+
+    @extend_schema(request=serializers.EngineDraftSerializer, responses=ConversionSerializer)
+    @convert.mapping.post
+    def convert_draft(self, request: Request, pk: int) -> Response:
+        """Unsaved work in the form in which a workflow engine runs it."""
+        process = self.get_object()
+        given = validated(serializers.EngineDraftSerializer, request)
+        xml = documents.read_text(given["xml"]).xml
+        return Response(ConversionSerializer(checking.convert(process, xml, given["engine"])).data)
+
+
+def _query(serializer: type[Serializer[Any]], request: Request) -> dict[str, Any]:
+    (query := serializer(data=request.query_params)).is_valid(raise_exception=True)
+    return dict(query.validated_data)
+
+
+def _saved_xml(process: Process, query: dict[str, Any]) -> str:
+    try:
+        return process.xml_at(query.get("revision", process.revision))
+    except Revision.DoesNotExist:
+        raise Http404 from None

@@ -1,7 +1,8 @@
-"""Checking a process against its own model."""
+"""Checking and converting a process with its own model."""
 
 from django.conf import settings
 
+from planner.bpmn.convert import Conversion, convert_process
 from planner.conformance import PossibleStatuses, Report, check_normalized, statuses_at
 from planner.model import Model
 from samweb.catalog.loading import load_model
@@ -15,6 +16,10 @@ def check(process: Process, xml: str) -> Report:
 
 def statuses(process: Process, xml: str, element: str) -> PossibleStatuses:
     return statuses_at(_model_of(process), xml, element, limits=settings.LIMITS)
+
+
+def convert(process: Process, xml: str, engine: str) -> Conversion:
+    return convert_process(_model_of(process), xml, engine, limits=settings.LIMITS)
 
 
 def _model_of(process: Process) -> Model:

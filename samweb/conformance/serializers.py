@@ -1,9 +1,10 @@
-"""Checks and statuses in the API."""
+"""Checks, statuses and conversions in the API."""
 
 from typing import Any
 
 from rest_framework import serializers
 
+from planner.bpmn.convert import ENGINES
 from planner.conformance.report import Fault
 
 
@@ -92,3 +93,16 @@ class PossibleValuesSerializer(serializers.Serializer[Any]):
 class PossibleStatusesSerializer(serializers.Serializer[Any]):
     statuses = PossibleValuesSerializer(many=True)
     complete = serializers.BooleanField()
+
+
+class EngineQuerySerializer(RevisionQuerySerializer):
+    engine = serializers.ChoiceField(list(ENGINES))
+
+
+class EngineDraftSerializer(DraftSerializer):
+    engine = serializers.ChoiceField(list(ENGINES))
+
+
+class ConversionSerializer(serializers.Serializer[Any]):
+    xml = serializers.CharField()
+    obstacles = NoteSerializer(many=True, help_text="What will not run as it is drawn.")

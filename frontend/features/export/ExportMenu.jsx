@@ -10,6 +10,7 @@ import { messageOf } from "../../api/request.js";
 import { Icon } from "../../ui/Icon.jsx";
 import { Notice } from "../../ui/Notice.jsx";
 import { onKey } from "../../ui/onKey.js";
+import { ENGINES, showEngineDialog } from "./EngineDialog.jsx";
 import { getHandbook } from "./handbook.js";
 import { pictureOf, toPng } from "./pictures.js";
 
@@ -55,6 +56,13 @@ export function addExportMenu(slots, snapshot, process, opened, canvas, autosave
 
   /** @param {"docx" | "xlsx"} [format] */
   const handbook = (format) => attempt(() => getHandbook(autosave, process.path, format));
+  /** @param {(typeof ENGINES)[number]} engine */
+  const convertFor = (engine) =>
+    showEngineDialog(engine, {
+      path: process.path,
+      xml: () => snapshot.xml(),
+      onSave: (xml) => save(`${process.name.value}.${engine.id}.bpmn`, xml),
+    });
   const original = opened.imported?.original;
 
   slots.add(
@@ -78,6 +86,11 @@ export function addExportMenu(slots, snapshot, process, opened, canvas, autosave
         <button onClick={handbook()}>Handbook to read or print</button>
         <button onClick={handbook("docx")}>Handbook for Word</button>
         <button onClick={handbook("xlsx")}>Step list for Excel</button>
+        {ENGINES.map((engine) => (
+          <button key={engine.id} onClick={() => convertFor(engine)}>
+            For {engine.title}
+          </button>
+        ))}
         {original && (
           <a href={original} download>
             The file as it was imported

@@ -221,6 +221,8 @@ PROCESSES = {
         "GET /api/v1/processes/{process}/revisions/1/file/",
         "GET /api/v1/processes/{process}/check/",
         ("POST /api/v1/processes/{process}/check/", {"xml": "{xml}"}),
+        "GET /api/v1/processes/{process}/convert/?engine=spiff",
+        ("POST /api/v1/processes/{process}/convert/", {"xml": "{xml}", "engine": "spiff"}),
         ("POST /api/v1/processes/{process}/statuses/", {"xml": "{xml}", "element": "Step_1"}),
         *((f"POST /api/v1/{route}/", question) for route, (_, question) in PROCESS_JOBS.items()),
     ],
