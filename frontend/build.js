@@ -13,6 +13,7 @@ await build({
     pages: "pages.js",
     editor: "editor.js",
     modeling: "modeling/index.js",
+    "model-editor": "modeling/editor/index.jsx",
     reviews: "reviews/index.js",
   },
   outdir: fileURLToPath(outdir),

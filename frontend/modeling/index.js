@@ -5,7 +5,6 @@ import { AllFindings } from "./explore/Findings.jsx";
 import { ObjectList } from "./explore/ObjectList.jsx";
 import { ObjectPage } from "./explore/ObjectPage.jsx";
 import { RulesPage } from "./explore/RulesPage.jsx";
-import { Draft } from "./import/Draft.jsx";
 import "./modeling.css";
 
 /** @type {Record<string, (props: { id: number, object: string }) => any>} */
@@ -15,7 +14,6 @@ const VIEWS = {
   findings: AllFindings,
   rules: RulesPage,
   changes: Changes,
-  draft: Draft,
 };
 
 const place = document.querySelector("[data-view]");

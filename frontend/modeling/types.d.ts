@@ -1,5 +1,5 @@
 // What the server answers about models, beyond what the editor's menus need.
-import type { Job, Model, Variable, WordedFact } from "../api/types.js";
+import type { Model, Variable, WordedFact } from "../api/types.js";
 
 export interface Version extends Model {
   latest: number;
@@ -20,6 +20,8 @@ export interface Transition {
   source: string | null;
   target: string;
   actions: string[];
+  /** Those of the actions, in a draft. */
+  ids?: string[];
 }
 
 export interface LifeCycle extends Variable {
@@ -84,27 +86,4 @@ export interface Proposal {
   subject: string;
   text: string;
   applied: boolean;
-}
-
-export interface Found {
-  name: string;
-  objects: number;
-  variables: number;
-  actions: number;
-  warnings: string[];
-  proposals: Proposal[];
-  replaces: Version | null;
-}
-
-export interface Import extends Job {
-  file: string;
-  found: Found | null;
-}
-
-export interface LabelledObject {
-  name: string;
-  label: string;
-  variables: Variable[];
-  actions: DescribedAction[];
-  labels: Record<string, string>;
 }

@@ -16,6 +16,8 @@ import "./menu.css";
 const LEAST_WIDTH = 270;
 const GREATEST_HEIGHT = 380;
 const GAP = 4;
+/** Thousands would take long to draw, and nobody scrolls through them. */
+const MOST_SHOWN = 500;
 
 /**
  * A drop-down menu whose options can explain themselves, with search when there are many or
@@ -93,7 +95,8 @@ function OptionList({ id, label, options, value, close }) {
     ),
   );
   const popup = useRef(/** @type {HTMLDivElement | null} */ (null));
-  const shown = search(options, query);
+  const found = search(options, query);
+  const shown = found.slice(0, Math.max(MOST_SHOWN, active + 1));
   const [typedInto, setTypedInto] = useState(false);
   const searchable = typedInto || options.length >= SEARCHABLE_FROM;
   const activeId = shown[active] && `${id}-${active}`;
@@ -177,6 +180,7 @@ function OptionList({ id, label, options, value, close }) {
           </li>
         ))}
       </ul>
+      {shown.length < found.length && <p class="hint">Type to find the others.</p>}
       {shown.length === 0 && <p class="muted">Nothing matches “{query}”.</p>}
     </div>
   );

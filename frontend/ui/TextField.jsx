@@ -14,6 +14,7 @@ const PAUSE_MS = 700;
  *   placeholder?: string,
  *   maxLength?: number,
  *   id?: string,
+ *   list?: string,
  *   class?: string,
  *   "aria-label"?: string,
  * }} props

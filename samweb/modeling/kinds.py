@@ -2,7 +2,9 @@
 
 from samweb.planning.kinds import Kind, register
 
-IMPORT = register(Kind("import", "samweb.modeling.drafts.read", long=True))
+IMPORT = register(Kind("import", "samweb.modeling.drafts.importing.read", long=True))
+DRAFT_FINDINGS = register(Kind("draft findings", "samweb.modeling.drafts.answers.findings"))
+DRAFT_PLAN = register(Kind("draft plan", "samweb.modeling.drafts.answers.plan"))
 IMPACT = register(Kind("impact", "samweb.modeling.impact.answer", long=True))
 OCCURRENCE = register(Kind("occurrence", "samweb.modeling.answers.occurrence"))
 FINDINGS = register(Kind("findings", "samweb.modeling.answers.findings"))

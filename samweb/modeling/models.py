@@ -3,12 +3,15 @@ from django.db import models
 from django.urls import reverse
 
 from planner.analysis import rules
-from samweb.catalog.models import LONGEST_NAME, ModelDocument, ModelFamily
-from samweb.planning.models import Job
+from samweb.catalog.models import LONGEST_NAME, ModelDocument, ModelFamily, ModelVersion
+from samweb.planning.models import Job, State
 
 
 class Draft(models.Model):
-    """An import that is not published yet. Its id is that of the job that reads it."""
+    """A model that is not published yet: a document to start from, and the edits to it.
+
+    Its id is that of the job that reads its file. Without a file, that job is done from the start.
+    """
 
     job = models.OneToOneField(
         Job, primary_key=True, on_delete=models.CASCADE, related_name="draft"
@@ -19,16 +22,43 @@ class Draft(models.Model):
     )
     warnings = models.JSONField(default=list)
     proposals = models.JSONField(default=list, help_text="Each says whether it is applied.")
-    labels = models.JSONField(default=dict, help_text="Those that the admin gave, by item.")
+    labels = models.JSONField(default=dict, help_text="Those that a program gave, by item.")
+    based_on = models.ForeignKey(
+        ModelVersion, null=True, on_delete=models.SET_NULL, related_name="+"
+    )
+    content = models.JSONField(null=True, help_text="The objects, once they have been edited.")
+    origins = models.JSONField(
+        default=dict, help_text="By id, the item that an entry was before, if that is not its id."
+    )
+    findings = models.JSONField(default=dict, help_text="As each object was judged last.")
+    revision = models.PositiveIntegerField(default=0)
+    editor = models.ForeignKey(
+        settings.AUTH_USER_MODEL, null=True, on_delete=models.SET_NULL, related_name="+"
+    )
+    changed = models.DateTimeField(null=True)
 
     class Meta:
         ordering = ("-pk",)
 
     def __str__(self) -> str:
-        return self.name or str(self.job.question["file"])
+        return self.name or self.file
 
     def get_absolute_url(self) -> str:
         return reverse("model-draft", args=[self.pk])
+
+    @property
+    def file(self) -> str:
+        """The name of the imported file, if there is one."""
+        return str(self.job.question["file"])
+
+    @property
+    def is_read(self) -> bool:
+        """A cancelled import is not, even if its worker got to the end."""
+        return self.job.state == State.DONE
+
+    @property
+    def last_editor(self) -> str:
+        return str(self.editor or self.job.owner)
 
 
 class Upload(models.Model):

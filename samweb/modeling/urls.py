@@ -1,13 +1,17 @@
 from django.urls import include, path
 from rest_framework.routers import SimpleRouter
 
+from samweb.modeling.api.drafts import DraftFindingsViewSet, DraftPlanViewSet, DraftViewSet
 from samweb.modeling.api.impacts import ImpactViewSet
 from samweb.modeling.api.imports import ImportViewSet
 from samweb.modeling.api.questions import FindingsViewSet, OccurrenceViewSet, RuleCheckViewSet
 from samweb.modeling.api.rules import RuleViewSet
-from samweb.modeling.pages import exploring, importing
+from samweb.modeling.pages import drafting, exploring
 
 api = SimpleRouter(use_regex_path=False)
+api.register("drafts", DraftViewSet, "api-draft")
+api.register("draft-findings", DraftFindingsViewSet, "api-draft-findings")
+api.register("draft-plans", DraftPlanViewSet, "api-draft-plan")
 api.register("imports", ImportViewSet, "api-import")
 api.register("impacts", ImpactViewSet, "api-impact")
 api.register("findings", FindingsViewSet, "api-findings")
@@ -23,14 +27,18 @@ of_a_version = [
     path("versions/", exploring.versions, name="model-versions"),
     path("changes/", exploring.tab, {"view": "changes"}, name="model-changes"),
     path("export/<str:kind>/", exploring.export, name="model-export"),
-    path("relabel/", importing.relabel, name="model-relabel"),
+    path("edit/", drafting.edit, name="model-edit"),
+    path("relabel/", drafting.edit),
     path("delete/", exploring.delete, name="model-delete"),
 ]
 
 urlpatterns = [
     path("models/", exploring.list_models, name="model-list"),
-    path("models/import/", importing.upload, name="model-import"),
-    path("models/import/<int:pk>/", importing.draft, name="model-draft"),
+    path("models/new/", drafting.create, name="model-create"),
+    path("models/import/", drafting.upload, name="model-import"),
+    path("models/import/<int:pk>/", drafting.draft),
+    path("models/drafts/<int:pk>/", drafting.draft, name="model-draft"),
+    path("models/drafts/<int:pk>/discard/", drafting.discard, name="model-draft-discard"),
     path("models/<int:pk>/", include(of_a_version)),
     path("api/v1/", include(api.urls)),
 ]

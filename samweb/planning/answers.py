@@ -22,7 +22,7 @@ from planner.task import Task
 from planner.words import fact_words
 from samweb.catalog.loading import load_document
 from samweb.planning.models import Job
-from samweb.planning.questions import menu_task, plan_task
+from samweb.planning.questions import Question, menu_task, plan_task
 
 _FAILS = f"{SAM}fails"
 
@@ -34,7 +34,10 @@ def planner_of(digest: str) -> Planner:
 
 
 def plan(job: Job, watch: Watch) -> dict[str, Any]:
-    planner, question = planner_of(job.document_id), job.question
+    return plan_with(planner_of(job.document_id), job.question, watch)
+
+
+def plan_with(planner: Planner, question: Question, watch: Watch) -> dict[str, Any]:
     model = planner.model
     task = plan_task(model, question)
     options = replace(settings.PLANNER_OPTIONS, mode=Mode(question["mode"]))

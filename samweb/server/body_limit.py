@@ -49,6 +49,8 @@ def _allowance(path: str) -> tuple[int, InputError]:
     limits = settings.LIMITS
     if path in _MODEL_UPLOADS:
         return limits.model_bytes + MEGABYTE, too_large("The model upload", limits.model_bytes)
+    if path.startswith("/api/v1/drafts/"):
+        return (most := settings.DATA_UPLOAD_MAX_MEMORY_SIZE), too_large("The edit", most)
     if path.startswith(_BPMN_UPLOADS):
         return settings.DATA_UPLOAD_MAX_MEMORY_SIZE, too_large("The BPMN file", limits.bpmn_bytes)
     return 2 * MEGABYTE, too_large("The request", 2 * MEGABYTE)

@@ -7,7 +7,7 @@ from itertools import combinations
 from playwright.sync_api import expect
 
 from tests.browser.accessibility import violations
-from tests.browser.editor import Editor
+from tests.browser.model_editor import ModelEditor
 from tests.samweb.inputs import DATA, QUOTE
 from tests.samweb.modeling.steps import CARELESS, composed
 
@@ -24,18 +24,22 @@ def link(page, name):
 
 
 def test_import_label_explore_save_a_rule_and_see_what_a_new_version_breaks(page, account):
-    editor = Editor(page, account)
+    editor = ModelEditor(page, account)
     page.goto("/models/import/")
     page.get_by_label("Model file").set_input_files(anonymized(QUOTE.read_bytes()))
     editor.button("Import").click()
     expect(page.get_by_text("It is a new model")).to_be_visible()
 
-    link(page, "Business objects and labels").click()
-    labels = {"CQ": "<Offer>", "CQ.approval": "Sign-off", "CQ.approval:notGranted": "Refused"}
-    for item, label in (labels | {"CQ/Submit CQ": "Send offer"}).items():
-        page.get_by_label(f"Label of {item}", exact=True).fill(label)
-    link(page, "Review and publish").click()
-    editor.button("Publish").click()
+    editor.open_object("CQ")
+    editor.retitle("<Offer>")
+    for name, select in [
+        ("Refused", editor.status("Not granted")),
+        ("Sign-off", editor.button("Edit the statuses of Approval")),
+        ("Send offer", editor.row("Submit CQ")),
+    ]:
+        select.click()
+        editor.retitle(name)
+    editor.publish()
 
     link(page, "<Offer>").click()
     model = int(page.url.split("/")[4])
@@ -56,7 +60,7 @@ def test_import_label_explore_save_a_rule_and_see_what_a_new_version_breaks(page
 
     fields = {"name": "Offering", "model": model, "xml": composed("CQ.submission:submitted")}
     process = f"processes/{editor.api('POST', 'processes/', data=fields)['id']}/"
-    link(page, "New version").click()
+    link(page, "Import a new version").click()
     page.get_by_label("Model file").set_input_files(anonymized(CARELESS))
     editor.button("Import").click()
     expect(page.get_by_text("This version breaks 1 rule and 1 process")).to_be_visible()
@@ -78,27 +82,26 @@ def test_import_label_explore_save_a_rule_and_see_what_a_new_version_breaks(page
     assert editor.api("GET", process)["model"] == editor.api("GET", f"models/{model}/")["latest"]
 
 
-def test_labels_among_many_objects_survive_a_lost_connection(page, editor, expected_errors):
+def test_labels_among_many_objects_survive_a_lost_connection(page, account, expected_errors):
+    editor = ModelEditor(page, account)
     expected_errors.append("ERR_FAILED")
     objects = [{"name": f"BO{number:03}"} for number in range(404)]
     model = editor.import_model({"format": "sam-model/1", "name": "Many", "objects": objects})
-    page.goto(f"/models/{model}/")
-    editor.button("Edit labels").click()
-    page.get_by_label("Search business objects").fill("bo377")
+    editor.edit(model)
+    page.get_by_label("Search the model").fill("bo377")
     editor.button("BO377").click()
-    label = page.get_by_label("Label of BO377")
-    expect(label).to_be_visible()
 
-    page.route("**/api/v1/imports/*/", lambda route: route.abort())
-    label.fill("Purchase order")
+    page.route("**/api/v1/drafts/**", lambda route: route.abort())
+    editor.retitle("Purchase order")
     expect(page.get_by_role("alert")).to_contain_text("Your last change is not saved")
     page.unroute_all()
     expect(page.get_by_role("alert")).to_be_hidden()
-    link(page, "Review and publish").click()
+    editor.button("Review and publish").click()
     expect(page.get_by_role("region", name="Differences (1)")).to_contain_text("Purchase order")
     editor.button("Publish").click()
     page.get_by_placeholder("Search business objects").fill("purchase")
     expect(page.get_by_role("row")).to_have_text([re.compile("Actions"), "Purchase order0"])
+    assert link(page, "Purchase order").get_attribute("href").endswith("/BO377/")
 
 
 def test_nothing_overlaps_or_is_cut_off_in_a_life_cycle(page, editor):

@@ -94,4 +94,4 @@ def test_every_page_of_the_admin_site_opens(admin, quote):
 def test_a_refused_page_gives_the_reason(editor):
     response = editor.get("/models/import/")
     assert response.status_code == 403
-    assert "Only an admin may import a model." in response.text
+    assert "Only admins, and those whom they allow, may edit models." in response.text

@@ -2,7 +2,7 @@
 /** @import { Slots } from "../shell/Slots.jsx" */
 import { signal } from "@preact/signals";
 
-/** @typedef {{ id: string, label: string, order: number, view: ComponentChildren }} Tab */
+/** @typedef {{ id: string, label: ComponentChildren, order: number, view: ComponentChildren }} Tab */
 
 /** The one side panel. Features add their tabs to it. */
 export class SidePanel {
@@ -11,7 +11,7 @@ export class SidePanel {
   tabs = signal(/** @type {Tab[]} */ ([]));
   #shown = signal("");
 
-  /** @param {Slots} slots */
+  /** @param {Pick<Slots, "add">} slots */
   constructor(slots) {
     slots.add("panel", 0, <Tabs panel={this} />);
   }

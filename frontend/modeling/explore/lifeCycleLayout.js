@@ -21,15 +21,19 @@ const SPACING = { nodesep: 18, edgesep: 14, ranksep: 68, marginx: 4, marginy: 4 
 /**
  * @param {LifeCycle} cycle
  * @param {(text: string) => number} measure the width of a line
- * @returns {{ width: number, height: number, boxes: Box[], arrows: Arrow[] }}
+ * @param {boolean} [vertical] whether it runs downwards. The arrows' paths then have x and y exchanged.
+ * @returns {{ width: number, height: number, vertical?: boolean, boxes: Box[], arrows: Arrow[] }}
  */
-export function layOut(cycle, measure) {
-  const boxes = boxesOf(cycle, measure);
+export function layOut(cycle, measure, vertical) {
+  /** @type {<T extends Text>(text: T) => T} */
+  const turned = (text) =>
+    vertical ? { ...text, x: text.y, y: text.x, width: text.height, height: text.width } : text;
+  const boxes = boxesOf(cycle, measure).map(turned);
   const moves = cycle.transitions.map((transition) => ({
     transition,
     from: boxes.findIndex((box) => box.value === (transition.source ?? ANY_VALUE)),
     to: boxes.findIndex((box) => box.value === transition.target),
-    label: text(shortened(transition.actions), measure),
+    label: turned(text(shortened(transition.actions), measure)),
   }));
   const loops = moves.filter(({ from, to }) => from === to);
   const links = moves.filter(({ from, to }) => from !== to);
@@ -64,7 +68,9 @@ export function layOut(cycle, measure) {
       label: { ...label, x: edges[index].x, y: edges[index].y },
     })),
   ];
-  return { width: graph.graph().width, height: graph.graph().height, boxes, arrows };
+  const { width, height } = turned(graph.graph());
+  const labelled = arrows.map((arrow) => ({ ...arrow, label: turned(arrow.label) }));
+  return { width, height, vertical, boxes: boxes.map(turned), arrows: labelled };
 }
 
 /**

@@ -1,1 +1,1 @@
-"""The routes for imports, questions, rules and impacts."""
+"""The routes for drafts, imports, questions, rules and impacts."""

@@ -13,7 +13,7 @@ from rest_framework.response import Response
 
 from planner.analysis.description import describe_object, search_objects
 from planner.labels import labels_of
-from samweb.accounts.access import require_model_import
+from samweb.accounts.access import require_model_editing
 from samweb.accounts.authentication import caller
 from samweb.accounts.models import User
 from samweb.api.parsers import BoundedJSONParser
@@ -21,9 +21,11 @@ from samweb.api.requests import validated
 from samweb.catalog import serializers as catalog
 from samweb.catalog.api import object_or_404
 from samweb.catalog.importing import sources
-from samweb.catalog.models import LONGEST_NAME, ModelVersion
 from samweb.catalog.versions import latest_version
 from samweb.modeling import drafts
+from samweb.modeling.api.draft_serializers import DraftChangeSerializer, PublicationSerializer
+from samweb.modeling.api.drafts import published
+from samweb.modeling.drafts import editing, importing
 from samweb.modeling.kinds import IMPORT
 from samweb.planning.job_api import JobViewSet, asking
 from samweb.planning.models import Job
@@ -40,36 +42,19 @@ class FoundSerializer(serializers.Serializer[Any]):
     replaces = catalog.ModelSerializer(allow_null=True, help_text="The newest of that name.")
 
 
-class DraftSerializer(JobSerializer):
+class ImportJobSerializer(JobSerializer):
     file = serializers.CharField(source="question.file")
     found = serializers.SerializerMethodField()
 
     @extend_schema_field(FoundSerializer(allow_null=True))
     def get_found(self, job: Job) -> dict[str, Any] | None:
         draft = job.draft
-        if (model := drafts.found_by(draft)) is None:
+        if not draft.is_read:
             return None
+        model = drafts.model_of(draft)
         counts = {key: len(getattr(model, key)) for key in ("objects", "variables", "actions")}
         found = {"name": draft.name, "warnings": draft.warnings, "proposals": draft.proposals}
         return FoundSerializer(found | counts | {"replaces": latest_version(draft.name)}).data
-
-
-class DraftChangeSerializer(serializers.Serializer[Any]):
-    name = serializers.CharField(required=False, max_length=LONGEST_NAME)
-    labels = serializers.DictField(
-        child=serializers.CharField(allow_blank=True, max_length=LONGEST_NAME),
-        required=False,
-        help_text="By item. An empty label removes the item's own.",
-    )
-    rejected = serializers.ListField(
-        child=serializers.CharField(), required=False, help_text="All proposals not to apply."
-    )
-
-
-class PublicationSerializer(serializers.Serializer[Any]):
-    replaces = serializers.IntegerField(
-        required=False, allow_null=True, help_text="Publish only if this version is the newest."
-    )
 
 
 class LabelledObjectSerializer(catalog.ObjectSerializer):
@@ -78,32 +63,30 @@ class LabelledObjectSerializer(catalog.ObjectSerializer):
 
 @asking(catalog.ModelUploadSerializer)
 class ImportViewSet(JobViewSet):
-    """A model that a worker reads, and that an admin looks at and labels before publishing it."""
+    """A file that a worker reads into a draft of the same id."""
 
     kinds = (IMPORT,)
-    serializer_class = DraftSerializer
+    serializer_class = ImportJobSerializer
     parser_classes = (BoundedJSONParser, MultiPartParser)
 
     def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
         super().initial(request, *args, **kwargs)
         if not self.detail:
-            require_model_import(caller(request))
+            require_model_editing(caller(request))
 
     def get_queryset(self) -> QuerySet[Job]:
-        return super().get_queryset().select_related("draft")
+        shared = drafts.drafts_for(caller(self.request))
+        return super().get_queryset().filter(pk__in=shared.values("pk")).select_related("draft")
 
     def submit(self, user: User, question: dict[str, Any]) -> Job:
         files = sources(question.pop("file"), question.pop("problem", None))
-        return drafts.start(user, *files, **question).job
+        return importing.start(user, *files, **question).job
 
     @extend_schema(request=DraftChangeSerializer)
     def partial_update(self, request: Request, pk: int) -> Response:
         """Name the model, label some of its items, or reject proposals."""
-        draft, changes = self.get_object().draft, validated(DraftChangeSerializer, request)
-        rejected = changes.pop("rejected", None)
-        drafts.change(draft, **changes)
-        if rejected is not None:
-            drafts.reject(draft, rejected)
+        draft = self.get_object().draft
+        editing.change(caller(request), draft, **validated(DraftChangeSerializer, request))
         return Response(self.get_serializer(self.get_object()).data)
 
     def destroy(self, request: Request, pk: int) -> Response:
@@ -115,13 +98,7 @@ class ImportViewSet(JobViewSet):
     @action(detail=True, methods=["post"])
     def publish(self, request: Request, pk: int) -> Response:
         """Make it the next version of its name. If `replaces` is stale, the answer is 409."""
-        draft, expected = self.get_object().draft, validated(PublicationSerializer, request)
-        try:
-            version = drafts.publish(caller(request), draft, **expected)
-        except drafts.OvertakenError as error:
-            return Response({"detail": str(error)}, status.HTTP_409_CONFLICT)
-        body = catalog.ModelSerializer(ModelVersion.objects.with_latest().get(pk=version.pk)).data
-        return Response(body, status.HTTP_201_CREATED)
+        return published(request, self.get_object().pk)
 
     @extend_schema(responses=catalog.ObjectSummarySerializer(many=True))
     @action(detail=True, url_path="objects", pagination_class=None)

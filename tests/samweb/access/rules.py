@@ -25,6 +25,7 @@ USERS = CALLERS[1:]
 ANYONE = only(*CALLERS)
 ANY_USER = only(*USERS)
 ADMINS = only("admin", sees=USERS)
+MODEL_EDITORS = only("admin", "modeler", sees=USERS)
 MEMBERS = only(*ROLES)
 REVIEWERS = only("reviewer", "editor", "author", "owner", sees=ROLES)
 EDITORS = only("editor", "author", "owner", sees=ROLES)
@@ -48,7 +49,11 @@ PROCESS_JOBS = {
     "compositions": ("composition", {"process": "{process}"}),
     "composition-menus": ("step menu", {"process": "{process}", "element": "Step_1"}),
 }
-ALL_JOBS = JOBS | PROCESS_JOBS
+DRAFT_JOBS = {
+    "draft-findings": ("draft findings", {"draft": "{import}"}),
+    "draft-plans": ("draft plan", {"draft": "{import}", "goal": [FACT]}),
+}
+ALL_JOBS = JOBS | PROCESS_JOBS | DRAFT_JOBS
 
 ACCOUNTS = {
     ANYONE: [
@@ -149,6 +154,7 @@ MODELS = {
         "GET /models/{model}/versions/",
         "GET /models/{model}/changes/",
         "GET /models/{model}/export/json/",
+        "GET /api/v1/drafts/",
         "GET /api/v1/models/",
         "GET /api/v1/models/template/csv/",
         "GET /api/v1/models/{model}/",
@@ -170,16 +176,34 @@ MODELS = {
     ],
     only("author", "admin", sees=USERS): ["DELETE /api/v1/models/{model}/rules/{rule}/"],
     ADMINS: [
-        "GET /models/import/",
-        ("POST /models/import/", MODEL_FILE),
-        "POST /models/{model}/relabel/",
         "POST /models/{unused_model}/delete/",
         ("POST /api/v1/models/", MODEL_FILE),
         "DELETE /api/v1/models/{unused_model}/",
+    ],
+    MODEL_EDITORS: [
+        "GET /models/import/",
+        ("POST /models/import/", MODEL_FILE),
+        ("POST /models/new/", NAME),
+        "POST /models/{model}/edit/",
+        "POST /models/{model}/relabel/",
         ("POST /api/v1/imports/", MODEL_FILE),
+        ("POST /api/v1/drafts/", MODEL),
+    ],
+    only("admin", "modeler"): [
+        "GET /models/import/{import}/",
+        "GET /models/drafts/{import}/",
+        "POST /models/drafts/{import}/discard/",
+        "GET /api/v1/drafts/{import}/",
+        ("PATCH /api/v1/drafts/{import}/", NAME),
+        "DELETE /api/v1/drafts/{import}/",
+        "GET /api/v1/drafts/{import}/content/",
+        ("PATCH /api/v1/drafts/{import}/content/", {"revision": 0, "changed": []}),
+        ("POST /api/v1/drafts/{import}/formulas/", {"object": "CQ", "pre": FACT}),
+        "POST /api/v1/drafts/{import}/publish/",
+        *((f"POST /api/v1/{route}/", question) for route, (_, question) in DRAFT_JOBS.items()),
+        ("POST /api/v1/impacts/", {"draft": "{import}"}),
     ],
     only("admin"): [
-        "GET /models/import/{import}/",
         "GET /api/v1/imports/{import}/",
         ("PATCH /api/v1/imports/{import}/", NAME),
         "DELETE /api/v1/imports/{import}/",
@@ -187,7 +211,6 @@ MODELS = {
         "GET /api/v1/imports/{import}/objects/CQ/",
         "POST /api/v1/imports/{import}/cancel/",
         "POST /api/v1/imports/{import}/publish/",
-        ("POST /api/v1/impacts/", {"draft": "{import}"}),
     ],
     MEMBERS: [("POST /api/v1/impacts/", MODEL | {"process": "{process}"})],
 }

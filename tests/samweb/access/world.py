@@ -25,14 +25,14 @@ FACT = "CQ.archiving:archived"
 
 # The author is an editor who made the team's things. The reviewer is asked for a review.
 ROLES = {role: role for role in Role.values} | {"author": "editor"}
-CALLERS = ("anonymous", "outsider", "admin", *ROLES)
+CALLERS = ("anonymous", "outsider", "admin", "modeler", *ROLES)
 
 
 class World:
     """`ids` fills the addresses and bodies of the rules."""
 
     def __init__(self):
-        names = (*CALLERS[1:], "bystander", "modeler")
+        names = (*CALLERS[1:], "bystander")
         self.users = {
             each: create_user(each, "a password", admin=each == "admin") for each in names
         }

@@ -52,6 +52,7 @@ def existing_ids(api):
     files = {"file": api.get("models/1/export/json/").content}
     ids["imports"] = api.post("imports/", files=files).json()["id"]
     api.finished(f"imports/{ids['imports']}/")
+    ids["drafts"] = api.post("drafts/", json={"model": 1}).json()["id"]
     return ids | {"processes": process, "members": "reviewer", "objects": "CQ", "export": "json"}
 
 

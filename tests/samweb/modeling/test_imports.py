@@ -2,7 +2,7 @@ import pytest
 
 from samweb.accounts.models import AuditEntry
 from samweb.catalog.models import ModelDocument, ModelVersion
-from samweb.modeling import drafts
+from samweb.modeling.drafts import importing
 from samweb.modeling.models import Draft, Upload
 from samweb.planning.models import Job
 from tests.samweb.inputs import DATA, QUOTE, model_file, upload
@@ -89,7 +89,7 @@ def test_an_unread_import_cannot_be_used_and_goes_with_the_next(admin):
 
 
 def test_a_second_attempt_keeps_what_the_first_one_read(admin, draft):
-    drafts.read(Job.objects.get(), lambda _: None)
+    importing.read(Job.objects.get(), lambda _: None)
     assert admin.get(draft).json()["found"]["objects"] == 1
 
 

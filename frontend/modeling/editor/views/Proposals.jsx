@@ -1,21 +1,28 @@
-/** @import { DraftChanges } from "./DraftChanges.js" */
-/** @import { Proposal } from "../types.js" */
-import { Searchable } from "../Searchable.jsx";
+/** @import { Proposal } from "../../types.js" */
+import { useRef, useState } from "preact/hooks";
+
+import { Searchable } from "../../Searchable.jsx";
 
 /**
  * What the import reads into a workflow beyond its arrows, each with a box to reject it.
- * @param {{ changes: DraftChanges }} props
+ * @param {{ proposals: Proposal[], onReject: (ids: string[]) => Promise<void> }} props
  */
-export function Proposals({ changes }) {
-  const { proposals } = changes.found.value;
-  const rejected = changes.rejected.value;
+export function Proposals({ proposals, onReject }) {
+  const [wanted, setWanted] = useState(/** @type {string[] | null} */ (null));
+  const underWay = useRef(0);
+  const rejected = wanted ?? proposals.filter((each) => !each.applied).map((each) => each.id);
   if (proposals.length === 0) return null;
 
+  /** The boxes show what was asked for until the server has answered. @param {string[]} ids */
+  async function reject(ids) {
+    setWanted(ids);
+    underWay.current++;
+    await onReject(ids);
+    if (--underWay.current === 0) setWanted(null);
+  }
   /** @param {string} id */
   const toggle = (id) =>
-    changes.reject(
-      rejected.includes(id) ? rejected.filter((each) => each !== id) : [...rejected, id],
-    );
+    reject(rejected.includes(id) ? rejected.filter((each) => each !== id) : [...rejected, id]);
   const noneApplied = rejected.length === proposals.length;
   return (
     <section class="stack" aria-labelledby="proposals">
@@ -31,7 +38,7 @@ export function Proposals({ changes }) {
         </div>
         <button
           class="button small"
-          onClick={() => changes.reject(noneApplied ? [] : proposals.map((each) => each.id))}
+          onClick={() => reject(noneApplied ? [] : proposals.map((each) => each.id))}
         >
           {noneApplied ? "Accept all" : "Reject all"}
         </button>
