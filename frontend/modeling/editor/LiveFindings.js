@@ -13,7 +13,7 @@ import { findingsOf } from "./content/findings.js";
 export class LiveFindings {
   failure = signal("");
   progress = signal(/** @type {Job | undefined} */ (undefined));
-  #judged = signal(/** @type {Judged} */ ({ revision: -1, objects: [] }));
+  #judged = signal(/** @type {Judged} */ ({ revision: -1, pending: 0, objects: [] }));
   #round = signal(0);
 
   /**
@@ -23,9 +23,11 @@ export class LiveFindings {
   constructor(sync, lookup) {
     const revision = computed(() => sync.draft.value.revision);
     this.all = computed(() => findingsOf(this.#judged.value.objects, lookup.value));
-    /** Whether they are those of the draft as it is shown. */
+    this.pending = computed(() => this.#judged.value.pending);
+    /** Whether they are all those of the draft as it is shown. */
     this.current = computed(
-      () => !sync.unsaved.value && this.#judged.value.revision >= revision.value,
+      () =>
+        !sync.unsaved.value && !this.pending.value && this.#judged.value.revision >= revision.value,
     );
     const occasion = computed(() => [revision.value, this.#round.value]);
     effect(() => occasion.value && this.#judge(sync.draft.peek().id));
@@ -46,7 +48,10 @@ export class LiveFindings {
     /** @param {Job} job */
     const onProgress = (job) => (this.progress.value = job);
     runJob("draft-findings", { draft }, { signal: running.signal, onProgress }).then(
-      (judged) => (this.#judged.value = judged),
+      (judged) => {
+        this.#judged.value = judged;
+        if (judged.pending) this.again();
+      },
       (error) => running.signal.aborted || (this.failure.value = messageOf(error)),
     );
     return () => running.abort();

@@ -68,6 +68,8 @@ export interface Draft {
 }
 
 export interface Judged {
+  /** How many objects are still to be judged. */
+  pending: number;
   revision: number;
   objects: { object: string; unreached: string[]; dead_actions: string[]; complete: boolean }[];
 }

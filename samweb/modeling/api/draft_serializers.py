@@ -142,7 +142,7 @@ class DraftPlanQuestionSerializer(DraftQuestionSerializer, PlanQuestionSerialize
 class EntryFindingsSerializer(serializers.Serializer[Any]):
     object = serializers.CharField()
     unreached = serializers.ListField(child=serializers.CharField())
-    dead_actions = serializers.ListField(source="dead", child=serializers.CharField())
+    dead_actions = serializers.ListField(child=serializers.CharField())
     complete = serializers.BooleanField()
 
 
@@ -151,4 +151,7 @@ class DraftFindingsSerializer(JobSerializer):
     objects = EntryFindingsSerializer(source="answer.objects", many=True, default=list)
     judged = serializers.IntegerField(
         source="answer.judged", default=0, help_text="How many objects had to be judged anew."
+    )
+    pending = serializers.IntegerField(
+        source="answer.pending", default=0, help_text="How many are left for the next such job."
     )

@@ -54,11 +54,12 @@ def save(
     """Replaces the changed objects. `order` lists all that stay; new ones go last without it."""
     if revision != draft.revision:
         raise OvertakenError(f"{draft.editor or 'Someone'} has changed the draft meanwhile.")
-    objects = {each["id"]: each for each in [*content_of(draft), *changed]}
+    before = content_of(draft)
+    objects = {each["id"]: each for each in [*before, *changed]}
     if unknown := [key for key in order or () if key not in objects]:
         raise InputError(f"the draft has no object {some_of(unknown)}")
     content = [objects[key] for key in (objects if order is None else order)]
-    check_content(content)
+    check_content(content, before)
     write(user, draft, content=content)
 
 

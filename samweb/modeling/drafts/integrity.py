@@ -7,10 +7,9 @@ from django.conf import settings
 
 from planner.errors import InputError
 from planner.formats.bounds import check_actions, check_outcomes
-from planner.formula import Fact
 from planner.names import check_printable, is_name
 from planner.recursion import make_stack_room
-from samweb.modeling.drafts.content import Content, Entry, facts_of, items, statuses_in
+from samweb.modeling.drafts.content import Content, Entry, items, statuses_in
 
 
 def check_condition(condition: object, depth: int = 0) -> None:
@@ -32,38 +31,52 @@ def check_condition(condition: object, depth: int = 0) -> None:
             )
 
 
-def check_content(content: Content) -> None:
-    """Raises `InputError` unless the entries, each of the right shape, make a model together."""
-    entries = list(items(content))
-    _refuse_twins((entry["id"] for _, entry in entries), "the id")
-    _refuse_twins((item for item, _ in entries), "the name")
-    for _, entry in entries:
-        check_printable("".join(entry.get(key, "") for key in ("id", "name", "label")))
-        if not (entry["name"].strip() if "pre" in entry else is_name(entry["name"])):
-            name = entry["name"][:200]
-            raise InputError(f"the name '{name}' may hold only letters, digits, '_' and '-'")
+def check_content(content: Content, sound: Content | None = None) -> None:
+    """Raises `InputError` unless the entries, each of the right shape, make a model together.
+
+    Objects that it shares with earlier, `sound` content are checked only where they may suffer.
+    """
+    shared = {id(owner) for owner in sound or ()}
+    changed = [owner for owner in content if id(owner) not in shared]
+    _refuse_twins((entry["id"] for _, entry in items(content)), "the id")
+    _refuse_twins((owner["name"] for owner in content), "the name")
+    _refuse_twins((item for item, _ in items(changed)), "the name")
+    for _, entry in items(changed):
+        _check_entry(entry)
     check_actions(sum(len(owner["actions"]) for owner in content), settings.LIMITS)
-    facts = facts_of(content)
-    for owner in content:
-        for variable in owner["variables"]:
-            if variable["initial"] not in (each["id"] for each in variable["statuses"]):
-                raise InputError(f"“{variable['label']}” must start at one of its own statuses")
+    variables = _variables_of(content)
+    keeps_statuses = _variables_of(sound or []).items() <= variables.items()
+    for owner in changed if keeps_statuses else content:
         for action in owner["actions"]:
-            _check_action(action, facts)
+            _check_action(action, variables)
 
 
-def _check_action(action: Entry, facts: Mapping[str, Fact]) -> None:
-    check_printable(action["role"] + action["note"])
+def _variables_of(content: Content) -> dict[str, str]:
+    """The id of each status's variable."""
+    variables = (variable for owner in content for variable in owner["variables"])
+    return {status["id"]: each["id"] for each in variables for status in each["statuses"]}
+
+
+def _check_entry(entry: Entry) -> None:
+    name = entry["name"]
+    check_printable("".join(entry.get(key, "") for key in ("id", "name", "label", "role", "note")))
+    if not (name.strip() if "pre" in entry else is_name(name)):
+        raise InputError(f"the name '{name[:200]}' may hold only letters, digits, '_' and '-'")
+    if "initial" in entry and entry["initial"] not in (each["id"] for each in entry["statuses"]):
+        raise InputError(f"“{entry['label']}” must start at one of its own statuses")
+
+
+def _check_action(action: Entry, variables: Mapping[str, str]) -> None:
     check_outcomes(len(action["outcomes"]), settings.LIMITS)
     for statuses in [statuses_in(action["pre"]), *action["outcomes"]]:
-        if missing := [each for each in statuses if each not in facts]:
+        if missing := [each for each in statuses if each not in variables]:
             raise InputError(f"“{action['label']}” uses '{missing[0][:200]}', which is gone")
     for condition in (pending := [action["pre"]]):
         pending += condition.get("parts", ())
-        if len({facts[each].variable for each in condition.get("statuses", ())}) > 1:
+        if len({variables[each] for each in condition.get("statuses", ())}) > 1:
             raise InputError(f"in “{action['label']}”, listed statuses must be of one variable")
     for outcome in action["outcomes"]:
-        if len({facts[each].variable for each in outcome}) < len(outcome):
+        if len({variables[each] for each in outcome}) < len(outcome):
             raise InputError(f"an outcome of “{action['label']}” sets one variable twice")
 
 

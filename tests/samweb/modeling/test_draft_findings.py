@@ -8,11 +8,18 @@ import pytest
 
 from planner.formats.model_file import from_document, to_document
 from planner.formula import holds
+from samweb.modeling.drafts import answers
 from samweb.modeling.drafts.content import facts_of, to_content, to_model
 from samweb.modeling.drafts.integrity import check_condition, check_content
 from tests.samweb.inputs import DATA
 from tests.samweb.modeling.drafting import OpenDraft
 from tests.samweb.modeling.steps import ask, publish
+
+
+@pytest.fixture(autouse=True)
+def _without_a_deadline(monkeypatch):
+    monkeypatch.setitem(answers._SECONDS, "quick", 1000)
+
 
 STATUSES = [f"{owner}.v:{value}" for owner, value in product("ABCD", "xyz")]
 
@@ -77,6 +84,23 @@ def test_after_any_edits_they_are_what_visiting_every_state_gives(admin, seed):
             draft.revision,
             by_visiting_every_state(draft.objects),
         )
+
+
+def test_a_job_that_runs_long_leaves_the_rest_to_the_next(admin, monkeypatch):
+    monkeypatch.setitem(answers._SECONDS, "quick", -1)
+    draft = small_draft(admin)
+    draft.edit("A/a", pre=needing("B.v:y"))
+    rounds = [ask(admin, "draft-findings", draft=draft.id) for _ in range(4)]
+    assert [each["pending"] for each in rounds] == [3, 2, 1, 0]
+    assert ["".join(o["object"] for o in each["objects"]) for each in rounds[::3]] == ["B", "ABCD"]
+
+
+def test_a_status_that_another_object_uses_cannot_be_dropped(admin):
+    draft = small_draft(admin)
+    draft.edit("A/a", pre=needing("B.v:z"))
+    draft.entry("B.v")["statuses"].pop()
+    edit = {"revision": draft.revision, "changed": [draft.entry("B") | {"actions": []}]}
+    assert "'B.v:z', which is gone" in admin.patch(f"{draft.path}content/", edit).text
 
 
 def test_only_what_an_edit_can_affect_is_judged_again(admin):

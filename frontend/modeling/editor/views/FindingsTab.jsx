@@ -2,6 +2,7 @@
 import { Icon } from "../../../ui/Icon.jsx";
 import { RetryNotice } from "../../../ui/Notice.jsx";
 import { Waiting } from "../../../ui/Waiting.jsx";
+import { counted } from "../../../ui/words.js";
 import { Searchable } from "../../Searchable.jsx";
 import { itemWords } from "../content/wording.js";
 
@@ -15,7 +16,9 @@ export function FindingsLabel({ editor: { findings } }) {
       {findings.failure.value ? (
         <Icon name="triangle-alert" />
       ) : (
-        <span class={`label-chip ${count ? "finding" : ""}`}>{count || (settled ? 0 : "…")}</span>
+        <span class={`label-chip ${count ? "finding" : ""}`}>
+          {settled ? count : `${count || ""}…`}
+        </span>
       )}
     </span>
   );
@@ -23,14 +26,14 @@ export function FindingsLabel({ editor: { findings } }) {
 
 /** @param {{ editor: ModelEditor }} props */
 export function FindingsTab({ editor }) {
-  const { all, current, failure, progress, again } = editor.findings;
-  /** @type {{ phase?: string, notice?: string }} */
-  const { phase, notice } = progress.value ?? {};
+  const { all, current, failure, progress, pending, again } = editor.findings;
+  const notice = /** @type {{ notice?: string } | undefined} */ (progress.value)?.notice;
+  const left = pending.value > 0 && `${counted(pending.value, "business object")} to go`;
   return (
     <div class="panel-body stack">
       {failure.value && <RetryNotice onRetry={again}>{failure.value}</RetryNotice>}
-      {!current.value && !failure.value && (all.value.length === 0 || progress.value) && (
-        <Waiting>Looking for findings… {notice || phase}</Waiting>
+      {!current.value && !failure.value && (all.value.length === 0 || progress.value || left) && (
+        <Waiting>Looking for findings… {notice || left}</Waiting>
       )}
       {current.value && all.value.length === 0 && (
         <div class="empty">
