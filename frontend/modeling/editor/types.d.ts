@@ -1,5 +1,5 @@
 // A draft as the server sends it. docs/api/models.md describes it.
-import type { Job } from "../../api/types.js";
+import type { ActionName, Job, Plan, WordedFact } from "../../api/types.js";
 import type { Proposal, Version } from "../types.js";
 
 export interface Entry {
@@ -72,6 +72,11 @@ export interface Judged {
   pending: number;
   revision: number;
   objects: { object: string; unreached: string[]; dead_actions: string[]; complete: boolean }[];
+}
+
+export interface Trial extends Plan {
+  result: { parts: { nodes: (ActionName & { next: (number | string)[] })[] }[] } & Plan["result"];
+  conflict: WordedFact[];
 }
 
 export interface Finding {

@@ -1,6 +1,6 @@
-/** @import { PlanJob } from "../../../api/types.js" */
 /** @import { Signal } from "../../../types.js" */
 /** @import { ModelEditor } from "../ModelEditor.js" */
+/** @import { Trial } from "../types.js" */
 import { promiseOf } from "../../../bpmn/wording.js";
 import { showSheet } from "../../../ui/dialogs.jsx";
 import { Icon, IconButton } from "../../../ui/Icon.jsx";
@@ -66,7 +66,7 @@ function Statuses({ editor, title, adding, ids }) {
   );
 }
 
-/** @param {{ editor: ModelEditor, plan: PlanJob }} props */
+/** @param {{ editor: ModelEditor, plan: Trial }} props */
 function Answer({ editor, plan }) {
   const { verdict, parts, loops } = plan.result;
   if (verdict === "unknown") {
