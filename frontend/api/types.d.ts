@@ -3,6 +3,7 @@
 export interface Process {
   role: "viewer" | "reviewer" | "editor" | "owner";
   status: string;
+  archived: boolean;
   id: number;
   name: string;
   revision: number;

@@ -9,9 +9,10 @@ from django.views.decorators.http import require_POST, require_safe
 
 from samweb.accounts.authentication import caller
 from samweb.listing import page_context
+from samweb.processes.models import Status
 from samweb.processes.visible import process_for
 from samweb.reviews import inbox
-from samweb.reviews.status import last_approval
+from samweb.reviews.status import last_approval, standing_review
 from samweb.reviews.visible import review_for
 
 
@@ -38,6 +39,7 @@ def review_page(request: HttpRequest, pk: int) -> HttpResponse:
 def approved_page(request: HttpRequest, pk: int) -> HttpResponse:
     """The approved revision, for those who work by it. Without one, it leads to the draft."""
     process = process_for(request, pk)
-    if approval := last_approval(process):
+    is_approved = process.status == Status.APPROVED
+    if approval := standing_review(process) if is_approved else last_approval(process):
         return render(request, "reviews/review.html", {"review": approval, "for_use": True})
     return redirect(reverse("process-editor", args=[pk], query={"draft": 1}))

@@ -5,8 +5,9 @@ import { batch, computed, signal } from "@preact/signals";
 import { messageOf, request } from "../../api/request.js";
 import { RetryNotice } from "../../ui/Notice.jsx";
 import { TextField } from "../../ui/TextField.jsx";
+import { Archived } from "./Archived.jsx";
 
-/** @typedef {Pick<Process, "name" | "model" | "role" | "status">} State */
+/** @typedef {Pick<Process, "name" | "model" | "role" | "status" | "archived">} State */
 
 export const LONGEST_NAME = 200;
 
@@ -29,17 +30,21 @@ export class OpenProcess {
     this.model = signal(process.model);
     this.role = signal(process.role);
     this.status = signal(process.status);
-    this.editable = computed(() => ["editor", "owner"].includes(this.role.value));
+    this.archived = signal(process.archived);
+    this.isEditor = computed(() => ["editor", "owner"].includes(this.role.value));
+    this.editable = computed(() => this.isEditor.value && !this.archived.value);
     this.name.subscribe((name) => (document.title = `${name} · samweb`));
     slots.add("title", 0, <Name process={this} />);
     slots.add("banners", 10, <Failure process={this} />);
+    slots.add("banners", 15, <Archived process={this} />);
   }
 
   /** @param {State} state as the server has it now */
-  update({ name, model, role, status }) {
+  update({ name, model, role, status, archived }) {
     batch(() => {
       this.role.value = role;
       this.status.value = status;
+      this.archived.value = archived;
       if (this.#underWay > 0 || this.failure.value) return;
       this.name.value = name;
       this.model.value = model;
@@ -50,6 +55,10 @@ export class OpenProcess {
   rename(name) {
     this.name.value = name;
     this.#change({ name }, "The new name is not saved.");
+  }
+
+  restore() {
+    this.#change({ archived: false }, "The process is not restored.");
   }
 
   /** @param {ModelId} model */
@@ -66,7 +75,9 @@ export class OpenProcess {
     this.#underWay++;
     this.#lastChange = this.#lastChange.then(async () => {
       try {
-        this.model.value = (await request("PATCH", this.path, fields)).model;
+        const { model, archived } = await request("PATCH", this.path, fields);
+        this.model.value = model;
+        this.archived.value = archived;
         this.failure.value = null;
       } catch (error) {
         const retry = () => this.#change(fields, consequence);

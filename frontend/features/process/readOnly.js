@@ -18,7 +18,7 @@ const EDITING_GESTURES = [
 guardReadOnly.$inject = ["openProcess", "config.page", "commandStack", "eventBus"];
 
 /**
- * Viewers and reviewers can select, scroll and zoom. No command of any feature runs for them.
+ * Whoever may not edit can select, scroll and zoom. No command of any feature runs for them.
  *
  * @param {OpenProcess} process
  * @param {HTMLElement} page

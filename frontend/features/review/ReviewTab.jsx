@@ -115,8 +115,7 @@ function Standing({ reviewing, status }) {
       {approved && (
         <div class="row">
           <p class="grow muted">
-            Last approved:{" "}
-            <a href={`/${reviewing.process.path}approved/`}>revision {approved.revision}</a>
+            Last approved: <a href={`/reviews/${approved.id}/`}>revision {approved.revision}</a>
           </p>
           <DownloadLink class="button small" review={approved}>
             Download it

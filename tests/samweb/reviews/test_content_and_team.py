@@ -122,6 +122,7 @@ def test_going_back_to_an_older_approval_is_on_record(process, team, first):
     assert trail(team, "review")[-1] == (
         "author: Went back to the approved revision 1 of “Quote”, from revision 2."
     )
+    assert first.get(f"/{process.path}approved/").context["review"].revision == 1
     decide(first, old, "request_changes")
     assert (process.status, marked(process)) == ("changes_requested", [2])
 
