@@ -2,7 +2,8 @@
 /** @import { Shape } from "../../types.js" */
 /** @import { Comments } from "../comments/Comments.js" */
 /** @import { Target } from "../composer/target.js" */
-/** @import { ReadPlan, Splice } from "../splice/Splice.js" */
+/** @import { ReadPlan } from "../splice/readPlan.js" */
+/** @import { Splice } from "../splice/Splice.js" */
 import { laneFor } from "../../bpmn/lanes.js";
 import { listed } from "../../ui/words.js";
 import { belongingsOf } from "../splice/belongings.js";

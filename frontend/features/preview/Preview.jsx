@@ -4,7 +4,8 @@
 /** @import { Composer } from "../composer/Composer.js" */
 /** @import { Target } from "../composer/target.js" */
 /** @import { Slots } from "../shell/Slots.jsx" */
-/** @import { ReadPlan, Splice } from "../splice/Splice.js" */
+/** @import { ReadPlan } from "../splice/readPlan.js" */
+/** @import { Splice } from "../splice/Splice.js" */
 import { signal } from "@preact/signals";
 import { useEffect, useLayoutEffect, useState } from "preact/hooks";
 

@@ -4,6 +4,7 @@
 /** @import { DrawnPlan } from "./DrawnPlan.js" */
 /** @import { Keeping } from "./edits/Keeping.js" */
 /** @import { Insertion } from "./Insertion.js" */
+/** @import { ReadPlan } from "./readPlan.js" */
 /** @import { Refitting } from "./Refitting.js" */
 /** @import { TaskNames } from "./TaskNames.js" */
 import { boxAround } from "../../bpmn/geometry.js";
@@ -12,15 +13,10 @@ import { executeAllOrNothing } from "./allOrNothing.js";
 import { belongingsOf } from "./belongings.js";
 import { Edits } from "./edits/Edits.js";
 import { describeStep } from "./formerStep.js";
-import { keepsItsLanes } from "./lanes/arranging.js";
+import { drawingFor } from "./lanes/arranging.js";
 import { rolesOf } from "./lanes/roles.js";
 import { readPlan } from "./readPlan.js";
 import { addStepOnFlow } from "./stepOnFlow.js";
-
-/**
- * A plan drawn with lanes and without, good for one insertion.
- * @typedef {{ laned: DrawnPlan, flat: DrawnPlan, loops: boolean }} ReadPlan
- */
 
 /**
  * @typedef {object} Composition
@@ -100,21 +96,13 @@ export class Splice {
   }
 
   /**
-   * @param {Drawings | string} given a plan as the server draws it
+   * @param {Drawings} drawings a plan as the server draws it
    * @param {{ phases?: boolean }} [options] whether to take its phases, if it has any
    * @returns {Promise<ReadPlan>}
    */
-  async read(given, { phases = true } = {}) {
-    /** @type {Drawings} */
-    const drawings = typeof given === "string" ? { bpmn: given } : given;
+  async read(drawings, { phases = true } = {}) {
     await this.taskNames.load();
-    const [withLanes, without] =
-      phases && drawings.bpmn_phases
-        ? [drawings.bpmn_phases, drawings.bpmn_phases_flat]
-        : [drawings.bpmn, drawings.bpmn_flat];
-    const read = (/** @type {string} */ xml) => readPlan(xml, this.moddle);
-    const laned = await read(withLanes);
-    return { laned, flat: await read(without ?? withLanes), loops: laned.loops };
+    return readPlan(drawings, phases, this.moddle);
   }
 
   /**
@@ -223,7 +211,7 @@ export class Splice {
   /**
    * Inserts steps that have no request of their own, such as a repair.
    * @param {Connection} flow
-   * @param {Drawings | string} drawings a plan as the server draws it
+   * @param {Drawings} drawings a plan as the server draws it
    * @param {{ partOf?: string }} [options] the fragment that they join
    * @returns {Promise<Rect>} where they now are
    */
@@ -255,16 +243,4 @@ export class Splice {
   makeRoom(task, box) {
     this.change(() => this.space.clearBeside(task, box).forEach((each) => this.space.route(each)));
   }
-}
-
-/**
- * The drawing with lanes serves if each of them becomes a lane of its own.
- * @param {ReadPlan} plan
- * @param {Shape} step
- * @param {boolean} collapsed
- */
-function drawingFor({ laned, flat }, step, collapsed) {
-  if (laned.nodes.some(({ lane }) => lane)) return flat;
-  if (collapsed) return laned;
-  return belongingsOf(step).length === 0 && keepsItsLanes(laned, step) ? laned : flat;
 }

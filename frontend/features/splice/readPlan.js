@@ -1,3 +1,4 @@
+/** @import { Drawings } from "../../api/types.js" */
 /** @import { Moddle, ModdleElement, Point } from "../../types.js" */
 /** @import { Part, PlanNode } from "./DrawnPlan.js" */
 import { is } from "bpmn-js/lib/util/ModelUtil.js";
@@ -6,11 +7,31 @@ import { centre, distanceTo, plainBox } from "../../bpmn/geometry.js";
 import { DrawnPlan, required } from "./DrawnPlan.js";
 
 /**
+ * A plan drawn with lanes and without, good for one insertion.
+ * @typedef {{ laned: DrawnPlan, flat: DrawnPlan, loops: boolean }} ReadPlan
+ */
+
+/**
+ * @param {Drawings} drawings
+ * @param {boolean} phases whether to take those in phases, if there are any
+ * @param {Moddle} moddle
+ * @returns {Promise<ReadPlan>}
+ */
+export async function readPlan(drawings, phases, moddle) {
+  const [withLanes, without] =
+    phases && drawings.bpmn_phases
+      ? [drawings.bpmn_phases, drawings.bpmn_phases_flat]
+      : [drawings.bpmn, drawings.bpmn_flat];
+  const laned = await readDrawing(withLanes, moddle);
+  return { laned, flat: await readDrawing(without ?? withLanes, moddle), loops: laned.loops };
+}
+
+/**
  * Reads a plan as the server draws it: a process with one start event and one end event.
  * @param {string} xml
  * @param {Moddle} moddle
  */
-export async function readPlan(xml, moddle) {
+async function readDrawing(xml, moddle) {
   const { rootElement } = await moddle.fromXML(xml);
   /** @type {ModdleElement[]} */
   const planes = rootElement.diagrams.map((/** @type {ModdleElement} */ each) => each.plane);

@@ -1,9 +1,11 @@
 /** @import { Connection, Point, Rect, Shape } from "../../../types.js" */
 /** @import { DrawnLane, DrawnPlan, PlanNode } from "../DrawnPlan.js" */
+/** @import { ReadPlan } from "../readPlan.js" */
 /** @import { Space } from "../Space.js" */
 import { bottom, centre, overlap, padded, plainBox, segmentsOf } from "../../../bpmn/geometry.js";
 import { laneFor, laneOf, lanesBeside } from "../../../bpmn/lanes.js";
 import { isFrame, isNode, planeOf } from "../../../bpmn/nesting.js";
+import { belongingsOf } from "../belongings.js";
 import { BAND_MARGIN, Bands } from "./bands.js";
 import { HEADER, isVertical } from "./Lanes.js";
 
@@ -19,11 +21,23 @@ function laneTaking({ lane, role }, step) {
 }
 
 /**
+ * The drawing with lanes serves if each of them becomes a lane of its own.
+ * @param {ReadPlan} plan
+ * @param {Shape} step
+ * @param {boolean} collapsed
+ */
+export function drawingFor({ laned, flat }, step, collapsed) {
+  if (laned.nodes.some(({ lane }) => lane)) return flat;
+  if (collapsed) return laned;
+  return belongingsOf(step).length === 0 && keepsItsLanes(laned, step) ? laned : flat;
+}
+
+/**
  * Whether no two of a plan's lanes would become one, in place of a step.
  * @param {DrawnPlan} plan
  * @param {Shape} step
  */
-export function keepsItsLanes({ nodes }, step) {
+function keepsItsLanes({ nodes }, step) {
   const [drawn, taking] = [
     nodes.map(({ role }) => role),
     nodes.map((node) => laneTaking(node, step)),
