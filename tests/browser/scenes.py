@@ -70,7 +70,7 @@ def several_flows_in_lanes():
     ]
     process = [
         '<laneSet id="Lanes">',
-        s.shape("lane", "Top", (30, 0, 770, 140), 'name="Top"', _members("Above")),
+        s.shape("lane", "Top", (30, 0, 770, 140), 'name="Top"', _members("Either", "Above")),
         s.shape(
             "lane",
             "Middle",
@@ -80,6 +80,9 @@ def several_flows_in_lanes():
         ),
         s.shape("lane", "Bottom", (30, 280, 770, 140), 'name="Bottom"', _members("Below")),
         "</laneSet>",
+        s.shape("exclusiveGateway", "Either", (145, 45, 50, 50)),
+        s.flow("Either", "Above", (195, 70), (300, 70)),
+        s.flow("Either", "Before", (170, 95), (170, 170)),
         s.task("Above", 300, 30),
         s.task("Before", 120, 170),
         s.task("Step", 300, 170, QUOTE),
