@@ -152,6 +152,10 @@ class Document:
         if text is None:
             if condition is not None:
                 flow.remove(condition)
+                if id_ := condition.get("id"):
+                    # Every id is kept, but engines refuse a condition here.
+                    place = len(flow.findall(f"{BPMN}documentation"))
+                    flow.insert(place, etree.Element(f"{BPMN}documentation", id=id_))
             return
         if condition is None:
             condition = etree.SubElement(flow, f"{BPMN}conditionExpression")

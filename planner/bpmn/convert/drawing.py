@@ -79,7 +79,7 @@ class Drawing:
             return
         first, size = outer.box(content[0]), shape_size(block)
         self._planes[block] = inner = Sheet(self._tree, new_plane(self._tree, block))
-        for element in (each for each in content if each in outer.shown):
+        for element in [each for part in content for each in part.iter() if each in outer.shown]:
             inner.plane.append(inner.shown.setdefault(element, outer.shown.pop(element)))
             self._drawn[element] = inner
         outer.refresh()

@@ -47,7 +47,8 @@ def _blocks(document: Document, limits: Limits) -> Iterator[list[Node]]:
             is_closed = all(each in inside for node in inside - {fork} for each in before(node))
             has_one_way = len(fork.incoming) == len(join.outgoing) == 1 and join in inside
             ends_scope = scope.parent and any(node.trigger == "terminate" for node in inside)
-            if is_closed and has_one_way and before(fork)[0] not in inside and not ends_scope:
+            leads_out = inside.isdisjoint([*before(fork), *after(join)])
+            if is_closed and has_one_way and leads_out and not ends_scope:
                 between = [node for node in scope.children if node in inside]
                 yield [fork, *(node for node in between if node not in (fork, join)), join]
 

@@ -7,6 +7,7 @@ if one is used two sub-processes deep.
 """
 
 import ast
+from collections import Counter
 from collections.abc import Sequence
 
 from lxml import etree
@@ -88,6 +89,7 @@ class Spiff(Engine):
         A sub-process or a join that follows would come back to life, so an event goes between.
         """
         super().finish(document)
+        _simplify_idle_gateways(document)
         caught = document.root.iterfind(f".//{v.BOUNDARY}[{BPMN}errorEventDefinition]")
         hosts = {event.get("attachedToRef") for event in caught}
         for flow in list(document.root.iter(v.FLOW)):
@@ -95,3 +97,12 @@ class Spiff(Engine):
             is_safe = target.tag in _STAYING_CANCELLED or id_of(target) in hosts
             if flow.get("sourceRef") in hosts and not is_safe:
                 document.insert_on(flow, "intermediateThrowEvent")
+
+
+def _simplify_idle_gateways(document: Document) -> None:
+    """A parallel gateway that neither splits nor joins can crash the engine in a loop."""
+    flows = list(document.root.iter(v.FLOW))
+    counts = Counter((end, flow.get(end)) for flow in flows for end in ("sourceRef", "targetRef"))
+    for gateway in document.root.findall(f".//{BPMN}parallelGateway"):
+        if counts["sourceRef", id_of(gateway)] == counts["targetRef", id_of(gateway)] == 1:
+            gateway.tag = f"{BPMN}exclusiveGateway"

@@ -84,8 +84,17 @@ def test_a_join_in_a_loop_waits_anew_in_each_round():
     assert [*instance.ready] == ["a"]
     assert [*instance.complete("a").ready] == ["last"]
     assert deployment.start().complete("a", 1).workflow.is_completed()
-    tangled = Sketch("start > and1 > a > and2 > xor [B.état-1:bad]> and1; and1 > and2; xor > end")
-    assert "may not wait for all branches" in messages(tangled.xml, "spiff")
+
+
+@pytest.mark.parametrize(
+    "chains",
+    [
+        "start > and1 > a > and2 > xor [B.état-1:bad]> and1; and1 > and2; xor > end",
+        "start > xor1 > and1 > a > and2 > xor1; and1 > b > and2; b > xor2 > c > xor1",
+    ],
+)
+def test_a_parallel_block_that_is_tangled_with_its_loop_is_listed(chains):
+    assert "may not wait for all branches" in messages(Sketch(chains).xml, "spiff")
 
 
 def test_a_split_reads_the_outcome_of_its_own_task(start):
