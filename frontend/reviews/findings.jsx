@@ -3,7 +3,7 @@
 /** @import { Reading } from "./Reading.js" */
 import { useState } from "preact/hooks";
 
-import { nameOf, promiseOf, UNNAMED_STEP } from "../bpmn/wording.js";
+import { promiseOf, UNNAMED_STEP } from "../bpmn/wording.js";
 import { ChangeList } from "../features/history/ChangeList.jsx";
 import { Icon } from "../ui/Icon.jsx";
 import { SearchField } from "../ui/SearchField.jsx";
@@ -22,12 +22,6 @@ export function Conformance({ reading, check }) {
   const { problems, accepted, unjudged, stale, complete } = check;
   const model = reading.review.value.model_name;
   const [icon, verdict] = verdictOn(check, model);
-  /** A caveat says only "this step". @param {{ element: string, message: string }} caveat */
-  const named = ({ element, message }) => {
-    const drawn = reading.comments.elementOf({ element });
-    const name = drawn && nameOf(drawn.businessObject);
-    return { element, message: name ? `${name}: ${message}` : message };
-  };
   const caveats = {
     "Taken on trust": unjudged.filter(({ kind }) => kind === "believed"),
     "Accepted by the authors": accepted.map(({ element, message, reason }) => ({
@@ -35,7 +29,7 @@ export function Conformance({ reading, check }) {
       message: `${message} Reason: ${reason}`,
     })),
     "Out of date": stale,
-    "Not judged": unjudged.filter(({ kind }) => kind !== "believed").map(named),
+    "Not judged": unjudged.filter(({ kind }) => kind !== "believed"),
   };
   return (
     <Part title="Conformance" {...{ icon, verdict }} open={verdict !== "Conforms"}>

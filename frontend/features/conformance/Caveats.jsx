@@ -9,28 +9,23 @@ import { Icon } from "../../ui/Icon.jsx";
  * @param {{
  *   title: string,
  *   notes: T[],
- *   named?: boolean,
  *   conformance: Conformance,
  *   children?: (note: T) => ComponentChildren,
- * }} props `named` heads each note with its element's name, and `children` gives what follows it
+ * }} props `children` gives what stands under a note
  */
-export function Caveats({ title, notes, named, conformance: { diagram }, children }) {
+export function Caveats({ title, notes, conformance: { diagram }, children }) {
   if (notes.length === 0) return null;
   return (
     <section>
       <h3>{title}</h3>
       <ul class="plain-list" aria-label={title}>
         {notes.map((note, index) => {
-          const name = named && diagram.find(note.element)?.businessObject.name;
           const body = children?.(note);
           return (
             <li key={index} class="finding">
               <button class="finding-head" onClick={() => diagram.reveal(note.element)}>
                 <Icon name="info" />
-                <span class="grow">
-                  {name && <strong>{name}</strong>}
-                  {note.message}
-                </span>
+                <span class="grow">{note.message}</span>
               </button>
               {body && <div class="finding-body">{body}</div>}
             </li>

@@ -106,8 +106,8 @@ function Findings({ report, tab, ...services }) {
       <Caveats title="Out of date" notes={report.stale} conformance={conformance}>
         {({ replan }) => editable.value && <PlanAgain id={replan} {...services} />}
       </Caveats>
+      <Caveats title="Not judged" notes={unjudged} conformance={conformance} />
       {tab.sections.value}
-      <Caveats title="Not judged" named notes={unjudged} conformance={conformance} />
     </>
   );
 }
