@@ -53,7 +53,7 @@ def test_from_request_through_changes_to_approval(author, approver):
     assert violations(author.page) == []
 
     open_from_inbox(approver, "Review")
-    expect(finding(approver, "Conformance")).to_contain_text("Conforms")
+    expect(finding(approver, "Conformance")).to_contain_text("Rests on assumptions")
     expect(finding(approver, "Unhandled failures")).to_contain_text("fails if")
     fragments = finding(approver, "Fragments").get_by_role("article")
     expect(fragments).to_contain_text([re.compile("Weak.*is Submitted"), "Not composed"])

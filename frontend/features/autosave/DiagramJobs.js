@@ -5,7 +5,8 @@ import { is } from "bpmn-js/lib/util/ModelUtil.js";
 
 import { runJob } from "../../api/jobs.js";
 
-const FOR_READERS = ["name", "text", "documentation"];
+/** Words, lanes, and lists that only repeat what the flows say. */
+const IRRELEVANT = ["name", "text", "documentation", "laneSets", "incoming", "outgoing"];
 
 /** Runs the server's jobs on the diagram on screen, and tells when their answers are outdated. */
 export class DiagramJobs {
@@ -23,7 +24,7 @@ export class DiagramJobs {
     this.autosave = autosave;
     let known = "";
     eventBus.on(["commandStack.changed", "import.done"], () => {
-      const meaning = JSON.stringify(meaningOf(modeler.getDefinitions()?.rootElements));
+      const meaning = modeler.getDefinitions()?.rootElements?.map(meaningOf).join();
       if (meaning !== known) this.edition.value++;
       known = meaning;
     });
@@ -39,19 +40,21 @@ export class DiagramJobs {
 }
 
 /**
- * @param {ModdleElement} value an element, a list or a plain value
- * @returns {unknown} all that it holds, but for what only people read
+ * All that an element holds which can bear on a run, whatever the order of its parts.
+ * @param {ModdleElement} value an element or a plain value
+ * @returns {string}
  */
 function meaningOf(value) {
-  if (Array.isArray(value)) return value.map(meaningOf);
-  if (!value?.$descriptor?.properties) return value?.$type ?? value;
+  if (!value?.$descriptor?.properties) return JSON.stringify(value?.$type ?? value);
   const namesMatter = is(value, "bpmn:EventDefinition");
   /** @type {{ name: string, isReference?: boolean }[]} */
   const properties = value.$descriptor.properties;
   const held = properties
-    .filter(({ name }) => namesMatter || !FOR_READERS.includes(name))
+    .filter(({ name }) => namesMatter || !IRRELEVANT.includes(name))
     .flatMap(({ name, isReference }) =>
-      [value[name] ?? []].flat().map((each) => [name, isReference ? each?.id : meaningOf(each)]),
+      [value[name] ?? []]
+        .flat()
+        .map((each) => `${name}=${isReference ? each?.id : meaningOf(each)}`),
     );
-  return [value.$type, held];
+  return `${value.$type}(${held.sort().join()})`;
 }
