@@ -12,7 +12,7 @@ from planner.composition.sketch import Sketch
 from planner.composition.solver import Relevance, Solver, key_of
 from planner.composition.verdicts import answer, out_of, refusal
 from planner.composition.walk import Walk, walk
-from planner.conformance import check_normalized
+from planner.conformance import CUTOFF, check_normalized
 from planner.conformance.diagram import Node
 from planner.conformance.meaning import Meaning, Meanings
 from planner.conformance.messages import Pools, pools_of
@@ -108,7 +108,7 @@ class Composer:
         if focus in sketch.requests and not sketch.requests[focus].goal:
             raise InputError("the goal is empty; name at least one status to reach")
         answers = {
-            step: replace(refusal(self.model, step, Request(), sentence(f"{error}.")), invalid=True)
+            step: replace(refusal(step, Request(), sentence(f"{error}.")), invalid=True)
             for step, error in sketch.invalid.items()
             if focus in (step, None)
         }
@@ -126,7 +126,7 @@ class Composer:
             except CutOff as cut_off:
                 result = Result(verdict=Verdict.UNKNOWN, cut_off=cut_off.resource)
                 reason, last = out_of(cut_off.resource), None
-                found = {s: refusal(self.model, s, r, reason, result) for s, r in requests.items()}
+                found = {s: refusal(s, r, reason, result) for s, r in requests.items()}
             answers |= {step: each for step, each in found.items() if focus in (step, None)}
             if focus and last and answers[focus].has_plan:
                 task = max(last.cases[focus].served, key=lambda plan: plan.size).task
@@ -141,23 +141,32 @@ class Composer:
         requests: dict[Node, Request],
         later: Collection[Node],
     ) -> tuple[dict[Node, ComposedStep], Walk | None]:
-        """Steps that lose a race are refused, and the others planned anew without them."""
+        """Once a step is refused, the others are planned anew: they cannot count on its plans."""
         refused: dict[Node, ComposedStep] = {}
+        rank: dict[Node, int] = {}
+        answers, found = {}, None
         while left := {step: each for step, each in requests.items() if step not in refused}:
             found = walk(self._solver, meanings, pools, left)
+            rank = found.runs.net.rank
+            if stopped := found.stopped():
+                refused |= {step: answer(found, step, later) for step in stopped}
+                continue
             answers = {step: answer(found, step, later) for step in left}
-            losers = {}
-            if found.rivals:
-                copy = self._sketch()
-                if element:
-                    copy.open(element, request)
-                budget = Budget(self._solver.options.weak_cutoff, "", self._pulse)
-                losers = spoilt(found, answers, copy, budget)
+            losers = self._losers(element, request, found, answers) if found.rivals else {}
             if not losers:
-                rank, answers = found.runs.net.rank, answers | refused
-                return dict(sorted(answers.items(), key=lambda x: rank.get(x[0], len(rank)))), found
-            refused |= {s: refusal(self.model, s, left[s], why) for s, why in losers.items()}
-        return refused, None
+                break
+            refused |= {s: refusal(s, left[s], why) for s, why in losers.items()}
+        in_order = sorted((answers | refused).items(), key=lambda x: rank.get(x[0], len(rank)))
+        return dict(in_order), found
+
+    def _losers(
+        self, element: str, request: Request | None, found: Walk, answers: dict[Node, ComposedStep]
+    ) -> dict[Node, str]:
+        copy = self._sketch()
+        if element:
+            copy.open(element, request)
+        budget = Budget(CUTOFF, "", self._pulse)
+        return spoilt(found, answers, copy, budget)
 
 
 def _pools_around(step: Node, sketch: Sketch, meanings: Meanings) -> Pools:

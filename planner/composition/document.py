@@ -32,7 +32,7 @@ def with_plans(model: Model, xml: str, steps: Iterable[ComposedStep]) -> str:
         _rename(plan, step.element, by_id)
         holder = by_id[step.element]
         _make_holder(holder, step)
-        holder.extend(each for each in plan.iterfind(f"{v.PROCESS}/*"))
+        holder.extend([*plan.iterfind(f"{v.PROCESS}/*"), *v.children(holder, v.ARTIFACTS)])
         _collapse(root, step.element)
         root.findall(v.DIAGRAM)[-1].addnext(plan.findall(v.DIAGRAM)[0])
     if not planned:

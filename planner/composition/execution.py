@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from heapq import heappop, heappush
 
-from planner.conformance.states import NONE, States, StateSets
+from planner.conformance.states import States, StateSets
 from planner.formula import And, Formula
 from planner.plan import FAIL, STOP, Next, Part
 
@@ -14,34 +14,6 @@ def goal_states(sets: StateSets, parts: Sequence[Part], states: States) -> State
     for part in parts:
         states = _arrivals(sets, part, states)[STOP]
     return states
-
-
-def midway_states(sets: StateSets, parts: Sequence[Part], states: States) -> States:
-    """All that the plan's actions can lead to, in any order: a drawing runs some side by side."""
-    actions = dict.fromkeys(part.nodes[index].action for part in parts for index in part.order)
-    before = NONE
-    while states != before:
-        before = states
-        for action in actions:
-            ready = sets.where(states, action.pre)
-            after = (sets.assign(ready, dict(outcome)) for outcome in action.outcomes)
-            states = sets.union_of([states, *after])
-    return states
-
-
-def failure_states(sets: StateSets, parts: Sequence[Part], states: States) -> States:
-    """Those in which a step of the plan may just have failed."""
-    failing = dict.fromkeys(
-        (node.action, outcome)
-        for part in parts
-        for node in part.nodes
-        for outcome, child in zip(node.action.outcomes, node.next, strict=True)
-        if child == FAIL
-    )
-    states = midway_states(sets, parts, states) if failing else NONE
-    return sets.union_of(
-        sets.assign(sets.where(states, action.pre), dict(outcome)) for action, outcome in failing
-    )
 
 
 def runnable(

@@ -1,6 +1,6 @@
 """Steps whose plans would get in the way of what runs beside them."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 
 from planner.budget import Budget
@@ -21,7 +21,7 @@ def spoilt(
     """The steps that race and lose, each with the reason. `copy` is used up.
 
     A plan's opening gateway cannot foresee what a parallel step does later. So the plans are drawn
-    in, and the check decides whether the race does any harm.
+    in, and the check decides whether the race does any harm. What it cannot decide counts as harm.
     """
     racing = {
         step: rivals
@@ -33,12 +33,13 @@ def spoilt(
     nodes = {node.id: node for node in copy.diagram.nodes()}
     for step in answers:
         nodes[step.id].sam["goal"] = nodes[step.id].sam["start"] = ""
-    known = {(each.kind, each.element) for each in _problems(copy, walk, budget)}
+    known = {(each.kind, each.element) for each in _problems(copy, walk, budget)[0]}
     planned = {step.id: answer for step, answer in answers.items() if answer.has_plan}
     for element, answer in planned.items():
         nodes[element].sam |= answer.request.attributes
         copy.draw_in(nodes[element], list(answer.cases))
-    new = [x for x in _problems(copy, walk, budget) if (x.kind, x.element) not in known]
+    problems, complete = _problems(copy, walk, budget)
+    new = [each for each in problems if (each.kind, each.element) not in known]
     harmed = {each.replan or each.element for each in new}
     losing = [
         step
@@ -46,12 +47,13 @@ def spoilt(
         if harmed & {holder_of(node, walk.meanings) or node.id for node in rivals}
         or harmed & {node.id for node in (step, *rivals)}
     ]
-    if not losing and harmed & planned.keys():
+    if not losing and (harmed & planned.keys() or not complete):
         losing = list(racing)
-    return {step: _words(walk, racing[step]) for step in losing}
+    return {step: race_words(walk, step) for step in losing}
 
 
-def _problems(sketch: Sketch, walk: Walk, budget: Budget) -> list[Problem]:
+def _problems(sketch: Sketch, walk: Walk, budget: Budget) -> tuple[list[Problem], bool]:
+    """Those that the check finds in the walk's processes, and whether it followed every run."""
     meanings, ids = sketch.meanings(), {process.id for process in walk.pools.processes}
     groups = pools_of(sketch.diagram, meanings)
     inspections = [
@@ -59,13 +61,12 @@ def _problems(sketch: Sketch, walk: Walk, budget: Budget) -> list[Problem]:
         for pools in groups
         if any(process.id in ids for process in pools.processes)
     ]
-    if not all(each.complete for each in inspections):
-        budget.check()
-    return [problem for each in inspections for problem in each.problems]
+    problems = [problem for each in inspections for problem in each.problems]
+    return problems, all(each.complete for each in inspections)
 
 
-def _words(walk: Walk, rivals: Iterable[Node]) -> str:
-    rival = min(rivals, key=walk.runs.net.rank.__getitem__)
+def race_words(walk: Walk, step: Node) -> str:
+    rival = min(walk.rivals[step], key=walk.runs.net.rank.__getitem__)
     holder = holder_of(rival, walk.meanings)
     owners: list[Node | Fragment] = [*rival.outwards()]
     owners += [fragment for node in rival.outwards() for fragment in node.fragments]

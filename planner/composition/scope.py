@@ -21,7 +21,10 @@ def later_than(step: Node, pools: Pools) -> set[Node]:
         yield from node.children
         yield from (each for around in node.outwards() for each in before(around))
 
-    following = (flow.target for around in step.outwards() for flow in around.outgoing)
+    following = [flow.target for around in step.outwards() for flow in around.outgoing]
+    following += [
+        each for around in step.outwards() for each in around.boundaries if each.interrupts
+    ]
     later = closure(following, lambda node: [*after(node), *node.children])
     return later - closure([step], earlier)
 

@@ -8,9 +8,11 @@ from planner.conformance.implied import add_implied
 from planner.conformance.meaning import Meanings
 from planner.conformance.paths import in_order
 from planner.errors import InputError
+from planner.formula import And
 from planner.limits import Limits
 from planner.model import Model
 from planner.request import Request
+from planner.words import formula_words
 
 _STEPS = (Kind.TASK, Kind.CALL, Kind.SUB_PROCESS)
 
@@ -32,6 +34,13 @@ class Sketch:
                 self._read(node)
 
     def meanings(self) -> Meanings:
+        """From here on, a step without a name is called after its goal."""
+        for step, request in self.requests.items():
+            if request.goal and not step.name:
+                step.name = formula_words(self.model, And(request.goal))
+        return self._meanings()
+
+    def _meanings(self) -> Meanings:
         return Meanings(self.model, self.diagram, self._budget, self._limits)
 
     def open(self, element: str, request: Request | None) -> Node:
@@ -91,7 +100,7 @@ class Sketch:
 
     def _fold(self, scope: Node, fragment: Fragment) -> Node:
         """Its nodes stay in the copy, but no flow leads to them any more."""
-        extent = extents_of(scope, in_order(scope), self.meanings())[fragment]
+        extent = extents_of(scope, in_order(scope), self._meanings())[fragment]
         scope.fragments.remove(fragment)
         step = last = _new(scope, Node(fragment.id, Kind.TASK, fragment.name, dict(fragment.sam)))
         if extent.exits[1:]:

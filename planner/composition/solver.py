@@ -2,17 +2,17 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from planner.budget import CutOff, Watch
+from planner.budget import Budget, CutOff, Watch
 from planner.conformance.states import UNKNOWN, States, StateSets
-from planner.formula import Formula, variables_of
+from planner.formula import Fact, Formula, variables_of
 from planner.graphs import closure
 from planner.model import Action, Model
 from planner.options import Options
 from planner.request import Request
-from planner.result import Result
+from planner.result import Result, Verdict
 from planner.solve import Planner
 from planner.split import Splitter
 from planner.task import Task
@@ -97,6 +97,16 @@ class Solver:
         if key_of(task) not in self.results:
             self.results[key_of(task)] = self.planner.solve(task, self.options, self.watch)
         return self.results[key_of(task)]
+
+    def to_blame(self, task: Task) -> tuple[Fact, ...]:
+        """Start facts that alone leave an unsolvable task without a plan; few, if time allows."""
+        budget, start = Budget(self.options.strong_cutoff), task.start
+        for fact in task.start:
+            if seconds := budget.remaining:
+                fewer = replace(task, start=tuple(each for each in start if each != fact))
+                result = self.planner.solve(fewer, self.options.at_most(seconds), self.watch)
+                start = fewer.start if result.verdict is Verdict.UNSOLVABLE else start
+        return start
 
     def is_plan_for(self, task: Task, result: Result) -> bool:
         """Whether that is proved: each FAIL must be hopeless, and each last resort needed."""

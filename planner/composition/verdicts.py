@@ -6,6 +6,7 @@ from dataclasses import replace
 from planner.bpmn import Case
 from planner.composition.cases import MOST_PLANS, Cases, Obstacle
 from planner.composition.gateway import conditions
+from planner.composition.races import race_words
 from planner.composition.result import ComposedStep, Stuck
 from planner.composition.walk import Walk
 from planner.conformance.caveats import message_caveats
@@ -15,7 +16,6 @@ from planner.conformance.flow_faults import lost_runs
 from planner.conformance.states import INITIAL, UNKNOWN, States
 from planner.conformance.wording import sentence, title
 from planner.formula import And, Fact, variables_of
-from planner.model import Model
 from planner.request import Request
 from planner.result import Result, Verdict
 from planner.words import fact_words, formula_words, outcome_words
@@ -24,17 +24,9 @@ UNDECIDED = Result(verdict=Verdict.UNKNOWN)
 _UNREACHED = "No run reaches this step yet, so it is planned from the model's initial statuses."
 
 
-def refusal(
-    model: Model, step: Node, request: Request, reason: str, result: Result = UNDECIDED
-) -> ComposedStep:
-    name = step.name or (formula_words(model, And(request.goal)) if request.goal else "")
-    return ComposedStep(
-        element=step.id,
-        name=name or sentence(title(step)),
-        request=request,
-        result=result,
-        reason=reason,
-    )
+def refusal(step: Node, request: Request, reason: str, result: Result = UNDECIDED) -> ComposedStep:
+    name = step.name or sentence(title(step))
+    return ComposedStep(element=step.id, name=name, request=request, result=result, reason=reason)
 
 
 def answer(walk: Walk, step: Node, later: Collection[Node] = ()) -> ComposedStep:
@@ -52,7 +44,7 @@ def answer(walk: Walk, step: Node, later: Collection[Node] = ()) -> ComposedStep
         else:
             words = fact_words(sets.model, fact)
             notes.append(f"The start “{words}” is not used: the steps before decide that status.")
-    found = refusal(sets.model, step, replace(request, start=tuple(start)), "")
+    found = refusal(step, replace(request, start=tuple(start)), "")
     found = replace(found, notes=tuple(dict.fromkeys(notes)))
     if cases.obstacle:
         return _with_obstacle(found, walk, step, cases.obstacle)
@@ -93,11 +85,16 @@ def _with_obstacle(found: ComposedStep, walk: Walk, step: Node, obstacle: Obstac
         return replace(found, result=result, reason=out_of(result.cut_off))
     goals = formula_words(model, And(result.conflict or found.request.goal))
     stuck = _stuck(walk, step, obstacle)
+    reason = f"No plan reaches the goal that {goals}."
     if stuck and stuck.statuses:
-        where = f"In some runs {outcome_words(model, stuck.statuses)}. From there"
-    else:
-        where = "From this start"
-    reason = f"{where}, no plan reaches the goal that {goals}."
+        others = walk.sets.difference(states := walk.arriving(step), obstacle.states.states)
+        always = not others or walk.sets.having(states, dict(stuck.statuses)) == states
+        cause = outcome_words(model, stuck.statuses)
+        reason = f"{'Here' if always else 'In some runs'} {cause}. Then n{reason[1:]}"
+    if found.request.excluded:
+        reason = f"{reason[:-1]}, without the excluded actions."
+    if step in walk.rivals:
+        reason += f" {race_words(walk, step)}"
     return replace(found, result=result, stuck=stuck, reason=reason)
 
 
@@ -109,12 +106,12 @@ def out_of(resource: str) -> str:
 
 
 def _stuck(walk: Walk, step: Node, obstacle: Obstacle) -> Stuck | None:
-    sets, values = walk.sets, obstacle.states.values
-    changed = tuple(Fact(*each) for each in values.items() if each[1] != sets.initial(each[0]))
+    sets, request = walk.sets, walk.cases[step].request
     for marking, states in walk.arrivals(step).items():
         if states := sets.intersection(states, obstacle.states.states):
             run = walk.reach.run_to(marking, walk.reach.certain(states) or states)
-            return Stuck(changed, visits(run, walk.runs.net, walk.meanings))
+            task = request.task(sets.model, obstacle.states.values)
+            return Stuck(walk.solver.to_blame(task), visits(run, walk.runs.net, walk.meanings))
     return None
 
 

@@ -4,8 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 
 from planner.budget import Budget, Pulse
-from planner.composition import execution
 from planner.composition.cases import Cases
+from planner.composition.execution import goal_states
+from planner.composition.interruption import failure_states, midway_states
 from planner.composition.solver import Solver
 from planner.conformance import slices
 from planner.conformance.diagram import Node
@@ -21,9 +22,9 @@ from planner.formula import variables_of
 from planner.request import Request
 
 _STATES_AT = {
-    Ending.GOAL: execution.goal_states,
-    Ending.FAILURE: execution.failure_states,
-    Ending.MIDWAY: execution.midway_states,
+    Ending.GOAL: goal_states,
+    Ending.FAILURE: failure_states,
+    Ending.MIDWAY: midway_states,
 }
 
 
@@ -75,7 +76,7 @@ class Walk:
     ) -> None:
         self.meanings = meanings
         self.pools = pools
-        self._solver = solver
+        self.solver = solver
         self._observed = observed
         self._pulse = Pulse(solver.watch)
         self.sets = StateSets(solver.model, budget := self._new_budget())
@@ -99,6 +100,7 @@ class Walk:
             if transition.draft:
                 self._markings[transition.draft.step] |= dict.fromkeys(markings)
         self._waiting: set[Node] = set()
+        self._obstructed: list[Node] = []
 
     @property
     def outline(self) -> object:
@@ -113,8 +115,15 @@ class Walk:
             self._waiting.remove(step := min(self._waiting, key=self.position))
             self.sets.budget = self._new_budget()
             self.cases[step].extend(self.arriving(step))
+            self._obstructed += [step] * bool(self.cases[step].obstacle)
             self.sets.budget = self._new_budget()
             self.reach.spread(again=self._markings[step])
+
+    def stopped(self) -> list[Node]:
+        """The first step that got no plan, and those that depend on one without a plan."""
+        obstacles = {step: self.cases[step].obstacle for step in self._obstructed}
+        waiting = [step for step, each in obstacles.items() if each and each.states.unknown]
+        return list(dict.fromkeys([*self._obstructed[:1], *waiting]))
 
     def position(self, step: Node) -> int:
         return max((self.runs.rank[marking] for marking in self._markings[step]), default=0)
@@ -129,7 +138,7 @@ class Walk:
     def consults(self, transition: Transition) -> Iterable[str]:
         assert transition.draft
         step = transition.draft.step
-        return self._solver.model.variables if step is self._observed else self._matters[step]
+        return self.solver.model.variables if step is self._observed else self._matters[step]
 
     def after(self, transition: Transition, states: States) -> States:
         """A step without a plan counts as in the check. The observed one does nothing, once."""
@@ -149,7 +158,7 @@ class Walk:
 
     def _new_budget(self) -> Budget:
         """A step may need many searches, each within the cut-offs, and one more is allowed here."""
-        options = self._solver.options
+        options = self.solver.options
         return Budget(2 * (options.strong_cutoff + options.weak_cutoff), "", self._pulse)
 
     def _rivals(self) -> dict[Node, set[Node]]:

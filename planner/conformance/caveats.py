@@ -85,6 +85,7 @@ def _takes_back(handler: Node, task: Node, meanings: Meanings) -> bool:
 
 
 def red_tasks(diagram: Diagram, meanings: Meanings) -> Iterator[RedTask]:
+    guarded = set(filter(has_error_sub_process, diagram.nodes()))
     for task in diagram.nodes():
         action, fails = meanings[task].action, sorted(meanings[task].fails)
         if action and fails:
@@ -92,11 +93,12 @@ def red_tasks(diagram: Diagram, meanings: Meanings) -> Iterator[RedTask]:
                 outcome_words(meanings.model, action.outcomes[n], action.object) for n in fails
             )
             name = task.name or action_words(action)
-            yield RedTask(task.id, name, tuple(words), _is_handled(task, meanings))
+            handled = _is_handled(task, meanings) or not guarded.isdisjoint(task.outwards())
+            yield RedTask(task.id, name, tuple(words), handled)
 
 
 def _is_handled(task: Node, meanings: Meanings) -> bool:
-    if error_handlers(task) or has_error_sub_process(task):
+    if error_handlers(task):
         return True
     if (way := way_to_split(task, meanings)) is None:
         return meanings[task].fails <= status_branches(task, meanings).keys()

@@ -47,6 +47,10 @@ class DataFlow:
         """Whether a run from the marking may read the value that the variable has there."""
         return key == DOUBT.variable or bool(self._live[marking] & self._bits([key]))
 
+    def is_spent(self, marking: int) -> bool:
+        """Whether no run from the marking reads any variable."""
+        return not self._live[marking]
+
     def forgotten(self, source: int, target: int) -> list[str]:
         """The variables that are live at one marking, and no longer at the next."""
         return [self._named[number] for number in members(self._live[source] & ~self._live[target])]

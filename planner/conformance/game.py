@@ -24,13 +24,26 @@ def members(mask: int) -> Iterator[int]:
         mask ^= lowest
 
 
-class Future(NamedTuple):
-    """All that some tokens might bring about, each with a token that has a part in it."""
+class _Share(NamedTuple):
+    """What follows from one token alone. Each of the `borders` needs more, or may be held up."""
 
     transitions: int
     places: int
-    cause_of_transition: dict[int, int]
-    cause_of_place: dict[int, int]
+    borders: frozenset[int] = frozenset()
+
+
+class Future(NamedTuple):
+    """All that some tokens might bring about. Each share has a token that has a part in it."""
+
+    transitions: int
+    places: int
+    shares: list[tuple[int, _Share]]
+
+    def cause_of_transition(self, transitions: int) -> int:
+        return next(token for token, share in self.shares if share.transitions & transitions)
+
+    def cause_of_place(self, places: int) -> int:
+        return next(token for token, share in self.shares if share.places & places)
 
 
 class Game:
@@ -57,6 +70,7 @@ class Game:
             for place in members(self.unless[number]):
                 self.held_up_by[place] |= 1 << number
         self.future = lru_cache(maxsize=128)(self._future)
+        self._share = lru_cache(maxsize=2048)(self._find_share)
 
     def is_enabled(self, transition: int, marked: int) -> bool:
         takes = self.takes[transition]
@@ -79,23 +93,33 @@ class Game:
         return tuple(sorted([*tokens, *given]))
 
     def _future(self, marked: int, held_up: int) -> Future:
-        """An upper bound, got by letting no transition use up its tokens."""
-        cause_of_place = {place: place for place in members(marked)}
-        cause_of_transition: dict[int, int] = {}
-        pending = list(cause_of_place)
-        for place in pending:
+        """An upper bound, got by letting no transition use up its tokens.
+
+        Most tokens wait while one moves, so their shares are known from the marking before.
+        """
+        shares = [(token, self._share(token)) for token in members(marked)]
+        transitions = places = 0
+        passed: set[int] = set()
+        for token, share in shares:
+            transitions |= share.transitions
+            places |= share.places
+            for number in share.borders - passed:
+                if places & self.takes[number] == self.takes[number] and not held_up >> number & 1:
+                    passed.add(number)
+                    shares.append((token, _Share(1 << number, 0)))
+                    shares += [(token, self._share(x)) for x in self.net.transitions[number].gives]
+        return Future(transitions, places, shares)
+
+    def _find_share(self, token: int) -> _Share:
+        reached, fired, borders = [token], set(), set()
+        seen = {token}
+        for place in reached:
             for number in self.consumers[place]:
-                takes = self.takes[number]
-                if (
-                    marked & takes != takes
-                    or held_up >> number & 1
-                    or number in cause_of_transition
-                ):
-                    continue
-                cause = cause_of_transition[number] = cause_of_place[place]
-                marked |= self.gives[number]
-                for given in self.net.transitions[number].gives:
-                    if given not in cause_of_place:
-                        cause_of_place[given] = cause
-                        pending.append(given)
-        return Future(bits(cause_of_transition), marked, cause_of_transition, cause_of_place)
+                transition = self.net.transitions[number]
+                if transition.unless or not seen.issuperset(transition.takes):
+                    borders.add(number)
+                elif number not in fired:
+                    fired.add(number)
+                    reached += [each for each in transition.gives if each not in seen]
+                    seen.update(transition.gives)
+        return _Share(bits(fired), bits(seen), frozenset(borders - fired))

@@ -113,10 +113,9 @@ def error_handlers(node: Node, trigger: str = "error", code: str = "") -> list[N
     return []
 
 
-def has_error_sub_process(task: Node) -> bool:
+def has_error_sub_process(scope: Node) -> bool:
     return any(
         event.kind is Kind.START and event.trigger == "error"
-        for scope in task.outwards()
         for child in scope.children
         if child.kind is Kind.EVENT_SUB_PROCESS
         for event in child.children

@@ -6,7 +6,7 @@ from heapq import heappop, heappush
 from typing import NamedTuple, Protocol
 
 from planner.conformance.dataflow import DataFlow
-from planner.conformance.net import DOUBT, Transition
+from planner.conformance.net import DOUBT, Ending, Transition
 from planner.conformance.runs import Runs
 from planner.conformance.states import INITIAL, NONE, ON, States, StateSets
 
@@ -121,12 +121,16 @@ class Reach:
     def _after(self, states: States, source: int, transition: Transition, target: int) -> States:
         sets = self.sets
         if transition.draft and self._drafts:
+            if transition.draft.ending is not Ending.GOAL and self.flow.is_spent(target):
+                return sets.keeping(states, lambda key: key == DOUBT.variable)
             after = self._drafts.after(transition, states)
             return sets.keeping(after, lambda key: self.flow.is_live(key, target))
         if transition.guard is not None:
             sure = sets.where(states, transition.guard)
             unsure = sets.difference(self._allowed(states, transition), sure)
             states = sets.union(sure, sets.assign(unsure, {DOUBT.variable: ON}))
+        if self.flow.is_spent(target) and self.certain(states) == states:
+            return INITIAL if states else NONE
         return sets.assign(states, self._changes(source, transition, target))
 
     def _origins(

@@ -41,7 +41,7 @@ class Reduction:
             if tried >> place & 1 or not self._moves_on(self._game.enabled([place], marked)):
                 continue
             places, chosen = self._grown(1 << place, marked)
-            if places == 1 << place:
+            if places == self._game.takes[chosen[0]]:
                 return chosen
             tried |= places
             best = min(best or chosen, chosen, key=len)
@@ -92,12 +92,12 @@ class Reduction:
             return 0
         future = game.future(marked & ~places, held_up)
         if threats := rivals & future.transitions:
-            return 1 << future.cause_of_transition[next(members(threats))]
+            return 1 << future.cause_of_transition(threats)
         for number in waiting:
             missing = game.takes[number] & ~marked
             if not missing & ~future.places:
                 awaited = missing or game.unless[number] & marked
-                return 1 << future.cause_of_place[next(members(awaited))]
+                return 1 << future.cause_of_place(awaited)
         return 0
 
     def _find_rivals(self, number: int) -> int:

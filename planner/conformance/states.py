@@ -71,7 +71,7 @@ class StateSets:
         return self._answer(question, level, branches)
 
     def intersection(self, one: States, other: States) -> States:
-        return self.difference(one, self.difference(one, other))
+        return self._matching(one, other, frozenset())
 
     def having(self, states: States, values: Mapping[str, str]) -> States:
         """Those in which each of the variables has that value."""
@@ -101,11 +101,8 @@ class StateSets:
 
     def origins(self, states: States, values: Mapping[str, str], results: States) -> States:
         """Those of the states that `assign` turns into one of the results."""
-        results = self.having(results, values)
-        for key in values.keys() & self._levels.keys():
-            options = (self.assign(results, {key: value}) for value in self._domain(key))
-            results = self.union_of(options)
-        return self.intersection(states, results)
+        free = frozenset(self._levels[key] for key in values if key in self._levels)
+        return self._matching(states, self.having(results, values), free)
 
     def keeping(self, states: States, matters: Callable[[str], object]) -> States:
         """The states with every variable that does not matter back at its initial value."""
@@ -177,6 +174,19 @@ class StateSets:
             elif (value in values) == among:
                 branches[value] = child
         return self._answer(question, top, branches)
+
+    def _matching(self, states: States, others: States, free: frozenset[int]) -> States:
+        """Those that equal one of the others, but on `free` levels, which have one value there."""
+        if states == others or not (states and others):
+            return others and states
+        if (known := self._results.get(question := (states, others, free))) is not None:
+            return known
+        level = max(self._nodes[states][0], self._nodes[others][0])
+        branches, wanted = {}, self._branches(others, level)
+        for value, child in self._branches(states, level).items():
+            match = min(wanted.values()) if level in free else wanted.get(value, NONE)
+            branches[value] = self._matching(child, match, free)
+        return self._answer(question, level, branches)
 
     def _assign(self, states: States, level: int, value: str) -> States:
         if (known := self._results.get(question := (states, level, value))) is not None:

@@ -40,10 +40,17 @@ class Wiring:
             split = way[-1].target if way else task
             if meaning.lost:
                 self.issued[task] = [tuple(split.outgoing)]
-            elif meaning.action and not (meaning.action.deterministic and _names_more(split)):
+            elif meaning.action and not (
+                meaning.action.deterministic and self._is_between(task, split)
+            ):
                 self.issued[task] = branches(task, split, self._meanings)
             for flow in way:
                 self._tickets[flow] |= dict.fromkeys(filter(None, self.issued.get(task, ())))
+
+    def _is_between(self, task: Node, split: Node) -> bool:
+        """Whether a deterministic task only stands between a split and the task that it reads."""
+        carries = any(ticket for flow in task.incoming for ticket in self._tickets[flow])
+        return carries or any(n != "0" for flow in split.outgoing for n in flow.outcomes)
 
     def add_gate(self, flow: Flow, gate: Gate) -> None:
         self._gates[flow].insert(0, gate)
@@ -93,8 +100,3 @@ class Wiring:
             self._net.place(flow, (ticket if ticket in self._tickets[flow] else None, 0))
             for flow in flows
         )
-
-
-def _names_more(split: Node) -> bool:
-    """Whether the split tells outcomes apart that a deterministic action does not have."""
-    return any(number != "0" for flow in split.outgoing for number in flow.outcomes)

@@ -15,7 +15,7 @@ from planner.model import Action, Model
 from planner.task import Task
 from planner.words import action_words, formula_words
 from samweb.composing.questions import document_of, request_of
-from samweb.planning.answers import drawn_forms, in_words, is_cut_off, planner_of
+from samweb.planning.answers import drawn_forms, in_words, planner_of
 from samweb.planning.models import Job
 
 _NOTHING_TO_DO = "Its goal already holds on every run that gets there."
@@ -52,7 +52,7 @@ def composition(job: Job, watch: Watch) -> dict[str, Any]:
     in_time = perf_counter() - started < min(options.strong_cutoff, options.weak_cutoff)
     return {
         "steps": [_step(model, step) for step in steps],
-        "complete": in_time and not any(is_cut_off(step.result) for step in steps),
+        "complete": in_time and not any(step.result.cut_off for step in steps),
     }
 
 

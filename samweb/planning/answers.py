@@ -54,11 +54,11 @@ def plan_with(planner: Planner, question: Question, watch: Watch) -> dict[str, A
     return plans[0] | {
         "conflict": in_words(model, results[0].conflict, inside),
         "alternatives": plans if question["alternatives"] and results[0].has_plan else [],
-        "complete": in_time and not any(map(is_cut_off, results)),
+        "complete": in_time and not any(map(_is_cut_off, results)),
     }
 
 
-def is_cut_off(result: Result) -> bool:
+def _is_cut_off(result: Result) -> bool:
     return result.verdict is Verdict.UNKNOWN or result.strong_cut_off or not result.conflict_minimal
 
 

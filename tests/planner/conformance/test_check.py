@@ -98,6 +98,10 @@ CASES = {
         drawn("start > status > xor [1]> submit; xor > decide > submit", process=CHECKED),
         "",
     ),
+    "an action before a redrawn branch": (
+        drawn("start > status > archive > xor [0]> t; xor > submit", process=CHECKED),
+        "precondition submit",
+    ),
     "branches without their step": (drawn("start > xor [0]> t; xor [1]> u"), "outcome xor"),
     "a branch without its outcome": (
         drawn("start > status > xor [0]> t; xor [1]> submit; xor [2]> u", process=CHECKED),

@@ -234,7 +234,7 @@ class TokenGame:
         if trigger(end) == "error":
             return self.throw(end, rest)
         if trigger(end) != "terminate":
-            return [rest]
+            return [rest + self.sent[end]]
         return [[] if tag(end.getparent()) == "process" else self.outside(end.getparent(), rest)]
 
     def perform(self, task, rest, statuses):
