@@ -4,11 +4,15 @@ import { brotliCompressSync, constants, gzipSync } from "node:zlib";
 
 import { build } from "esbuild";
 
+import { notices } from "./notices.js";
+
 const outdir = new URL("../samweb/static/samweb/", import.meta.url);
+const source = fileURLToPath(new URL(".", import.meta.url));
+const banner = "/*! Holds others' packages. Their copyright notices are in samweb/licenses.txt. */";
 
 await rm(outdir, { recursive: true, force: true });
-await build({
-  absWorkingDir: fileURLToPath(new URL(".", import.meta.url)),
+const { metafile } = await build({
+  absWorkingDir: source,
   entryPoints: {
     pages: "pages.js",
     editor: "editor.js",
@@ -25,8 +29,14 @@ await build({
   target: ["chrome120", "firefox125", "safari17.2"],
   // Icons are inlined so that they also show while the connection is lost.
   loader: { ".svg": "dataurl", ".woff2": "file" },
+  banner: { js: banner, css: banner },
+  metafile: true,
   logLevel: "warning",
 });
+await writeFile(
+  new URL("licenses.txt", outdir),
+  await notices(Object.keys(metafile.inputs), source),
+);
 await copyFile(new URL("logo.svg", import.meta.url), new URL("logo.svg", outdir));
 
 // The server sends the compressed copy that it finds beside a file.
