@@ -11,8 +11,8 @@ x-samweb: &samweb
     SAMWEB_SECRET_KEY: ${SAMWEB_SECRET_KEY:?set it in docker/.env}
     SAMWEB_DATABASE_URL: postgresql://samweb:${POSTGRES_PASSWORD:?set it in docker/.env}@postgres/samweb
     SAMWEB_REDIS_URL: redis://redis:6379/0
-    # A proxy on the host reaches the container from the gateway of a private network.
-    SAMWEB_TRUSTED_PROXIES: ${SAMWEB_TRUSTED_PROXIES:-10.0.0.0/8,172.16.0.0/12,192.168.0.0/16}
+    # A proxy on the host arrives from the gateway below. Whoever else is trusted can pose as anyone.
+    SAMWEB_TRUSTED_PROXIES: ${SAMWEB_TRUSTED_PROXIES:-172.29.87.1}
     SAMWEB_WEB_PROCESSES: ${SAMWEB_WEB_PROCESSES:-2}
     SAMWEB_LOG_FORMAT: ${SAMWEB_LOG_FORMAT:-json}
     SAMWEB_LOG_LEVEL: ${SAMWEB_LOG_LEVEL:-info}
@@ -89,6 +89,14 @@ services:
     healthcheck:
       test: [CMD, redis-cli, ping]
       interval: 5s
+
+networks:
+  default:
+    name: samweb-services
+    ipam:
+      config:
+        - subnet: 172.29.87.0/24
+          gateway: 172.29.87.1
 
 volumes:
   data:

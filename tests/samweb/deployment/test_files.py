@@ -1,10 +1,14 @@
 """What can be told of docker/ without a container engine."""
 
+import asyncio
 import re
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from urllib.parse import urlsplit
+
+from uvicorn.middleware.proxy_headers import ProxyHeadersMiddleware
 
 from samweb import environment
 from tests.samweb.deployment.compose import COMPOSE, DOCKER, DOT_ENV, SERVICES, interpolated
@@ -46,6 +50,27 @@ def test_the_addresses_lead_to_the_services():
     assert (database.username, database.path) == (user, f"/{user}")
     assert database.password == DOT_ENV["POSTGRES_PASSWORD"]
     assert SERVICES[urlsplit(given["SAMWEB_REDIS_URL"]).hostname]["image"].startswith("redis:")
+
+
+def test_a_client_on_the_intranet_cannot_choose_its_address(monkeypatch):
+    monkeypatch.delitem(DOT_ENV, "SAMWEB_TRUSTED_PROXIES")
+    trusted = interpolated(SERVICES["web"]["environment"]["SAMWEB_TRUSTED_PROXIES"])
+    gateway = COMPOSE["networks"]["default"]["ipam"]["config"][0]["gateway"]
+    clients, seen = ["10.1.2.3", "172.16.0.9", "192.168.1.5"], []
+
+    async def application(scope, *_):
+        seen.append(scope["client"][0])
+
+    async def forward():
+        for client in clients:
+            headers = [(b"x-forwarded-for", f"192.0.2.7, {client}".encode())]
+            scope = {"type": "http", "client": (gateway, 1), "headers": headers}
+            await ProxyHeadersMiddleware(application, trusted)(scope, None, None)
+
+    # Playwright may have left an event loop running in this thread.
+    with ThreadPoolExecutor() as pool:
+        pool.submit(asyncio.run, forward()).result()
+    assert seen == clients
 
 
 def test_what_keeps_running_is_watched_and_waits_for_the_migrations():
