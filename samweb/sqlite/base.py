@@ -5,7 +5,9 @@ SQLite's own lock still protects the data.
 """
 
 import fcntl
+import os
 import threading
+import time
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
@@ -15,6 +17,29 @@ from django.db import OperationalError
 from django.db.backends.sqlite3 import base
 
 _among_threads = threading.Lock()
+
+
+def _lock(descriptor: int, seconds: float) -> bool:
+    """Whether the file was locked in time.
+
+    `flock` has no time limit, so a thread waits, on a copy of the descriptor. A lock that comes
+    too late is then the copy's alone, and ends with it.
+    """
+
+    def wait(copy: int) -> None:
+        try:
+            fcntl.flock(copy, fcntl.LOCK_EX)
+        finally:
+            os.close(copy)
+
+    try:
+        fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    except BlockingIOError:
+        waiter = threading.Thread(target=wait, args=(os.dup(descriptor),), daemon=True)
+        waiter.start()
+        waiter.join(seconds)
+        return not waiter.is_alive()
+    return True
 
 
 class DatabaseWrapper(base.DatabaseWrapper):
@@ -28,11 +53,14 @@ class DatabaseWrapper(base.DatabaseWrapper):
     @contextmanager
     def _turn(self) -> Iterator[None]:
         """One thread of each process competes, so that a worker is a match for a web server."""
-        if not _among_threads.acquire(timeout=self.settings_dict["OPTIONS"]["timeout"]):
+        seconds = float(self.settings_dict["OPTIONS"]["timeout"])
+        deadline = time.monotonic() + seconds
+        if not _among_threads.acquire(timeout=seconds):
             raise OperationalError("database is locked")
         try:
             with Path(f"{self.settings_dict['NAME']}.lock").open("wb", buffering=0) as file:
-                fcntl.flock(file, fcntl.LOCK_EX)
+                if not _lock(file.fileno(), deadline - time.monotonic()):
+                    raise OperationalError("database is locked")
                 yield
         finally:
             _among_threads.release()

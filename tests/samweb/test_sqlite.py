@@ -8,6 +8,8 @@ import pytest
 from django.db import IntegrityError, OperationalError
 from django.db.utils import ConnectionHandler
 
+from tests.waiting import wait_for
+
 
 @pytest.fixture
 def connect(tmp_path, django_db_blocker):
@@ -73,6 +75,16 @@ def test_a_writer_gives_up_after_its_timeout_and_a_reader_never_waits(connect):
         with pytest.raises(OperationalError, match="locked"):
             insert(other, 1)
         assert other.cursor().execute("SELECT * FROM numbers").fetchall() == []
+
+
+def test_the_timeout_also_holds_against_another_process(connect, is_free, tmp_path):
+    with (tmp_path / "data.lock").open("w") as held, connect(timeout=0.05) as database:
+        fcntl.flock(held, fcntl.LOCK_EX)
+        with pytest.raises(OperationalError, match="locked"):
+            insert(database, 1)
+    with connect() as database:
+        insert(database, 1)
+    wait_for(is_free)
 
 
 def test_simultaneous_transactions_lose_nothing(connect):
