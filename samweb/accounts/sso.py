@@ -4,30 +4,22 @@ A person is known by the provider's issuer and subject alone. Names and addresse
 freely at many providers, so they never lead to an account that exists.
 """
 
-import logging
 import re
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
 from itertools import count
-from typing import Any
 
-from authlib.common.errors import AuthlibBaseError
-from authlib.integrations.django_client import OAuth
 from django.conf import settings
+from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse
 from django.urls import reverse
-from joserfc.errors import JoseError
-from requests import RequestException
 
 from planner.errors import InputError
-from samweb.accounts import audit, invitations, mail
+from samweb.accounts import audit, invitations, mail, oidc
 from samweb.accounts.models import Identity, Invitation, User
+from samweb.accounts.oidc import Claims
 from samweb.environment import IdentityProvider
 
-Claims = Mapping[str, Any]
-
-logger = logging.getLogger(__name__)
+_NAMES = ("preferred_username", "email", "upn", "nickname", "name", "given_name")
 
 
 def provider() -> IdentityProvider:
@@ -39,26 +31,15 @@ def provider() -> IdentityProvider:
 
 def send_to_provider(request: HttpRequest) -> HttpResponse:
     way_back = request.build_absolute_uri(mail.link(reverse("sso-callback")))
-    with _client() as client:
-        response: HttpResponse = client.authorize_redirect(request, way_back)
-    return response
+    return oidc.redirect(provider(), request, way_back)
 
 
-def verified_claims(request: HttpRequest) -> Claims:
-    """Authlib checks the state, the nonce, and the ID token's signature and age."""
-    expected = {
-        "iss": {
-            "essential": True,
-            "values": [provider().issuer.rstrip("/") + end for end in ("", "/")],
-        },
-        "aud": {"essential": True, "values": [provider().client_id]},
-    }
-    with _client() as client:
-        token = client.authorize_access_token(request, claims_options=expected)
-        if "id_token" not in token:
-            raise AuthlibBaseError("the answer has no ID token")
-    claims: Claims = token["userinfo"]
-    return claims
+def address_in(claims: Claims) -> str:
+    """Empty unless it is one that an account can have. It need not be verified."""
+    try:
+        return str(User._meta.get_field("email").clean(str(claims.get("email") or ""), None))
+    except ValidationError:
+        return ""
 
 
 def user_for(claims: Claims, invitation: Invitation | None) -> User:
@@ -98,7 +79,7 @@ def is_connected(user: User) -> bool:
 
 @transaction.atomic
 def _sign_up(claims: Claims, invitation: Invitation | None) -> User:
-    address = claims.get("email") if claims.get("email_verified") is True else None
+    address = address_in(claims) if claims["email_verified"] else None
     user = User.objects.create_user(_free_name(claims), address)
     connect(user, claims)
     if invitation:
@@ -107,7 +88,7 @@ def _sign_up(claims: Claims, invitation: Invitation | None) -> User:
 
 
 def _free_name(claims: Claims) -> str:
-    wish = str(claims.get("preferred_username") or claims.get("email") or "").partition("@")[0]
+    wish = next((str(claims[name]) for name in _NAMES if claims.get(name)), "").partition("@")[0]
     stem = re.sub(r"[^\w.+-]+", "-", User.normalize_username(wish)).strip("-.")[:100] or "user"
     names = (f"{stem}{number if number > 1 else ''}" for number in count(1))
     return next(name for name in names if not User.objects.filter(username__iexact=name).exists())
@@ -115,27 +96,3 @@ def _free_name(claims: Claims) -> str:
 
 def _key(claims: Claims) -> dict[str, str]:
     return {"issuer": provider().issuer.rstrip("/"), "subject": claims["sub"]}
-
-
-@contextmanager
-def _client() -> Iterator[Any]:
-    """Made anew each time, so that it follows changes to the provider's keys and addresses."""
-    configured = provider()
-    try:
-        yield OAuth().register(
-            "sso",
-            client_id=configured.client_id,
-            client_secret=configured.client_secret,
-            server_metadata_url=f"{configured.issuer.rstrip('/')}/.well-known/openid-configuration",
-            client_kwargs={
-                "scope": "openid profile email",
-                "code_challenge_method": "S256",
-                "default_timeout": 10,
-            },
-        )
-    except (AuthlibBaseError, JoseError, RequestException) as error:
-        logger.warning("Single sign-on failed: %r", error)
-        raise InputError(
-            f"You were not logged in with {configured.name}. "
-            "Try again. If that fails too, the server's log has the cause."
-        ) from error

@@ -1,5 +1,8 @@
 """The way to the identity provider, and back."""
 
+from contextlib import suppress
+
+from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth import login
 from django.contrib.auth.decorators import login_not_required
@@ -9,7 +12,7 @@ from django.utils.http import url_has_allowed_host_and_scheme
 from django.views.decorators.http import require_GET, require_POST
 
 from planner.errors import InputError
-from samweb.accounts import invitations, sso, throttling
+from samweb.accounts import addresses, invitations, oidc, sso, throttling
 from samweb.accounts.authentication import caller
 from samweb.accounts.forms import ConfirmedForm
 from samweb.accounts.tokens import digest
@@ -69,18 +72,29 @@ def callback(request: HttpRequest) -> HttpResponse:
     except InputError as error:
         messages.error(request, str(error))
         return redirect("account" if is_connecting else "login")
+    is_new = user.last_login is None
     login(request, user)
+    if is_new and not user.email:
+        _offer_address(request, sso.address_in(claims))
     if invitation and invitations.has_use_for(user, invitation):
         invitations.accept(invitation, user)
     return redirect((invitation and invitation.team) or purpose.get("next", "process-list"))
 
 
-def _throttled_claims(request: HttpRequest) -> sso.Claims:
+def _offer_address(request: HttpRequest, address: str) -> None:
+    """One that the provider does not vouch for is confirmed like one that was typed."""
+    if address and settings.SENDS_MAIL:
+        with suppress(throttling.ThrottledError):
+            addresses.ask_to_confirm(request, address)
+            messages.info(request, f"To get e-mail, open the link that was sent to {address}.")
+
+
+def _throttled_claims(request: HttpRequest) -> oidc.Claims:
     attempt = f"sso {request.GET.get('state')}"
     try:
         throttling.count_attempt(request, attempt)
     except throttling.ThrottledError as error:
         raise InputError(str(error.message)) from error
-    claims = sso.verified_claims(request)
+    claims = oidc.verified_claims(sso.provider(), request)
     throttling.forgive(request, attempt)
     return claims
