@@ -6,6 +6,7 @@ from functools import cache
 from django.conf import settings
 from django.db.models import TextChoices
 from kombu.exceptions import OperationalError
+from redis import ConnectionError as RedisConnectionError
 from redis import Redis, RedisError
 from redis.backoff import NoBackoff
 from redis.retry import Retry
@@ -26,7 +27,13 @@ class Queue(TextChoices):
 
 @cache
 def client() -> Redis:
-    return Redis.from_url(settings.REDIS_URL, socket_timeout=5, retry=Retry(NoBackoff(), 1))
+    """It tries once more after a broken connection, but does not wait twice for a silent one."""
+    return Redis.from_url(
+        settings.REDIS_URL,
+        socket_timeout=settings.REDIS_TIMEOUT,
+        socket_connect_timeout=settings.REDIS_TIMEOUT,
+        retry=Retry(NoBackoff(), 1, (RedisConnectionError,)),
+    )
 
 
 def answers() -> bool:

@@ -16,6 +16,7 @@ from environ.environ import Env
 from planner.errors import InputError
 from planner.limits import Limits
 from samweb.data_folder import DataFolder
+from samweb.redis_address import RedisAddress
 
 _ROOT = Path(__file__).resolve().parent.parent
 CHECKOUT = _ROOT if (_ROOT / "hatch_build.py").exists() else None
@@ -135,24 +136,26 @@ def database(folder: DataFolder) -> dict[str, Any]:
         # Without IMMEDIATE, a transaction that reads and then writes fails instead of waiting.
         defaults = {
             "init_command": "PRAGMA journal_mode=WAL",
-            "timeout": 30,
+            "timeout": seconds("SAMWEB_DATABASE_TIMEOUT", 30),
             "transaction_mode": "IMMEDIATE",
         }
     else:
+        config["ENGINE"] = "samweb.postgresql"
+        config["SILENCE_SECONDS"] = seconds("SAMWEB_DATABASE_TIMEOUT", 15)
         defaults = {"connect_timeout": 5}
     # Connecting costs more than a short request or a quick plan does.
     lasting = {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}
     return lasting | config | {"OPTIONS": defaults | config.get("OPTIONS", {})}
 
 
-def redis_url(folder: DataFolder) -> str:
+def redis_address(folder: DataFolder) -> RedisAddress:
     url = text("SAMWEB_REDIS_URL") or f"unix://{quote(str(folder.broker_socket))}"
     if not url.startswith(("redis://", "rediss://", "unix://")):
         raise ImproperlyConfigured(
             "SAMWEB_REDIS_URL must start with redis://, rediss:// or unix://"
         )
     _check_address("SAMWEB_REDIS_URL", url)
-    return url
+    return RedisAddress.parse(url)
 
 
 def _check_address(name: str, url: str) -> None:
@@ -163,14 +166,6 @@ def _check_address(name: str, url: str) -> None:
         raise ImproperlyConfigured(
             f"{name} has a malformed host or port; percent-encode any / ? # or @ in its password"
         ) from error
-
-
-def broker_url(folder: DataFolder) -> str:
-    """Celery spells a Unix socket in its own way."""
-    url = redis_url(folder)
-    if url.startswith("unix://"):
-        return url.replace("unix", "redis+socket", 1).replace("?db=", "?virtual_host=")
-    return url
 
 
 def site_url() -> str:

@@ -21,7 +21,9 @@ PLANNER_OPTIONS = Options(
 )
 JOB_DAYS = environment.days("SAMWEB_JOB_DAYS", 7)
 EMBEDDED_BROKER = not environment.text("SAMWEB_REDIS_URL")
-REDIS_URL = environment.redis_url(DATA_FOLDER)
+_redis = environment.redis_address(DATA_FOLDER)
+REDIS_URL = _redis.url
+REDIS_TIMEOUT = environment.seconds("SAMWEB_REDIS_TIMEOUT", 2)
 WEB_PROCESSES = environment.count("SAMWEB_WEB_PROCESSES", 1)
 METRICS_TOKEN = environment.secret("SAMWEB_METRICS_TOKEN", 20)
 
@@ -139,9 +141,10 @@ CONTENT_SECURITY_POLICY = {
 
 _mail = environment.mail_server()
 SENDS_MAIL = bool(_mail)
-EMAIL_BACKEND = f"django.core.mail.backends.{'smtp' if _mail else 'dummy'}.EmailBackend"
+EMAIL_BACKEND = "django.core.mail.backends.dummy.EmailBackend"
 EMAIL_TIMEOUT = 10
 if _mail:
+    EMAIL_BACKEND = "samweb.accounts.smtp.EmailBackend"
     EMAIL_HOST, EMAIL_PORT = _mail.host, _mail.port
     EMAIL_HOST_USER, EMAIL_HOST_PASSWORD = _mail.user, _mail.password
     EMAIL_USE_TLS, EMAIL_USE_SSL = _mail.scheme == "smtp+tls", _mail.scheme == "smtps"
@@ -179,13 +182,16 @@ CELERY_TASK_DEFAULT_QUEUE = "quick"
 CELERY_TASK_ACKS_LATE = True
 CELERY_TASK_REJECT_ON_WORKER_LOST = True
 CELERY_TASK_IGNORE_RESULT = True
-CELERY_BROKER_URL = environment.broker_url(DATA_FOLDER)
+CELERY_BROKER_URL = _redis.celery_url
+CELERY_BROKER_USE_SSL = _redis.tls
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_BROKER_TRANSPORT_OPTIONS = {
     "visibility_timeout": 2 * CELERY_TASK_TIME_LIMIT,
     # A request must not wait for a broker that is down; its job is sent again later.
     "max_retries": 0,
-    "socket_timeout": 5,
+    "socket_timeout": REDIS_TIMEOUT,
+    "socket_connect_timeout": REDIS_TIMEOUT,
+    "socket_keepalive": True,
 }
 CELERY_TASK_PUBLISH_RETRY_POLICY = {"max_retries": 1, "interval_start": 0}
 CELERY_WORKER_CONCURRENCY = environment.count(

@@ -23,6 +23,7 @@ from samweb.planning.questions import Question
 RUN_JOB = "samweb.run_job"
 LONGEST_SILENCE = timedelta(seconds=10)
 """A running job that is not reported on for this long has lost its worker."""
+LONGEST_STANDSTILL = timedelta(seconds=30)
 
 logger = logging.getLogger(__name__)
 
@@ -60,9 +61,19 @@ def notice(job: Job) -> str:
     """What the owner of a job that nobody will run should be told."""
     if job.state != State.QUEUED or job.touched > timezone.now() - LONGEST_SILENCE:
         return ""
-    if cache.get_or_set(f"worker-{job.queue}", partial(broker.worker_answers, job.queue), 2):
-        return ""
-    return "No worker is running to answer this. Tell your administrator if that lasts."
+    if not cache.get_or_set(f"worker-{job.queue}", partial(broker.worker_answers, job.queue), 2):
+        return "No worker is running to answer this. Tell your administrator if that lasts."
+    if is_stalled(job.queue):
+        return "The workers are not taking any jobs. Tell your administrator if that lasts."
+    return ""
+
+
+def is_stalled(queue: str) -> bool:
+    """Whether a job has waited for `LONGEST_STANDSTILL`, in which none was worked on."""
+    jobs, since = Job.objects.filter(queue=queue), timezone.now() - LONGEST_STANDSTILL
+    worked_on = jobs.filter(started__isnull=False, touched__gt=since)
+    overdue = jobs.filter(state=State.QUEUED, touched__lt=since)
+    return overdue.exists() and not worked_on.exists()
 
 
 def requeue_silent() -> None:
@@ -81,8 +92,9 @@ def replace_lost_messages() -> None:
 
 
 def call_worker(queue: str) -> None:
+    """It tries once, since a request may be waiting and a lost message is replaced."""
     try:
-        app.send_task(RUN_JOB, args=(queue,), queue=queue)
+        app.send_task(RUN_JOB, args=(queue,), queue=queue, retry=False)
     except OperationalError as error:
         logger.warning("A job waits until the broker is back: %s", error)
 

@@ -9,7 +9,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
 from samweb import broker
-from samweb.planning.models import Job
+from samweb.planning import jobs
 
 
 @login_not_required
@@ -17,8 +17,11 @@ from samweb.planning.models import Job
 @require_safe
 def healthz(request: HttpRequest) -> JsonResponse:
     answers = {"database": False, "broker": broker.answers(), "worker": False}
+    queues, stalled = broker.Queue.values, False
     with suppress(DatabaseError):
-        Job.objects.exists()
+        stalled = any(map(jobs.is_stalled, queues))
         answers["database"] = True
-    answers["worker"] = answers["broker"] and all(map(broker.worker_answers, broker.Queue.values))
+    answers["worker"] = (
+        answers["broker"] and not stalled and all(map(broker.worker_answers, queues))
+    )
     return JsonResponse(answers, status=200 if all(answers.values()) else 503)

@@ -42,10 +42,10 @@ def test_addresses_replace_the_embedded_database_and_broker(monkeypatch, tmp_pat
     monkeypatch.setenv("SAMWEB_DATABASE_URL", "postgresql://sam@database.invalid/plans")
     monkeypatch.setenv("SAMWEB_REDIS_URL", "unix:///run/broker?db=2")
     database = environment.database(DataFolder(tmp_path))
-    assert (database["ENGINE"], database["NAME"]) == ("django.db.backends.postgresql", "plans")
-    assert (
-        environment.broker_url(DataFolder(tmp_path)) == "redis+socket:///run/broker?virtual_host=2"
-    )
+    assert (database["ENGINE"], database["NAME"]) == ("samweb.postgresql", "plans")
+    redis = environment.redis_address(DataFolder(tmp_path))
+    assert redis.url == "unix:///run/broker?db=2"
+    assert redis.celery_url == "redis+socket:///run/broker?virtual_host=2"
 
 
 def test_a_database_may_be_on_a_unix_socket(monkeypatch, tmp_path):

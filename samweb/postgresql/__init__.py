@@ -1,0 +1,1 @@
+"""Django's PostgreSQL backend, made fit for failovers and connection poolers."""
