@@ -130,7 +130,7 @@ class Composer:
             answers |= {step: each for step, each in found.items() if focus in (step, None)}
             if focus and last and answers[focus].has_plan:
                 task = max(last.cases[focus].served, key=lambda plan: plan.size).task
-        return answers, task
+        return {step: answers[step] for step in sketch.in_order() if step in answers}, task
 
     def _settle(
         self,
@@ -143,11 +143,9 @@ class Composer:
     ) -> tuple[dict[Node, ComposedStep], Walk | None]:
         """Once a step is refused, the others are planned anew: they cannot count on its plans."""
         refused: dict[Node, ComposedStep] = {}
-        rank: dict[Node, int] = {}
         answers, found = {}, None
         while left := {step: each for step, each in requests.items() if step not in refused}:
             found = walk(self._solver, meanings, pools, left)
-            rank = found.runs.net.rank
             if stopped := found.stopped():
                 refused |= {step: answer(found, step, later) for step in stopped}
                 continue
@@ -156,8 +154,7 @@ class Composer:
             if not losers:
                 break
             refused |= {s: refusal(s, left[s], why) for s, why in losers.items()}
-        in_order = sorted((answers | refused).items(), key=lambda x: rank.get(x[0], len(rank)))
-        return dict(in_order), found
+        return answers | refused, found
 
     def _losers(
         self, element: str, request: Request | None, found: Walk, answers: dict[Node, ComposedStep]

@@ -3,37 +3,30 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-from planner.conformance.states import NONE, OFF, ON, States, StateSets
+from planner.conformance.states import OFF, ON, States, StateSets
 from planner.model import Action
 from planner.plan import FAIL, STOP, Next, Node, Part
 
 _LAGGING = "yet to "
+_FAILED = "has failed"
 
 
 def midway_states(sets: StateSets, parts: Sequence[Part], states: States) -> States:
     """Those that the plan may pass through, or fail in."""
-    return _partly_run(sets, parts, states, failing=True)
+    return sets.assign(_partly_run(sets, parts, states, once=False), {_FAILED: OFF})
 
 
 def failure_states(sets: StateSets, parts: Sequence[Part], states: States) -> States:
-    """Those in which a step of the plan may just have failed."""
-    failing = dict.fromkeys(
-        (node.action, outcome)
-        for part in parts
-        for node in part.nodes
-        for outcome, child in zip(node.action.outcomes, node.next, strict=True)
-        if child == FAIL
-    )
-    states = _partly_run(sets, parts, states, failing=False) if failing else NONE
-    return sets.union_of(
-        sets.assign(sets.where(states, action.pre), dict(outcome)) for action, outcome in failing
-    )
+    """Those in which the first step to fail has just done so."""
+    failed = sets.having(_partly_run(sets, parts, states, once=True), {_FAILED: ON})
+    return sets.assign(failed, {_FAILED: OFF})
 
 
-def _partly_run(sets: StateSets, parts: Sequence[Part], states: States, failing: bool) -> States:
+def _partly_run(sets: StateSets, parts: Sequence[Part], states: States, once: bool) -> States:
     """A drawing runs independent steps side by side, so any step may be one that lags behind.
 
-    A step that lags or fails raises flags, which hold up all later ones that depend on it.
+    A step that lags or fails raises flags, which hold up all later ones that depend on it. With
+    `once`, no run fails twice.
     """
     for part in parts:
         last_heeded = {flag: n for n in part.order for flag in _heeded(part.nodes[n].action)}
@@ -49,14 +42,14 @@ def _partly_run(sets: StateSets, parts: Sequence[Part], states: States, failing:
                     for flag in (*_heeded(node.action), *_raised(node.action))
                     if flag in last_heeded
                 }
-                for child, after in _onward(sets, node, at[index], flags, failing).items():
+                for child, after in _onward(sets, node, at[index], flags, once).items():
                     at[child] = sets.union(at[child], after)
         states = sets.keeping(at[STOP], lambda key: not key.startswith(_LAGGING))
     return states
 
 
 def _onward(
-    sets: StateSets, node: Node, states: States, flags: dict[str, bool], failing: bool
+    sets: StateSets, node: Node, states: States, flags: dict[str, bool], once: bool
 ) -> dict[Next, States]:
     """`flags` says which of the step's flags a later one heeds. The others are lowered."""
     action = node.action
@@ -65,9 +58,10 @@ def _onward(
         (child, sets.assign(ready, dict(outcome)))
         for child, outcome in zip(node.next, action.outcomes, strict=True)
     ]
-    failed = (after for child, after in results if failing and child == FAIL)
+    failed = sets.union_of(after for child, after in results if child == FAIL)
+    failed = sets.assign(sets.having(failed, {_FAILED: OFF} if once else {}), {_FAILED: ON})
     raised = {flag: ON for flag in _raised(action) if flags.get(flag)}
-    lagging = sets.assign(sets.union_of([states, *failed]), raised)
+    lagging = sets.assign(sets.union(states, failed), raised)
     onward: dict[Next, States] = {}
     for child, after in results:
         if child != FAIL:

@@ -43,6 +43,14 @@ class Sketch:
     def _meanings(self) -> Meanings:
         return Meanings(self.model, self.diagram, self._budget, self._limits)
 
+    def in_order(self) -> list[Node]:
+        """All nodes as a reader meets them: pool by pool, and those that no run reaches last."""
+        found, pending = [], self.diagram.processes[::-1]
+        while pending:
+            found.append(node := pending.pop())
+            pending += reversed(dict.fromkeys([*in_order(node), *node.children]))
+        return found
+
     def open(self, element: str, request: Request | None) -> Node:
         """The step for an element: itself, a folded fragment, or a new one on a flow."""
         step = self._step_for(element)

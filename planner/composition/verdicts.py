@@ -123,7 +123,8 @@ def _waiting_words(walk: Walk, step: Node, unknown: list[str]) -> str:
         effect = walk.meanings.trusted_effect(node)
         return any(effect.get(key) == UNKNOWN for key in unknown)
 
-    blamed = next(filter(is_to_blame, walk.runs.net.rank), None)
+    # A step that was refused before this walk is the one to mend, and not one that waits too.
+    blamed = min(filter(is_to_blame, walk.runs.net.rank), key=walk.cases.__contains__, default=None)
     name = title(blamed) if blamed else "an earlier step"
     return f"It depends on how {name} ends, and that has no plan. Mend that step first."
 

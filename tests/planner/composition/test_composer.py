@@ -224,8 +224,8 @@ def test_a_menu_counts_earlier_steps_and_every_run():
 
 
 def test_a_request_that_misfits_the_model_stops_only_its_own_step():
-    xml = Sketch("start > odd > win", odd={"goal": "CQ.mood:good"}, win=WIN).xml
-    odd, win = composer(xml).all_steps()
+    xml = Sketch("start > win > odd > end", odd={"goal": "CQ.mood:good"}, win=WIN).xml
+    win, odd = composer(xml).all_steps()
     assert (odd.invalid, win.has_plan) == (True, True)
     assert "mood" in odd.reason
 

@@ -77,7 +77,8 @@ def play(seed):
     assert not game.endless
     if refused := [step for step in answers.values() if not step.has_plan]:
         kinds = {judge_refusal(model, sketch, game, step) for step in refused}
-        assert kinds & {"race", "no plan"} or sketch.forms["loop"]
+        in_one_order = not any(sketch.forms[form] for form in ("loop", "parallel", "pools"))
+        assert "no plan" in kinds or not in_one_order
         return kinds
     assert check_normalized(model, xml, cutoff=60).conforms
     at_once = compose_process(planner, sketch.xml)
@@ -102,6 +103,6 @@ def test_steps_composed_in_any_order_serve_every_run_and_edits_are_caught():
             happened["too large"] += 1
         except AssertionError as error:
             raise AssertionError(f"seed {seed}") from error
-    forms = ["series", "optional", "alternative", "parallel", "loop", "pools"]
+    forms = ["series", "optional", "alternative", "parallel", "loop", "handled", "pools"]
     assert all(happened[each] for each in [*forms, "gateway", "broken", "harmless", "no plan"])
     assert happened["composed"] > 4 * happened["too large"]
