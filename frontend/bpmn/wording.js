@@ -64,6 +64,14 @@ export function nameOf(element) {
 }
 
 /**
+ * How a sentence refers to it: by its name in quotes, or else by its kind.
+ * @param {ModdleElement} element
+ */
+export function titleOf(element) {
+  return nameOf(element) ? `“${nameOf(element)}”` : `an unnamed ${kindOf(element).toLowerCase()}`;
+}
+
+/**
  * @param {ModdleElement} element
  * @returns {string}
  */

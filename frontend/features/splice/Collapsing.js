@@ -9,7 +9,7 @@ import { additionsTo } from "../../bpmn/fragments.js";
 import { isNode } from "../../bpmn/nesting.js";
 import { flowsOf } from "../../bpmn/order.js";
 import { REMEMBERED } from "../../bpmn/sam.js";
-import { kindOf, nameOf } from "../../bpmn/wording.js";
+import { titleOf } from "../../bpmn/wording.js";
 import { belongingsOf } from "./belongings.js";
 import { artefactsOf, connectionsAt, endsOf, handlerAt, shapesIn } from "./edits/contents.js";
 import { liftedPlan } from "./edits/liftedPlan.js";
@@ -42,8 +42,7 @@ export class Collapsing {
       outOf.find((flow) => flow.source !== last)?.source ??
         (outOf.length > 1 && is(last, "bpmn:Gateway") ? last : undefined),
     ];
-    const at = (/** @type {ModdleElement} */ { businessObject: own }) =>
-      nameOf(own) ? `“${nameOf(own)}”` : `an unnamed ${kindOf(own).toLowerCase()}`;
+    const at = (/** @type {ModdleElement} */ shape) => titleOf(shape.businessObject);
     if (entering) return `A sub-process has one way in, but a flow also enters at ${at(entering)}.`;
     if (leaving) return `A sub-process has one way out, but a flow also leaves at ${at(leaving)}.`;
     return shapes.length > 0 && last ? "" : "A sub-process needs a last step.";

@@ -3,7 +3,7 @@ import { is, isAny } from "bpmn-js/lib/util/ModelUtil.js";
 
 import { holderAround } from "../../../bpmn/fragments.js";
 import { performsAction } from "../../../bpmn/sam.js";
-import { descriptionOf, FAILURE_NOTE, nameOf } from "../../../bpmn/wording.js";
+import { descriptionOf, FAILURE_NOTE, titleOf } from "../../../bpmn/wording.js";
 import { counted, listed } from "../../../ui/words.js";
 import { handlerAt } from "./contents.js";
 
@@ -21,7 +21,7 @@ export function lossesIn(shapes, { withTasks = false, comments = 0 } = {}) {
       (shape) =>
         !inHandlers.includes(shape) && (isHandiwork(shape) || (withTasks && performsAction(shape))),
     )
-    .map(({ businessObject: own }) => (nameOf(own) ? `“${nameOf(own)}”` : "an unnamed element"));
+    .map((shape) => titleOf(shape.businessObject));
   return listed([
     ...names,
     ...(events.length > 0 ? [counted(events.length, "exception handler")] : []),
