@@ -9,7 +9,7 @@ from planner.names import match_name
 
 
 def declare_types(section: Expression, declared: Declarations) -> None:
-    for name, above in _typed_list(section, 1):
+    for _, name, above in typed_list(section, 1):
         declared.supertypes.setdefault(name.lower(), set()).update(above)
         for each in above:
             declared.supertypes.setdefault(each, set())
@@ -17,7 +17,7 @@ def declare_types(section: Expression, declared: Declarations) -> None:
 
 def declare_constants(section: Expression, declared: Declarations) -> None:
     has_types = len(declared.supertypes) > 1
-    for name, types in _typed_list(section, 1):
+    for _, name, types in typed_list(section, 1):
         if name.startswith("?"):
             raise section.error(f"the object '{name[:200]}' must not start with '?'")
         if has_types:
@@ -31,7 +31,7 @@ def declare_predicates(section: Expression, declared: Declarations) -> None:
         if not entry.head:
             raise entry.error("a predicate has no name")
         # Declarations such as (road ?x ?x) exist, so the slots go by number.
-        slots = {f"?{index}": types for index, (_, types) in enumerate(_typed_list(entry, 1))}
+        slots = {f"?{index}": types for index, (*_, types) in enumerate(typed_list(entry, 1))}
         if len(declared.predicates.setdefault(entry.head, slots)) != len(slots):
             raise entry.error(f"the predicate '{entry.head[:200]}' is declared in two ways")
         declared.predicate_spellings.setdefault(entry.head, entry.as_symbol(entry[0]))
@@ -39,7 +39,7 @@ def declare_predicates(section: Expression, declared: Declarations) -> None:
 
 def read_parameters(expression: Expression, declared: Declarations) -> Parameters:
     parameters: Parameters = {}
-    for name, types in _typed_list(expression, 0):
+    for _, name, types in typed_list(expression, 0):
         if not name.startswith("?"):
             raise expression.error(f"the parameter '{name[:200]}' must start with '?'")
         if name.lower() in parameters:
@@ -59,18 +59,19 @@ def known(name: str, names: Collection[str], kind: str, where: Expression) -> st
         raise where.error(error.cause) from None
 
 
-def _typed_list(expression: Expression, start: int) -> Iterator[tuple[str, tuple[str, ...]]]:
-    names: list[str] = []
-    parts = iter(expression[start:])
-    for part in parts:
+def typed_list(expression: Expression, start: int) -> Iterator[tuple[int, str, tuple[str, ...]]]:
+    """Each name of a list such as `a b - t c`, with its index before it and its types after."""
+    names: list[tuple[int, str]] = []
+    parts = enumerate(expression[start:], start)
+    for index, part in parts:
         symbol = expression.as_symbol(part)
         if symbol.startswith("-"):
-            types = _types(symbol[1:] or next(parts, ""), expression)
-            yield from ((name, types) for name in names)
+            types = _types(symbol[1:] or next(parts, (0, ""))[1], expression)
+            yield from ((*name, types) for name in names)
             names = []
         else:
-            names.append(symbol)
-    yield from ((name, (ANY_TYPE,)) for name in names)
+            names.append((index, symbol))
+    yield from ((*name, (ANY_TYPE,)) for name in names)
 
 
 def _types(part: Expression | str, where: Expression) -> tuple[str, ...]:

@@ -44,10 +44,13 @@ def read_task(domain: Definition, problem: Definition | None) -> LiftedTask:
     posed = problem.sections if problem else defaultdict(list)
     declared = _declarations(domain, posed[":objects"])
     reader = FormulaReader(declared)
+    reader.types.check_types(domain.sections[":types"])
+    reader.types.check_constants(domain.sections[":constants"] + posed[":objects"])
+    reader.types.check_predicates(domain.sections[":predicates"])
     schemas = [_schema(section, reader) for section in domain.sections[":action"]]
     goal = _goal(posed[":goal"], reader)
     initial = [atom for section in posed[":init"] for atom in _initial_atoms(section, reader)]
-    warnings = []
+    warnings = list(dict.fromkeys(reader.types.warnings))
     if reader.saw_costs or posed[":metric"]:
         warnings.append("Action costs were ignored: plans are not chosen by cost.")
     if problem and (wanted := problem.domain_name) and wanted.lower() != domain.name.lower():
@@ -96,8 +99,8 @@ def _schema(section: Expression, reader: FormulaReader) -> Schema:
     return Schema(
         section[1],
         parameters,
-        reader.condition(condition, parameters.keys()) if condition else EMPTY,
-        reader.effect(effect, parameters.keys()) if effect else EMPTY,
+        reader.condition(condition, parameters) if condition else EMPTY,
+        reader.effect(effect, parameters) if effect else EMPTY,
         section,
     )
 
@@ -107,7 +110,7 @@ def _goal(sections: list[Expression], reader: FormulaReader) -> Schema | None:
         raise sections[1].error("the problem has two goals")
     if not sections or len(sections[0]) == 1:
         return None
-    condition = reader.condition(sections[0].operands(1)[0], set())
+    condition = reader.condition(sections[0].operands(1)[0], {})
     return Schema("goal", {}, condition, EMPTY, sections[0])
 
 
@@ -116,11 +119,11 @@ def _initial_atoms(section: Expression, reader: FormulaReader) -> Iterator[Atom]
         if entry.head == "and":
             yield from _initial_atoms(entry, reader)
         elif entry.head == "not":
-            reader.atom(entry.operands(1)[0], set())
+            reader.atom(entry.operands(1)[0], {})
         elif entry.head in ("oneof", "or"):
             raise entry.error(f"the initial statuses must be certain, without '{entry.head}'")
         elif entry.head == "at" and isinstance(entry[-1], Expression):
             raise entry.error("timed initial literals ('at') have no counterpart in a SAM model")
         elif entry and entry.head != "=":
             # A number can only be a cost: every other use of one has been refused.
-            yield reader.atom(entry, set())
+            yield reader.atom(entry, {})

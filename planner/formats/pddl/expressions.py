@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from planner.errors import InputError
 from planner.formats.bounds import check_actions, check_nesting
-from planner.formats.text import Text
+from planner.formats.text import Text, line_at
 from planner.limits import Limits
 
 _TOKEN = re.compile(r"[()\n]|;.*|[^\s();]+")
@@ -16,12 +16,16 @@ _START = re.compile(
 )
 # `define`, a section and an atom stand around and inside the operators of a formula.
 _FRAME = 3
+_SECTION = 2
+_ACTION = re.compile(r";.*|(:action)(?![^\s();])", re.IGNORECASE)
 
 
 class Expression(list["Expression | str"]):
-    __slots__ = ("file", "line")
+    __slots__ = ("breaks", "file", "line")
     file: str
     line: int
+    breaks: list[tuple[int, int]]
+    """For each further line, the index of its first part and its number. Only sections have it."""
 
     @property
     def head(self) -> str:
@@ -29,6 +33,10 @@ class Expression(list["Expression | str"]):
 
     def error(self, cause: str) -> InputError:
         return InputError(cause, self.file, self.line)
+
+    def line_of(self, index: int) -> int:
+        """The line on which a part of a section stands."""
+        return max((line for first, line in self.breaks if first <= index), default=self.line)
 
     def lists(self, start: int = 1) -> list["Expression"]:
         return [self.as_list(part) for part in self[start:]]
@@ -67,7 +75,8 @@ def parse_expressions(text: Text, limits: Limits) -> list[Expression]:
     current = root = Expression()
     root.file, root.line = text.name, 1
     around: list[Expression] = []
-    line, actions = 1, 0
+    line = 1
+    _count_actions(text, limits)
     try:
         for match in _TOKEN.finditer(text.content):
             token = match[0]
@@ -76,13 +85,16 @@ def parse_expressions(text: Text, limits: Limits) -> list[Expression]:
                 around.append(current)
                 current.append(current := Expression())
                 current.file, current.line = text.name, line
+                if len(around) == _SECTION:
+                    current.breaks = []
             elif token == ")" and around:
                 current = around.pop()
             elif token == "\n":
                 line += 1
+                if len(around) == _SECTION:
+                    current.breaks.append((len(current), line))
             elif token[0] == ":" and not current:
                 _check_section_depth(token, around)
-                check_actions(actions := actions + (token.lower() == ":action"), limits)
                 current.append(token)
             elif token[0] != ";":
                 if not around or not token.isprintable():
@@ -95,11 +107,22 @@ def parse_expressions(text: Text, limits: Limits) -> list[Expression]:
     return root.lists(0)
 
 
+def _count_actions(text: Text, limits: Limits) -> None:
+    """Refuses too many actions before any of them is parsed."""
+    if text.content.count(":") <= limits.actions:
+        return
+    for count, found in enumerate((each for each in _ACTION.finditer(text.content) if each[1]), 1):
+        try:
+            check_actions(count, limits)
+        except InputError as error:
+            raise error.at(text.name, line_at(text.content, found.start())) from None
+
+
 def _check_section_depth(keyword: str, around: list[Expression]) -> None:
     """Finds a miscounted parenthesis at the next section instead of at the end of the file."""
-    if len(around) > 2:
+    if len(around) > _SECTION:
         raise around[2].error(f"a '(' is not closed before the next '{keyword[:200]}'")
-    if len(around) < 2:
+    if len(around) < _SECTION:
         raise InputError(f"'{keyword[:200]}' is outside 'define'; there is one ')' too many above")
 
 

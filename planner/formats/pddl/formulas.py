@@ -1,7 +1,5 @@
 """Reads conditions and effects, and refuses the constructs that SAM lacks."""
 
-from collections.abc import Set
-
 from planner.errors import InputError
 from planner.formats.pddl.declarations import known, read_parameters
 from planner.formats.pddl.expressions import Expression
@@ -15,6 +13,7 @@ from planner.formats.pddl.syntax import (
     Node,
     Parameters,
 )
+from planner.formats.pddl.type_checks import TypeChecker
 
 UNSUPPORTED = {
     "when": "conditional effects",
@@ -44,10 +43,11 @@ def refusal(keyword: str, where: Expression) -> InputError:
 class FormulaReader:
     def __init__(self, declared: Declarations) -> None:
         self.declared = declared
+        self.types = TypeChecker(declared)
         self.saw_costs = False
         self._infers_predicates = not declared.predicates
 
-    def condition(self, expression: Expression, scope: Set[str], negated: bool = False) -> Node:
+    def condition(self, expression: Expression, scope: Parameters, negated: bool = False) -> Node:
         """With `negated`, its opposite. `imply` uses that to add no level of nesting."""
         head = expression.head
         junction = "and" if (head not in ("or", "imply", "exists")) != negated else "or"
@@ -63,12 +63,12 @@ class FormulaReader:
             return Compound(junction, (unless, self.condition(conclusion, scope, negated)))
         if head in ("forall", "exists"):
             parameters, body = self._quantified(expression)
-            operand = self.condition(body, {*scope, *parameters}, negated)
+            operand = self.condition(body, scope | parameters, negated)
             return Compound(junction, (operand,), parameters)
         atom = self._equality(expression, scope) or self.atom(expression, scope)
         return Compound("not", (atom,)) if negated else atom
 
-    def effect(self, expression: Expression, scope: Set[str]) -> Node:
+    def effect(self, expression: Expression, scope: Parameters) -> Node:
         head = expression.head
         if not expression:
             return EMPTY
@@ -80,13 +80,13 @@ class FormulaReader:
             return Compound(head.removeprefix("labeled-"), tuple(operands))
         if head == "forall":
             parameters, body = self._quantified(expression)
-            return Compound("and", (self.effect(body, {*scope, *parameters}),), parameters)
+            return Compound("and", (self.effect(body, scope | parameters),), parameters)
         if head == "increase" and _is_total_cost(expression[1:2]):
             self.saw_costs = True
             return EMPTY
         return self.atom(expression, scope)
 
-    def atom(self, expression: Expression, scope: Set[str]) -> Atom:
+    def atom(self, expression: Expression, scope: Parameters) -> Atom:
         head = expression.head
         if head not in self.declared.predicates:
             head = self._undeclared_predicate(expression)
@@ -95,7 +95,8 @@ class FormulaReader:
         terms = self._terms(expression, scope)
         if len(terms) != (arity := len(self.declared.predicates[head])):
             raise expression.error(f"'{head[:200]}' takes {arity} argument(s), not {len(terms)}")
-        return Atom(head, terms)
+        self.types.check_arguments(atom := Atom(head, terms), scope, expression)
+        return atom
 
     def _undeclared_predicate(self, expression: Expression) -> str:
         head = expression.head
@@ -112,14 +113,14 @@ class FormulaReader:
             self.declared.predicate_spellings[head] = spelling
         return known(spelling, self.declared.predicates, "predicate", expression)
 
-    def _equality(self, expression: Expression, scope: Set[str]) -> Atom | None:
+    def _equality(self, expression: Expression, scope: Parameters) -> Atom | None:
         if expression.head != EQUALS or any(isinstance(part, list) for part in expression):
             return None
         if len(expression) != 3:
             raise expression.error("'=' takes 2 arguments")
         return Atom(EQUALS, self._terms(expression, scope))
 
-    def _terms(self, expression: Expression, scope: Set[str]) -> tuple[str, ...]:
+    def _terms(self, expression: Expression, scope: Parameters) -> tuple[str, ...]:
         return tuple(
             known(term, scope, "parameter", expression)
             if term[0] == "?"

@@ -48,13 +48,20 @@ class Declarations:
     predicate_spellings: dict[str, str] = field(default_factory=dict)
     constant_spellings: dict[str, str] = field(default_factory=dict)
 
-    def members(self, types: tuple[str, ...]) -> list[str]:
-        """The constants that have one of the types, in declared order."""
+    def subtypes(self, types: tuple[str, ...]) -> set[str]:
+        """The types, and all that are kinds of them."""
+        if ANY_TYPE in types:
+            return set(self.supertypes)
         wanted = set(types)
         while below := {
             name for name, above in self.supertypes.items() if name not in wanted and above & wanted
         }:
             wanted |= below
+        return set(self.supertypes) if ANY_TYPE in wanted else wanted
+
+    def members(self, types: tuple[str, ...]) -> list[str]:
+        """The constants that have one of the types, in declared order."""
+        wanted = self.subtypes(types)
         return [name for name, own in self.constants.items() if ANY_TYPE in wanted or own & wanted]
 
 
