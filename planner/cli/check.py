@@ -40,7 +40,7 @@ def reading_process(arguments: Namespace) -> Iterator[str]:
     """Gives the text of PROCESS. An error in the block is put down to that file."""
     source = shared.read_source(arguments.process, shared.limits().bpmn_bytes)
     try:
-        yield decode(source.data)
+        yield decode(source.data, warn)
     except InputError as error:
         raise error.at(source.name) from None
 

@@ -4,6 +4,7 @@ import codecs
 import re
 from typing import NamedTuple
 
+from planner.charsets import may_be_windows_1252
 from planner.errors import InputError
 from planner.formats.source import Source
 
@@ -15,8 +16,6 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8-sig",
 }
-_UTF8_SEQUENCE = re.compile(rb"[\xc2-\xc5\xd0\xd1][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}")
-_RUN_OF_HIGH_BYTES = re.compile(rb"[\xc0-\xff]{4}")
 _XML_ENCODING = re.compile(rb"""<\?xml[^>]{0,100}encoding=["']([\w-]{1,30})""")
 _END_OF_FILE_MARK = "\x1a"
 _START_BYTES = 64 * 1024
@@ -73,8 +72,7 @@ def _encoding(data: bytes) -> str:
     except UnicodeDecodeError:
         if declared := _declared_encoding(data):
             return declared
-        # Damaged UTF-8, or whole words in another script, would be garbled by this guess.
-        if not (_UTF8_SEQUENCE.search(data) or _RUN_OF_HIGH_BYTES.search(data)):
+        if may_be_windows_1252(data):
             return "cp1252"
     return "utf-8"
 

@@ -35,7 +35,9 @@ def read_file(file: "File[Any]") -> Document:
     data = file.read(settings.LIMITS.bpmn_bytes + 1)
     try:
         _check_size(data)
-        return replace(read_text(decode(data)), original=data)
+        warnings: list[str] = []
+        document = read_text(decode(data, warnings.append))
+        return replace(document, warnings=(*warnings, *document.warnings), original=data)
     except InputError as error:
         raise error.at(file.name) from error
 

@@ -30,13 +30,19 @@ def test_a_file_in_any_encoding_becomes_the_same_text(declared, codec):
     assert read_file(upload(data)).xml == bpmn("Prüfen €")
 
 
+def test_a_guessed_encoding_is_the_first_warning():
+    document = read_file(upload(bpmn("Prüfen").encode("cp1252")))
+    assert document.xml == bpmn("Prüfen")
+    assert "declares the encoding UTF-8, but was read as WINDOWS-1252" in document.warnings[0]
+
+
 @pytest.mark.parametrize(
     ("declared", "cause"),
     [("UTF-8", "line 7: the text is not valid UTF-8"), ("runes", "'runes' is not known")],
 )
-def test_an_encoding_is_never_guessed(declared, cause):
+def test_an_encoding_is_not_guessed_where_that_would_garble(declared, cause):
     with pytest.raises(InputError, match=cause):
-        read_file(upload(bpmn("Prüfen").replace("UTF-8", declared).encode("cp1252")))
+        read_file(upload(bpmn("Проверить").replace("UTF-8", declared).encode("cp1251")))
 
 
 def test_text_is_not_decoded_again():

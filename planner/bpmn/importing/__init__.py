@@ -1,8 +1,9 @@
 """Reads the BPMN of any tool, and mends what bpmn-js would drop or could not draw."""
 
 from planner.bpmn.importing.completion import complete_diagrams
+from planner.bpmn.importing.decoding import decode
 from planner.bpmn.importing.ids import mend_ids
-from planner.bpmn.importing.parsing import decode, parse
+from planner.bpmn.importing.parsing import parse
 from planner.bpmn.importing.planes import mend_planes
 from planner.bpmn.importing.references import mend_connections, remove_dangling
 from planner.bpmn.importing.spelling import declare_utf8, mend_namespaces, mend_prefixes

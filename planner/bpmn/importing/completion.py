@@ -6,6 +6,7 @@ from functools import cached_property
 from planner.bpmn import vocabulary as v
 from planner.bpmn.geometry import Box, Point, Size
 from planner.bpmn.importing.arrangement import BOUNDARY_PITCH, Arrangement, Block
+from planner.bpmn.importing.groups import draw_groups
 from planner.bpmn.importing.lines import draw_connections, draw_labels
 from planner.bpmn.importing.planes import add_pool
 from planner.bpmn.importing.relations import Relations
@@ -49,6 +50,7 @@ class _Completion:
             self._draw_boundary_events(sheet)
             draw_connections(tree, sheet, self._drawn)
             draw_labels(sheet)
+        draw_groups(tree, self._sheets, self._drawn)
         for element in tree.by_id.values():
             if element.tag in _MISSED and element not in self._drawn:
                 tree.warn(element, "cannot be drawn in any of the diagrams. It stays in the file")

@@ -1,30 +1,13 @@
-"""From bytes to an XML tree, safely. Whatever is not BPMN raises `InputError`."""
+"""From text to an XML tree, safely. Whatever is not BPMN raises `InputError`."""
 
-import json
 import re
 
 from lxml import etree
 
-from planner.bpmn.importing.spelling import DECLARATION, declare_utf8
+from planner.bpmn.importing.spelling import declare_utf8
 from planner.bpmn.vocabulary import BPMN, Element
 from planner.errors import InputError
 from planner.limits import Limits
-
-
-def decode(data: bytes) -> str:
-    """The first bytes outrank the declaration, which tools often leave stale."""
-    # This tells the Unicode encodings apart in any text that starts in ASCII.
-    encoding: str = json.detect_encoding(data)
-    declared = DECLARATION.match(data[:200].decode("latin-1").lstrip())
-    if declared and not declared[2].lower().startswith(("utf", "unicode")):
-        encoding = declared[2]
-    try:
-        return data.decode(encoding)
-    except UnicodeDecodeError as error:
-        cause = f"the text is not valid {encoding.upper()}; save the file as UTF-8"
-        raise InputError(cause, line=data.count(b"\n", 0, error.start) + 1) from error
-    except (LookupError, UnicodeError) as error:
-        raise InputError(f"the encoding '{encoding}' is not known", line=1) from error
 
 
 def parse(text: str, nesting: int | None = Limits.nesting) -> Element:

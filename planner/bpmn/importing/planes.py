@@ -59,8 +59,11 @@ def _drop_orphan(tree: Tree, depiction: Element) -> None:
     """Scripts that delete an element leave its coordinates, which are not worth a note."""
     reason = "shows an element that is not in the file"
     if all(each.tag in v.DEPICTIONS and not _is_extended(each) for each in depiction.iter()):
-        tree.warn(depiction, f"{reason}, and was taken out")
+        if depiction.get("bpmnElement") not in tree.loose_ids:
+            tree.warn(depiction, f"{reason}, and was taken out")
         tree.remove(depiction)
+    elif depiction.get("bpmnElement") in tree.loose_ids:
+        tree.keep_as_note(depiction)
     else:
         tree.set_aside(depiction, reason)
 

@@ -76,7 +76,10 @@ def _mend_ends(tree: Tree, flow: Element, listing: Mapping[Any, Element]) -> Non
         end = attribute.removesuffix("Ref")
         node = listing.get((tag, flow.get("id")))
         if node is None or node.tag not in v.FLOW_NODES or not _is_known(tree, node):
-            tree.set_aside(flow, f"has a {end} that is not in the file")
+            is_named = flow.get(attribute, "").strip() and named is None
+            fault = f"has a {end} that is not in the file"
+            tree.set_aside(flow, fault if is_named else f"is unconnected: it has no {end}")
+            tree.loose_ids.add(flow.attrib["id"])
             return
         flow.set(attribute, node.attrib["id"])
         tree.note_change(flow, f"had no {end}, and was joined to the element that lists it")
@@ -91,5 +94,5 @@ def _remove(tree: Tree, reference: Reference) -> None:
     else:
         owner.remove(element)
     tree.changed = True
-    if missing:
+    if missing and missing not in tree.loose_ids:
         tree.warn(owner, f"referred to {missing}, which is not in the file; that was taken out")

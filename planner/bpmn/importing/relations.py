@@ -8,7 +8,7 @@ from planner.bpmn.importing.tree import Tree, lineage, parent_of
 from planner.bpmn.vocabulary import BPMN, Element
 
 SATELLITES = v.DATA | {v.ANNOTATION}
-_NODES = (v.FLOW_NODES | SATELLITES | v.tags("group")) - {v.BOUNDARY}
+_NODES = (v.FLOW_NODES | SATELLITES) - {v.BOUNDARY}
 
 
 def ends_of(tree: Tree, connection: Element) -> tuple[Element, Element] | None:

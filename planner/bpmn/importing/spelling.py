@@ -1,16 +1,24 @@
 """The declaration, namespaces and prefixes."""
 
 import re
+from html import escape, unescape
+from string import ascii_letters, digits
 
 from lxml import etree
 
 from planner.bpmn.importing.tree import Tree
+from planner.bpmn.vocabulary import NAMESPACES
+from planner.names import UNPRINTABLE
 
 DECLARATION = re.compile(r"""\A(<\?xml\s[^>]*?encoding\s*=\s*["'])([\w.-]*)""")
-_NAMESPACE = re.compile(
-    r"""(xmlns(?::[^\s=]+)?\s*=\s*["'])"""
-    r"""(https?://(?:www\.)?omg\.org/spec/(BPMN|DD)/\d+/(MODEL|DI|DC)(?:-XMI|/)?)(?=["'])"""
+_NAMESPACE = re.compile(r"""xmlns(?::[^\s=:]++)?\s*+=\s*+("[^"<]*+"|'[^'<]*+')""")
+_MARKUP = re.compile(
+    r"""<!--.*?(?:-->|\Z)|<!\[CDATA\[.*?(?:]]>|\Z)|(<(?:"[^"<]*+"|'[^'<]*+'|[^<>"']++)*+)""",
+    re.DOTALL,
 )
+_ATTRIBUTE = re.compile(r"""(\s([^\s=]++)\s*+=\s*+)("[^"]*+"|'[^']*+')""")
+_STANDARD = re.compile(r"https?://(?:www\.)?omg\.org/spec/(BPMN|DD)/\d+/(MODEL|DI|DC)(?:-XMI|/)?")
+_DRAFT = re.compile(r"https?://schema\.omg\.org/spec/BPMN/2\.0/?")
 
 
 def declare_utf8(text: str) -> str:
@@ -22,16 +30,49 @@ def declare_utf8(text: str) -> str:
 
 
 def mend_namespaces(text: str) -> tuple[str, list[str]]:
-    """Drafts of the standard, and typing, have left several spellings of each address."""
+    """Respells the standard's addresses, and escapes in others what a URI may not hold."""
+    written = {quoted: unescape(quoted[1:-1]) for quoted in _NAMESPACE.findall(text)}
+    # Beside the standard's address, the draft's belongs to a tool's extensions.
+    is_draft = NAMESPACES["bpmn"] not in written.values()
+    mended = {old: new for old in written.values() if (new := _address(old, is_draft)) != old}
     warnings = []
 
-    def standard(found: re.Match[str]) -> str:
-        address = f"http://www.omg.org/spec/{found[3]}/20100524/{found[4]}"
-        if found[2] != address:
-            warnings.append(f"The namespace {found[2]} was read as {address}.")
-        return found[1] + address
+    def attribute(found: re.Match[str]) -> str:
+        old = written.get(found[3])
+        if old not in mended or found[2].partition(":")[0] != "xmlns":
+            return found[0]
+        warnings.append(f"The namespace {UNPRINTABLE.sub(' ', old)} was read as {mended[old]}.")
+        return f'{found[1]}"{escape(mended[old])}"'
 
-    return _NAMESPACE.sub(standard, text), warnings
+    def markup(found: re.Match[str]) -> str:
+        return _ATTRIBUTE.sub(attribute, found[0]) if "xmlns" in (found[1] or "") else found[0]
+
+    return _MARKUP.sub(markup, text) if mended else text, warnings
+
+
+def _address(written: str, is_draft: bool) -> str:
+    address = written.strip()
+    if found := _STANDARD.fullmatch(address):
+        return f"http://www.omg.org/spec/{found[1]}/20100524/{found[2]}"
+    if is_draft and _DRAFT.fullmatch(address):
+        return NAMESPACES["bpmn"]
+    spellings = (_escaped(address, kept) for kept in ("%/:?#@!$&'()*+,;=[]", "/:", "/"))
+    return next(filter(_is_uri, spellings), written)
+
+
+def _escaped(address: str, kept: str) -> str:
+    """With a percent sign and two digits for each byte but letters, digits and the `kept` signs."""
+    plain = f"{ascii_letters}{digits}_.~-{kept}".encode()
+    data = address.encode(errors="surrogatepass")
+    return "".join(chr(byte) if byte in plain else f"%{byte:02X}" for byte in data)
+
+
+def _is_uri(address: str) -> bool:
+    try:
+        etree.Element("probe", nsmap={"probe": address})
+    except ValueError:
+        return False
+    return True
 
 
 def mend_prefixes(tree: Tree) -> None:

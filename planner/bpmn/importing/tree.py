@@ -38,6 +38,8 @@ class Tree:
         self.changed = False
         self.by_id: dict[str, Element] = {}
         """Filled once the ids are unique."""
+        self.loose_ids: set[str] = set()
+        """Of the flows that were set aside. What mentions them goes without another warning."""
         self._numbers = count(1)
 
     def elements(self) -> list[Element]:
@@ -101,8 +103,11 @@ class Tree:
         etree.SubElement(holder, f"{{{_KEPT}}}content", nsmap={"kept": _KEPT}).text = text
 
     def set_aside(self, element: Element, reason: str) -> None:
-        """Turn the element into the text of an extension, which every tool passes on."""
         self.note_change(element, f"{reason}. It is not shown, but stays in the file as a note")
+        self.keep_as_note(element)
+
+    def keep_as_note(self, element: Element) -> None:
+        """Turn the element into the text of an extension, which every tool passes on."""
         parent = parent_of(element)
         text = etree.tostring(element, encoding="unicode", with_tail=False)
         self.remove(element)

@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeAlias
 from planner.bpmn.geometry import Box, Line, Point, segments
 
 Ends: TypeAlias = tuple[str, str] | None
-"""The names of a line's source and target. Lines that share one may run on each other."""
+"""The names of a line's source and target. Lines that share just one may run on each other."""
 
 _Pair: TypeAlias = tuple[int, int]
 
@@ -77,7 +77,7 @@ class Obstacles:
                 continue
             if is_shape:
                 total += 0 if any(box.holds(each) for each in anchors) else _THROUGH_SHAPE
-            elif ends and others and (ends[0] == others[0] or ends[1] == others[1]):
+            elif ends and others and (ends[0] == others[0]) != (ends[1] == others[1]):
                 # Labels stand beside level lines, and must belong to one flow.
                 total += line.width // 2 if ends[0] == others[0] and narrow.meets(box) else 0
             elif (box.height == 0) == (line.height == 0):
