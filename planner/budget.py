@@ -18,6 +18,17 @@ class CutOff(Exception):  # noqa: N818
         self.resource = resource
 
 
+class TooLarge(CutOff):
+    """A process is past a fixed limit, such as "20,000 flow nodes". Its text is fit to show."""
+
+    def __init__(self, limit: str) -> None:
+        super().__init__("memory")
+        self.limit = limit
+
+    def __str__(self) -> str:
+        return f"The process is larger than the limit of {self.limit}."
+
+
 class Pulse:
     """Calls a watch at a steady rate, however many short budgets share it."""
 

@@ -3,6 +3,7 @@
 These classes trust what they are given. `planner.formats` checks input before it builds them.
 """
 
+import builtins
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -10,7 +11,8 @@ from typing import TypeAlias
 
 from planner.errors import InputError
 from planner.formula import Fact, Formula, Statuses, variables_of
-from planner.names import match_name
+from planner.names import NameIndex, match_name
+from planner.recursion import stack_room
 
 Outcome: TypeAlias = tuple[Fact, ...]
 """New values for some variables, at most one each. The others keep their values."""
@@ -28,6 +30,10 @@ class Variable:
     @cached_property
     def key(self) -> str:
         return f"{self.object}.{self.name}"
+
+    @cached_property
+    def value_names(self) -> NameIndex:
+        return NameIndex(self.values)
 
 
 @dataclass(frozen=True)
@@ -91,6 +97,10 @@ class BusinessObject:
     actions: tuple[Action, ...]
     label: str = ""
 
+    @cached_property
+    def variable_names(self) -> NameIndex:
+        return NameIndex(each.name for each in self.variables)
+
     @property
     def facts(self) -> tuple[Fact, ...]:
         return tuple(Fact(each.key, value) for each in self.variables for value in each.values)
@@ -100,6 +110,13 @@ class BusinessObject:
 class Model:
     name: str
     objects: tuple[BusinessObject, ...]
+
+    @stack_room()
+    def __eq__(self, other: builtins.object) -> bool:
+        return isinstance(other, Model) and (self.name, self.objects) == (other.name, other.objects)
+
+    def __hash__(self) -> int:
+        return hash((self.name, self.objects))
 
     @cached_property
     def variables(self) -> Mapping[str, Variable]:
@@ -118,6 +135,10 @@ class Model:
     def _objects_by_name(self) -> Mapping[str, BusinessObject]:
         return {each.name: each for each in self.objects}
 
+    @cached_property
+    def _object_names(self) -> NameIndex:
+        return NameIndex(self._objects_by_name)
+
     def all_repeatable(self) -> "Model":
         """The model with every action repeatable, as in standard FOND planning."""
         objects = (
@@ -128,7 +149,7 @@ class Model:
 
     def object(self, name: str) -> BusinessObject:
         """The business object of that name. Like `action` and `fact`, it raises `InputError`."""
-        return self._objects_by_name[match_name(name, self._objects_by_name, "object")]
+        return self._objects_by_name[match_name(name, self._object_names, "object")]
 
     def action(self, object_name: str, name: str) -> Action:
         owner = self.object(object_name)
@@ -146,6 +167,6 @@ class Model:
         variable = self.variables.get(f"{object_name}.{name}")
         if variable is None:
             owner = self.object(object_name)
-            variables = {each.name: each for each in owner.variables}
-            variable = variables[match_name(name, variables, "variable", owner.name)]
-        return Fact(variable.key, match_name(value, variable.values, "value", variable.key))
+            name = match_name(name, owner.variable_names, "variable", owner.name)
+            variable = self.variables[f"{owner.name}.{name}"]
+        return Fact(variable.key, match_name(value, variable.value_names, "value", variable.key))

@@ -3,7 +3,7 @@
 import difflib
 import re
 import unicodedata
-from collections.abc import Collection, Iterable
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
 
 from planner.errors import InputError
@@ -36,24 +36,48 @@ def is_wording(text: str) -> bool:
     return is_name(text[:1]) and is_name(_PUNCTUATION.sub("", text))
 
 
-def names_meant(typed: str, known: Collection[str]) -> list[str]:
-    """The known names that fit best: exactly, in any letter case, or as words with blanks."""
-    if typed in known:
-        return [typed]
-    typed = typed.strip()
-    spellings = [_folded]
-    if not is_name(typed) and is_wording(typed):
-        spellings += [_made_from, _letters]
-    for spelling in spellings:
-        wanted = spelling(typed)
-        if matches := [name for name in known if spelling(name) == wanted]:
-            return matches
-    return []
+class NameIndex:
+    """Names that are searched many times, each time without reading them all."""
+
+    def __init__(self, names: Iterable[str] = ()) -> None:
+        self._names = dict.fromkeys(names)
+        self._by_spelling: dict[Callable[[str], str], dict[str, list[str]]] = {}
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._names)
+
+    def add(self, name: str) -> None:
+        if name not in self._names:
+            self._names[name] = None
+            for spelling, index in self._by_spelling.items():
+                index.setdefault(spelling(name), []).append(name)
+
+    def meant_by(self, typed: str) -> Sequence[str]:
+        """The names that fit best: exactly, in any letter case, or as words with blanks."""
+        if typed in self._names:
+            return [typed]
+        typed = typed.strip()
+        spellings: list[Callable[[str], str]] = [_folded]
+        if not is_name(typed) and is_wording(typed):
+            spellings += [_made_from, _letters]
+        for spelling in spellings:
+            if matches := self._index(spelling).get(spelling(typed)):
+                return matches
+        return []
+
+    def _index(self, spelling: Callable[[str], str]) -> dict[str, list[str]]:
+        if spelling not in self._by_spelling:
+            index: dict[str, list[str]] = {}
+            for name in self._names:
+                index.setdefault(spelling(name), []).append(name)
+            self._by_spelling[spelling] = index
+        return self._by_spelling[spelling]
 
 
-def match_name(typed: str, known: Collection[str], kind: str, owner: str = "the model") -> str:
+def match_name(typed: str, known: Iterable[str], kind: str, owner: str = "the model") -> str:
     """The known name that was meant, where that is unambiguous."""
-    matches = names_meant(typed, known)
+    known = known if isinstance(known, NameIndex) else NameIndex(known)
+    matches = known.meant_by(typed)
     if len(matches) == 1:
         return matches[0]
     if matches:

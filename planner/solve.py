@@ -20,6 +20,7 @@ from planner.inquiry import Inquiry
 from planner.model import Model
 from planner.options import Mode, Options
 from planner.plan import Part
+from planner.recursion import stack_room
 from planner.result import Result, Verdict
 from planner.split import Splitter
 from planner.strategy import Strategy, contrived_if_better
@@ -48,11 +49,13 @@ class Planner:
         planner._diagrams = self._diagrams
         return determinization, planner
 
+    @stack_room()
     def solve(
         self, task: Task, options: Options = DEFAULT_OPTIONS, watch: Watch | None = None
     ) -> Result:
         return self._solve(task, options, Pulse(watch))
 
+    @stack_room()
     def alternatives(
         self, task: Task, options: Options = DEFAULT_OPTIONS, watch: Watch | None = None
     ) -> list[Result]:
@@ -74,6 +77,7 @@ class Planner:
                 others.append(replace(result, strong_cut_off=best.strong_cut_off))
         return [best, *sorted(others, key=lambda result: result.verdict is Verdict.WEAK)]
 
+    @stack_room()
     def unreachable_goals(
         self,
         task: Task,
@@ -87,6 +91,7 @@ class Planner:
         everything = replace(task, goal=tuple(dict.fromkeys([*task.goal, *choices])))
         return goal_menu(self._inquiries(everything, options), task.goal, choices, budget)
 
+    @stack_room()
     def can_happen(
         self, task: Task, options: Options = DEFAULT_OPTIONS, watch: Watch | None = None
     ) -> Occurrence:
@@ -98,6 +103,7 @@ class Planner:
         result = planner.solve(repeating, replace(options, mode=Mode.WEAK), watch)
         return occurrence(result, determinization)
 
+    @stack_room()
     def findings(
         self, object_name: str, options: Options = DEFAULT_OPTIONS, watch: Watch | None = None
     ) -> Findings:

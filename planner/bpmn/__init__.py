@@ -8,6 +8,7 @@ from planner.collector import collector_paused
 from planner.formula import TRUE
 from planner.model import Model
 from planner.plan import Part
+from planner.recursion import stack_room
 from planner.task import Task
 
 __all__ = ["Case", "cases_to_bpmn", "plan_to_bpmn"]
@@ -30,6 +31,7 @@ def plan_to_bpmn(
 
 
 @collector_paused()
+@stack_room()
 def cases_to_bpmn(
     model: Model,
     cases: Sequence[Case],

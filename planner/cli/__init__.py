@@ -22,6 +22,7 @@ from planner.cli import (
 )
 from planner.cli.status import Status
 from planner.errors import InputError
+from planner.recursion import stack_room
 
 COMMANDS = {
     "plan": plan,
@@ -38,6 +39,7 @@ COMMANDS = {
 }
 
 
+@stack_room()
 def main(argv: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")

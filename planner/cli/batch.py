@@ -5,12 +5,14 @@ from argparse import ArgumentParser, Namespace
 
 from planner.bpmn.results import drawn
 from planner.cli import arguments as shared
-from planner.cli.request import task_of_request
+from planner.cli.check import warn
+from planner.cli.request import misspelt_keys, task_of_request
 from planner.cli.status import Status
 from planner.errors import InputError
 from planner.formats import Imported
 from planner.formats.json_places import load_json
 from planner.formats.text import Text
+from planner.names import some_of
 from planner.solve import Planner
 from planner.task import Task
 
@@ -43,10 +45,17 @@ def run(arguments: Namespace) -> Status:
 def _read_tasks(imported: Imported, text: Text) -> list[Task]:
     """All of them before any is planned, so that a bad line leaves no partial output."""
     tasks, limits = [], shared.limits()
+    reported: set[str] = set()
     for number, line in enumerate(text.content.split("\n"), 1):
         if line.strip():
             try:
-                tasks.append(task_of_request(imported, load_json(line, limits)))
+                request = load_json(line, limits)
+                for key, meant in misspelt_keys(request).items():
+                    if key not in reported:
+                        reported.add(key)
+                        cause = f"the key {some_of([key])} is ignored; the nearest is '{meant}'"
+                        warn(f"{InputError(cause, text.name, number)}.")
+                tasks.append(task_of_request(imported, request))
             except InputError as error:
                 raise InputError(error.cause, text.name, number) from None
     return tasks

@@ -7,11 +7,13 @@ from planner.composition.document import with_plans
 from planner.composition.result import ComposedStep, Composition
 from planner.limits import DEFAULT_LIMITS, Limits
 from planner.options import Options
+from planner.recursion import stack_room
 from planner.solve import DEFAULT_OPTIONS, Planner
 
 __all__ = ["ComposedStep", "Composer", "Composition", "compose_process"]
 
 
+@stack_room()
 def compose_process(
     planner: Planner,
     xml: str,

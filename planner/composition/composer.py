@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from dataclasses import replace
 
-from planner.budget import Budget, CutOff, Pulse, Watch
+from planner.budget import Budget, CutOff, Pulse, TooLarge, Watch
 from planner.composition.menus import step_menu, with_choices
 from planner.composition.races import spoilt
 from planner.composition.result import ComposedStep, StepMenu
@@ -125,7 +125,8 @@ class Composer:
                 found, last = self._settle(element, request, pools, meanings, requests, later)
             except CutOff as cut_off:
                 result = Result(verdict=Verdict.UNKNOWN, cut_off=cut_off.resource)
-                reason, last = out_of(cut_off.resource), None
+                reason = str(cut_off) if isinstance(cut_off, TooLarge) else out_of(cut_off.resource)
+                last = None
                 found = {s: refusal(s, r, reason, result) for s, r in requests.items()}
             answers |= {step: each for step, each in found.items() if focus in (step, None)}
             if focus and last and answers[focus].has_plan:

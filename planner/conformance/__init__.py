@@ -16,6 +16,7 @@ from planner.conformance.statuses import possible_statuses
 from planner.conformance.wording import cut_off_words
 from planner.limits import DEFAULT_LIMITS, Limits
 from planner.model import Model
+from planner.recursion import stack_room
 from planner.words import formula_words
 
 __all__ = [
@@ -42,6 +43,7 @@ def check_process(
     return replace(check_normalized(model, xml, cutoff=cutoff, limits=limits), warnings=warnings)
 
 
+@stack_room()
 def check_normalized(
     model: Model, xml: str, *, cutoff: float = CUTOFF, limits: Limits = DEFAULT_LIMITS
 ) -> Report:
@@ -69,6 +71,7 @@ def check_normalized(
     )
 
 
+@stack_room()
 def statuses_at(
     model: Model, xml: str, element: str, *, cutoff: float = CUTOFF, limits: Limits = DEFAULT_LIMITS
 ) -> PossibleStatuses:

@@ -10,7 +10,7 @@ from enum import Enum, auto
 from functools import cached_property
 from typing import TypeAlias
 
-from planner.budget import CutOff
+from planner.budget import TooLarge
 from planner.conformance.diagram import Flow, Fragment, Node
 from planner.conformance.report import Fault
 from planner.conformance.states import ON
@@ -127,7 +127,7 @@ class Net:
 
     def __init__(self, processes: Sequence[Node]) -> None:
         if sum(1 for process in processes for _ in process.descendants()) > MOST_NODES:
-            raise CutOff("memory")
+            raise TooLarge(f"{MOST_NODES:,} flow nodes")
         self.processes = processes
         self.transitions: list[Transition] = []
         self.spots: list[Spot] = []
@@ -164,5 +164,5 @@ class Net:
 
     def add(self, transition: Transition) -> None:
         if len(self.transitions) >= MOST_TRANSITIONS:
-            raise CutOff("memory")
+            raise TooLarge(f"{MOST_TRANSITIONS:,} ways for a token to move")
         self.transitions.append(transition)

@@ -11,7 +11,6 @@ from typing import Final, TypeAlias
 from planner.budget import Budget, CutOff
 from planner.formula import And, Fact, Formula, Not
 from planner.model import Model
-from planner.recursion import make_stack_room
 
 States: TypeAlias = int
 """A set of states, as the number of its root in a `StateSets`. Equal sets have equal numbers."""
@@ -153,7 +152,6 @@ class StateSets:
         if key not in self._levels:
             self._levels[key] = len(self._keys)
             self._keys.append(key)
-            make_stack_room(len(self._keys))
         return self._levels[key]
 
     def _branches(self, states: States, level: int) -> dict[str, States]:

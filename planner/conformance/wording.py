@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 
-from planner.budget import CutOff
+from planner.budget import CutOff, TooLarge
 from planner.conformance.diagram import Flow, Fragment, Kind, Node
 from planner.conformance.paths import after, before
 
@@ -53,6 +53,8 @@ def _is_first(node: Node) -> bool:
 
 
 def cut_off_words(cut_off: CutOff) -> str:
+    if isinstance(cut_off, TooLarge):
+        return str(cut_off)
     return f"The check ran out of {cut_off.resource} before it was done."
 
 

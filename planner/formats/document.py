@@ -15,7 +15,7 @@ from planner.formats.source import Imported
 from planner.formula import TRUE, Fact, Formula
 from planner.limits import Limits
 from planner.model import Action, BusinessObject, Model, Outcome, Variable
-from planner.names import UNPRINTABLE, check_printable, is_name, match_name
+from planner.names import UNPRINTABLE, NameIndex, check_printable, is_name, match_name
 
 FORMAT = "sam-model/1"
 
@@ -86,6 +86,7 @@ class _Reader:
             raise InputError(f'a model file must say "format": "{FORMAT}"')
         self._check_keys(document, (), "model")
         name = self._text(document, (), "name", "").strip() or default_name
+        self._count_actions(document.get("objects"))
         # Actions may name any object, so all variables are read first.
         entries = self._each(document, (), "object", self._bare_object)
         if not self._is_whole:
@@ -94,16 +95,19 @@ class _Reader:
         if not entries:
             raise InputError("the model has no objects")
         bare = Model(name, tuple(owner for owner, _, _ in entries))
-        count = 0
-        for _, entry, place in entries:
-            count += len(self._get(entry, place, "actions", list, []))
-            check_actions(count, self.limits)
         objects = []
         for owner, entry, place in entries:
             fact = cache(partial(bare.fact, inside=owner.name))
             actions = self._each(entry, place, "action", partial(self._action, owner.name, fact))
             objects.append(replace(owner, actions=tuple(actions)))
         return Model(name, tuple(objects))
+
+    def _count_actions(self, objects: object) -> None:
+        """Refuses too many before anything is built. Faults of shape are found later."""
+        self.place = ("objects",)
+        entries = objects if isinstance(objects, list) else []
+        lists = (entry.get("actions") for entry in entries if isinstance(entry, dict))
+        check_actions(sum(len(each) for each in lists if isinstance(each, list)), self.limits)
 
     def _bare_object(
         self, name: str, entry: _Entry, place: Place
@@ -123,14 +127,14 @@ class _Reader:
             values[value] = None
         if not values:
             raise InputError(f"the variable {key} has no values")
-        initial, labels = "", {}
+        initial, labels, known = "", {}, NameIndex(values)
         with self.going_on():
-            initial = match_name(self._text(entry, place, "initial"), values, "value", key)
+            initial = match_name(self._text(entry, place, "initial"), known, "value", key)
         with self.going_on():
             given = self._get(entry, place, "value_labels", dict, {})
             for value in given:
                 label = self._text(given, (*place, "value_labels"), value)
-                labels[match_name(_shown(value), values, "value", key)] = label
+                labels[match_name(_shown(value), known, "value", key)] = label
         label = self._text(entry, place, "label", "")
         return Variable(owner, name, tuple(values), initial, label, labels)
 

@@ -9,7 +9,6 @@ from planner.formats.bounds import check_nesting, check_outcomes
 from planner.formula import FALSE, TRUE, And, Fact, Formula, Not, Or, conjuncts, formula_text
 from planner.limits import Limits
 from planner.model import Outcome
-from planner.recursion import make_stack_room
 
 _TOKEN = re.compile(r"[()]|[^\s():]+\s*:\s*[^\s()]+|[^\s()]+")
 NOTHING = "NOTHING"
@@ -118,7 +117,6 @@ def _read_operand(
     if word == "(":
         groups.append(_Group(groups[-1].operand_depth + 1))
         check_nesting(groups[-1].depth, limits)
-        make_stack_room(groups[-1].depth)
     elif word == "NOT":
         groups[-1].negations += 1
         check_nesting(max(groups[-1].negations, groups[-1].operand_depth), limits)

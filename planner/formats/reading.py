@@ -19,6 +19,7 @@ from planner.formats.workflows.machine import Workflows
 from planner.formats.workflows.translation import translate
 from planner.limits import DEFAULT_LIMITS, Limits
 from planner.names import match_name, some_of
+from planner.recursion import stack_room
 
 _REFUSED_STARTS = {
     b"\xd0\xcf\x11\xe0": "this is an old or protected Office file; save it as .xlsx or CSV",
@@ -34,6 +35,7 @@ _Progress = Callable[[str], None]
 
 
 @collector_paused()
+@stack_room()
 def read_model(
     model: Source,
     problem: Source | None = None,

@@ -1,5 +1,8 @@
+import sys
+
 from django.apps import AppConfig
 
+from planner.recursion import DEEP_STACK
 from samweb.server.unstorable import let_huge_keys_match_nothing
 
 
@@ -8,3 +11,5 @@ class ServerConfig(AppConfig):
 
     def ready(self) -> None:
         let_huge_keys_match_nothing()
+        # Views and serializers walk formulas too, and this process is ours.
+        sys.setrecursionlimit(max(sys.getrecursionlimit(), DEEP_STACK))

@@ -24,6 +24,7 @@ from planner.conformance import check_normalized
 from planner.errors import InputError
 from planner.limits import DEFAULT_LIMITS, Limits
 from planner.model import Model
+from planner.recursion import stack_room
 
 __all__ = ["ENGINES", "Conversion", "Obstacle", "convert_process"]
 
@@ -40,6 +41,7 @@ class Conversion:
     warnings: tuple[str, ...]
 
 
+@stack_room()
 def convert_process(
     model: Model, xml: str, engine: str, *, limits: Limits = DEFAULT_LIMITS
 ) -> Conversion:

@@ -3,7 +3,7 @@
 import math
 from functools import cached_property
 
-from planner.budget import Budget
+from planner.budget import Budget, TooLarge
 from planner.conformance import CUTOFF
 from planner.conformance.diagram import Flow, Fragment, Node, read_diagram
 from planner.conformance.implied import add_implied
@@ -14,6 +14,7 @@ from planner.conformance.net import Net
 from planner.conformance.outcomes import status_branches
 from planner.conformance.paths import in_order
 from planner.conformance.wiring import Wiring
+from planner.errors import InputError
 from planner.formula import Fact
 from planner.limits import Limits
 from planner.model import Model
@@ -32,7 +33,10 @@ class Reading:
     @cached_property
     def branches(self) -> dict[Node, list[tuple[Flow, ...]]]:
         """For each task whose outcome a split reads: the flows that each outcome may take."""
-        wiring = Wiring(Net(self.diagram.processes), self.meanings)
+        try:
+            wiring = Wiring(Net(self.diagram.processes), self.meanings)
+        except TooLarge as error:
+            raise InputError(f"the process is larger than the limit of {error.limit}") from None
         for scope in self.nodes:
             if scope.children:
                 wiring.prepare(scope, in_order(scope))

@@ -31,6 +31,7 @@ class Builder:
         self._declared = Declarations()
         self._object_above = only_object
         self._sheets_are_objects = False
+        self._unclear_marks: dict[str, list[Record]] = {}
 
     def build(self, records: dict[Section, list[Record]]) -> list[Entry]:
         actions, variables, initial = (
@@ -56,6 +57,11 @@ class Builder:
         for record in actions:
             with self._book.blaming(*record.spot("object")):
                 self._add_action(record)
+        # Never a fault, since tables from before these columns may use the headings otherwise.
+        for column, unclear in self._unclear_marks.items():
+            texts = some_of(each.cell(column) for each in unclear)
+            cause = f"what is neither yes nor no was read as not {column}: {texts}"
+            self._book.warn(*unclear[0].spot(column), cause)
         objects = self._declared.objects.values()
         if not all(each.is_listed for owner in objects for each in owner.variables.values()):
             self._book.warnings.append(
@@ -130,8 +136,7 @@ class Builder:
         for column in ("repeatable", "exceptional"):
             action[column] = record.cell(column).lower() in _YES
             if not action[column] and record.cell(column).lower() not in _NO:
-                cause = f"{some_of([record.cell(column)])} is neither yes nor no"
-                self._book.fault(*record.spot(column), cause)
+                self._unclear_marks.setdefault(column, []).append(record)
         owner.add("actions", action, record)
 
     def _label(self, record: Record) -> bool:

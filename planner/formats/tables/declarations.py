@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, TypeAlias
 
 from planner.formats.tables.records import Record
-from planner.names import as_name, is_name, is_wording, names_meant
+from planner.names import NameIndex, as_name, is_name, is_wording
 
 Entry: TypeAlias = dict[str, Any]
 
@@ -15,18 +15,20 @@ class Names:
 
     def __init__(self) -> None:
         self.wordings: dict[str, str] = {}
+        self._index = NameIndex()
         self._by_wording: dict[str, str] = {}
 
     def add(self, typed: str) -> str:
         name = as_name(typed, typed)
         self.wordings.setdefault(name, typed)
+        self._index.add(name)
         self._by_wording[_spaced(typed)] = name
         return name
 
     def find(self, typed: str) -> str | None:
         if not is_name(typed) and (name := self._by_wording.get(_spaced(typed))):
             return name
-        matches = names_meant(typed, self.wordings)
+        matches = self._index.meant_by(typed)
         return matches[0] if len(matches) == 1 else None
 
     def label(self, name: str) -> str:

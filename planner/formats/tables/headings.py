@@ -5,29 +5,50 @@ from enum import Enum, auto
 from functools import lru_cache
 
 _NOT_LETTERS = re.compile(r"\(s\)|[\W\d_]")
-_HEADINGS = {
-    "object": "object businessobject bo objectname objekt geschäftsobjekt",
-    "action": "action actionname aktion",
-    "pre": "precondition pre condition vorbedingung voraussetzung bedingung",
-    "effect": "effect eff outcome postcondition effekt wirkung auswirkung nachbedingung ergebnis",
+_ENGLISH = {
+    "object": "object businessobject bo objectname",
+    "action": "action actionname",
+    "pre": "precondition pre condition",
+    "effect": "effect eff outcome postcondition",
     "variable": "variable statusvariable variablename",
-    "values": "value possiblevalue statusvalue wert werte statuswerte möglichewerte",
-    "initial": "initial initialstatus initialstatuses initialstate initialvalue anfangsstatus "
-    "anfangszustand anfangswert startstatus startzustand startwert",
-    "label": "label bezeichnung beschriftung",
-    "role": "role rolle",
-    "repeatable": "repeatable wiederholbar",
-    "exceptional": "exceptional lastresort ausnahme",
-    "note": "note notiz anmerkung bemerkung",
-    "item": "item eintrag",
-    "model": "modelname modellname",
+    "values": "value possiblevalue statusvalue",
+    "initial": "initial initialstatus initialstatuses initialstate initialvalue",
+    "label": "label",
+    "role": "role",
+    "repeatable": "repeatable",
+    "exceptional": "exceptional lastresort",
+    "note": "note",
+    "item": "item",
+    "model": "modelname",
 }
-_COLUMNS = {
-    heading + plural: column
-    for column, headings in _HEADINGS.items()
-    for heading in headings.split()
-    for plural in ("", "s", "en", "n")
+_GERMAN = {
+    "object": "objekt geschäftsobjekt",
+    "action": "aktion",
+    "pre": "vorbedingung voraussetzung bedingung",
+    "effect": "effekt wirkung auswirkung nachbedingung ergebnis",
+    "values": "wert werte statuswerte möglichewerte",
+    "initial": "anfangsstatus anfangszustand anfangswert startstatus startzustand startwert",
+    "label": "bezeichnung beschriftung",
+    "role": "rolle",
+    "repeatable": "wiederholbar",
+    "exceptional": "ausnahme",
+    "note": "notiz anmerkung bemerkung",
+    "item": "eintrag",
+    "model": "modellname",
 }
+
+
+def _columns(headings: dict[str, str], *plurals: str) -> dict[str, str]:
+    return {
+        heading + plural: column
+        for column, words in headings.items()
+        for heading in words.split()
+        for plural in ("", *plurals)
+    }
+
+
+_ENGLISH_COLUMNS = _columns(_ENGLISH, "s")
+_COLUMNS = _columns(_ENGLISH, "s", "en", "n") | _columns(_GERMAN, "s", "en", "n")
 
 
 class Section(Enum):
@@ -48,6 +69,11 @@ def heading_key(cell: str) -> str:
 def column_of(cell: str) -> str | None:
     """The column that a heading names."""
     return _COLUMNS.get(heading_key(cell))
+
+
+def english_column_of(cell: str) -> str | None:
+    """The column that a heading names in English, which outranks its other names."""
+    return _ENGLISH_COLUMNS.get(heading_key(cell))
 
 
 def section_of(cells: list[str]) -> Section | None:

@@ -10,7 +10,7 @@ from planner.errors import InputError
 from planner.formats.bounds import check_actions
 from planner.formats.formula_syntax import NOTHING
 from planner.formats.tables.formulas import listed_values
-from planner.formats.tables.headings import Section, column_of, section_of
+from planner.formats.tables.headings import Section, column_of, english_column_of, section_of
 from planner.formats.tables.rows import Row, Spreadsheet, flat
 from planner.limits import Limits
 
@@ -106,9 +106,13 @@ def read_records(book: Spreadsheet, limits: Limits) -> Table:
 
 def _header(section: Section, row: Row, table: Table, book: Spreadsheet) -> _Header:
     columns: dict[str, int] = {}
+    english = {english_column_of(cell): cell for cell in reversed(row.cells)}
     for index, cell in enumerate(row.cells):
         column = column_of(cell)
-        if column in columns and column not in _EXTRAS:
+        if column in _COLUMNS[section] and column in english and not english_column_of(cell):
+            cause = f"the column '{flat(cell)}' was ignored, and '{flat(english[column])}' used"
+            book.warn(row, index, cause)
+        elif column in columns and column not in _EXTRAS:
             table.is_misaligned = True
             book.fault(row, index, f"the header has the column '{flat(cell)}' twice")
         elif column and column in _COLUMNS[section] and column not in columns:

@@ -64,6 +64,9 @@ class Spreadsheet:
         if len(self._faults) > MOST_ERRORS:
             self.raise_faults()
 
+    def warn(self, row: Row, column: int | None, cause: str) -> None:
+        self.warnings.append(f"{InputError(f'{row.place(column)}: {cause}', self.file, row.line)}.")
+
     @contextmanager
     def blaming(self, row: Row, column: int | None) -> Iterator[None]:
         """Records an error from inside the block as that cell's fault, and goes on after it."""

@@ -8,7 +8,6 @@ from django.conf import settings
 from planner.errors import InputError
 from planner.formats.bounds import check_actions, check_outcomes
 from planner.names import check_printable, is_name
-from planner.recursion import make_stack_room
 from samweb.modeling.drafts.content import Content, Entry, items, statuses_in
 
 
@@ -17,7 +16,6 @@ def check_condition(condition: object, depth: int = 0) -> None:
     # A formula can hold two groups within one pair of parentheses.
     if depth > 2 * settings.LIMITS.nesting + 2:
         raise InputError(f"the nesting is deeper than the limit of {settings.LIMITS.nesting:,}")
-    make_stack_room(depth)
     match condition:
         case {"join": "all" | "any", "parts": [*parts], "negated": bool(), **rest} if not rest:
             for part in parts:

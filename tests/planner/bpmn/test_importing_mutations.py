@@ -6,10 +6,13 @@ from random import Random
 import pytest
 from lxml import etree
 
-from planner.bpmn.importing import normalize
+from planner.bpmn.importing import decode, normalize
+from planner.errors import InputError
 from tests.planner.bpmn.foreign import order_handling
+from tests.planner.models import DATA
+from tests.planner.mutations import mutated, seeds
 
-WHOLE = normalize(order_handling())[0]
+WHOLE = normalize(order_handling().replace("</process>", '<group id="G"/></process>'))[0]
 VALUES = ("", "ä", "-5", "1e9", "Check", "Ship", "Seller", "Selling", "Trade", "Bill_Ship", "Sales")
 
 
@@ -36,8 +39,18 @@ def damaged(seed):
     return etree.tostring(root, encoding="unicode")
 
 
-@pytest.mark.parametrize("first", range(0, 200, 50))
-def test_mending_once_is_enough(first):
-    for seed in range(first, first + 50):
+def test_mending_once_is_enough():
+    for seed in seeds(200):
         stored, _ = normalize(damaged(seed))
         assert normalize(stored)[0] == stored, seed
+
+
+@pytest.mark.parametrize("path", sorted(DATA.glob("faults/bpmn/*")), ids=lambda path: path.stem)
+def test_damaged_bytes_are_mended_or_refused(path):
+    for seed in seeds(40):
+        try:
+            stored, warnings = normalize(decode(mutated(seed, path.read_bytes())))
+        except InputError:
+            continue
+        assert normalize(decode(stored.encode()))[0] == stored, seed
+        assert b"\0" not in " ".join(warnings).encode()

@@ -3,6 +3,7 @@ import json
 import pytest
 
 from tests.planner.models import DATA
+from tests.planner.mutations import mutated, seeds
 
 QUOTE = DATA / "customer-quote.json"
 LINES = [
@@ -52,3 +53,21 @@ def test_a_line_without_a_goal_has_that_of_the_problem(samplan, tmp_path):
     (tmp_path / "tasks").write_text('{}\n{"goal": []}\n')
     lines = samplan("batch", *files, "--tasks", tmp_path / "tasks").out.splitlines()
     assert [json.loads(line)["verdict"] for line in lines] == ["weak", "weak"]
+
+
+def test_a_misspelt_key_is_named_once(samplan, tmp_path):
+    line = '{"goal": ["CQ.acceptance:accepted"], "excludes": [], "Strat": [], "expected": "weak"}\n'
+    (tmp_path / "tasks").write_text("\n" + line * 2)
+    ran = samplan("batch", QUOTE, "--tasks", tmp_path / "tasks")
+    assert ran.status == 0
+    assert [each.partition("tasks, ")[2] for each in ran.err.splitlines()] == [
+        "line 2: the key 'excludes' is ignored; the nearest is 'exclude'.",
+        "line 2: the key 'Strat' is ignored; the nearest is 'start'.",
+    ]
+
+
+def test_a_damaged_task_file_is_planned_or_refused(samplan, tmp_path):
+    for seed in seeds(40):
+        (tmp_path / "tasks").write_bytes(mutated(seed, "\n".join(LINES[2:]).encode()))
+        ran = samplan("batch", QUOTE, "--tasks", tmp_path / "tasks")
+        assert ran.status == 0 or (ran.status, ran.out) == (2, ""), seed

@@ -63,3 +63,27 @@ def test_the_limit_on_nesting_can_be_set(samplan, process, monkeypatch, limit, s
     process.write_text(f'<definitions xmlns="{NAMESPACES["bpmn"]}">{DEEP}</definitions>')
     monkeypatch.setenv("SAMWEB_MAX_NESTING", limit)
     assert samplan("check", MODEL, process).status == status
+
+
+@pytest.mark.parametrize(
+    ("name", "status", "said"),
+    [
+        ("tag-case", 1, "problem at t: “Ship goods” requires"),
+        ("flow-without-target", 1, "problem at t: “Ship goods” requires"),
+        ("draft-namespace", 1, "problem at t: “Ship goods” requires"),
+        ("no-linked-step", 0, "No step uses the model"),
+        ("cp1252-declared-utf8", 0, "warning: The file declares the encoding UTF-8, but"),
+    ],
+)
+def test_a_file_is_mended_as_an_upload_would_be(samplan, name, status, said):
+    result = samplan("check", DATA / "faults/orders.json", DATA / f"faults/bpmn/{name}.bpmn")
+    assert result.status == status
+    assert said in result.out + result.err
+
+
+def test_too_large_a_process_is_told_the_limit(samplan, process, monkeypatch):
+    monkeypatch.setattr("planner.conformance.net.MOST_NODES", 2)
+    process.write_text(Sketch("start > a > b", a="CQ.Archive CQ", b="CQ.Submit CQ").xml)
+    result = samplan("check", MODEL, process)
+    assert result.status == 4
+    assert "The process is larger than the limit of 2 flow nodes." in result.out

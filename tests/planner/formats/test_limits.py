@@ -1,3 +1,4 @@
+import sys
 import tracemalloc
 
 import pytest
@@ -13,6 +14,15 @@ from planner.task import Task
 from tests.planner.formats.inputs import load, model_file, pddl, read_text, refusal, tarred, zipped
 
 THINGS = " ".join(f"t{number}" for number in range(100))
+
+
+@pytest.fixture
+def usual_recursion_limit():
+    """Python's own, which the web application raises when it starts."""
+    before = sys.getrecursionlimit()
+    sys.setrecursionlimit(1000)
+    yield 1000
+    sys.setrecursionlimit(before)
 
 
 def peak_of_refusal(source, cause, limits):
@@ -83,7 +93,7 @@ def test_nesting_past_the_limit(text):
 @pytest.mark.parametrize(
     "opener", ["NOT (", "NOT (x:b OR ", "(x:b OR y:a AND ", "x:b OR y:a AND NOT ("]
 )
-def test_nesting_counts_parentheses_whatever_they_hold(opener):
+def test_nesting_counts_parentheses_whatever_they_hold(opener, usual_recursion_limit):
     assert "limit of 200" in refusal(model_file(f"{opener * 201}x:a{')' * 201}")).cause
     model = read_text(model_file(f"{opener * 200}x:a{')' * 200}")).model
     task = Task(model, model.actions[0].outcomes[0])
@@ -92,6 +102,7 @@ def test_nesting_counts_parentheses_whatever_they_hold(opener):
         assert result.verdict == "strong"
         assert check_process(model, plan_to_bpmn(model, result.parts, task=task)).conforms
     assert read_model(*WRITERS["json"](model)).model == model
+    assert sys.getrecursionlimit() == usual_recursion_limit
 
 
 def test_nesting_past_the_stack():
@@ -103,6 +114,18 @@ def test_actions(name):
     files = WRITERS[name](load("customer-quote.json").model)
     assert len(read_model(*files, limits=Limits(actions=8)).model.actions) == 8
     assert "limit of 7" in refusal(*files, limits=Limits(actions=7)).cause
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "(define (domain d) ) ) ; (:action\n" + "(:ACTION a)" * 3,
+        '{"format": "sam-model/1", "objects": [{"actions": [0, 0]}, {"actions": [0]}]}',
+    ],
+)
+def test_actions_are_counted_before_anything_is_read(text):
+    assert "limit of 2" in refusal(text, limits=Limits(actions=2)).cause
+    assert "limit" not in refusal(text, limits=Limits(actions=3)).cause
 
 
 @pytest.mark.parametrize(

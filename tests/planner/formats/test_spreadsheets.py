@@ -227,11 +227,11 @@ def test_one_reading_reports_every_fault_with_its_cell():
     ]
     statuses = [*STATUSES, ["Invoice", "a", "x, x", "y"], ["Invoice", "b", "x, y", ""]]
     error = refusal(as_workbook(A=actions, S=statuses))
-    cells = {"A": "C2 C2 D2 B3 D3 E3 A4", "S": "C5 D5 D6"}
+    cells = {"A": "C2 C2 D2 B3 D3 A4", "S": "C5 D5 D6"}
     assert [each.cause.partition(":")[0] for each in error.each] == [
         f"sheet '{sheet}', cell {cell}" for sheet in cells for cell in cells[sheet].split()
     ]
-    assert len(str(error).splitlines()) == 10
+    assert len(str(error).splitlines()) == 9
 
 
 def test_very_many_faults_are_cut_short():
