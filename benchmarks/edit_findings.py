@@ -49,6 +49,7 @@ def measure(editor: ModelEditor, button: Locator) -> float:
 
 def run(model: Path, count: int, seed: int) -> tuple[float, list[float]]:
     """The seconds from opening the draft to its first findings, and the times of the edits."""
+    expect.set_options(timeout=600_000)
     with tempfile.TemporaryDirectory() as folder, Stack(folder) as stack, chromium() as browser:
         account = stack.add_user("benchmark", admin=True)
         page = browser.new_page(base_url=stack.url, reduced_motion="reduce")
@@ -58,7 +59,7 @@ def run(model: Path, count: int, seed: int) -> tuple[float, list[float]]:
         version = editor.import_model(document)
         started = time.perf_counter()
         editor.edit(version)
-        expect(page.locator('.findings-label[aria-busy="false"]')).to_be_visible(timeout=600_000)
+        expect(page.locator('.findings-label[aria-busy="false"]')).to_be_visible()
         opening, times = time.perf_counter() - started, []
         objects = editor.outline.get_by_role("listitem")
         editable = [
