@@ -26,7 +26,7 @@ class Draft(models.Model):
     based_on = models.ForeignKey(
         ModelVersion, null=True, on_delete=models.SET_NULL, related_name="+"
     )
-    content = models.JSONField(null=True, help_text="The objects, once they have been edited.")
+    content = models.JSONField(null=True, help_text="Each edited object, and each other's id.")
     origins = models.JSONField(
         default=dict, help_text="By id, the item that an entry was before, if that is not its id."
     )

@@ -7,18 +7,24 @@ from typing import Any
 from django.db import transaction
 
 from planner.errors import InputError
-from planner.labels import labels_of
 from planner.names import check_printable, some_of
 from samweb.accounts.access import require_model_editing
 from samweb.accounts.models import User
 from samweb.catalog import versions
 from samweb.catalog.models import ModelVersion
 from samweb.modeling.drafts import importing
-from samweb.modeling.drafts.content import Content, to_content
+from samweb.modeling.drafts.content import Content, items
 from samweb.modeling.drafts.integrity import check_content
 from samweb.modeling.drafts.publishing import origins_from
 from samweb.modeling.drafts.rebasing import rebase
-from samweb.modeling.drafts.store import OvertakenError, base_of, content_of, drafts_for, write
+from samweb.modeling.drafts.store import (
+    OvertakenError,
+    base_of,
+    content_of,
+    drafts_for,
+    packed,
+    write,
+)
 from samweb.modeling.kinds import IMPORT
 from samweb.modeling.models import Draft
 from samweb.planning.models import Job, State
@@ -60,7 +66,7 @@ def save(
         raise InputError(f"the draft has no object {some_of(unknown)}")
     content = [objects[key] for key in (objects if order is None else order)]
     check_content(content, before)
-    write(user, draft, content=content)
+    write(user, draft, content=packed(draft, content))
 
 
 def change(user: User, draft: Draft, **changes: Any) -> None:
@@ -84,7 +90,7 @@ def _change(
     """Labels are added to those given before; `rejected` and `renames` replace theirs."""
     versions.check_name(name)
     old, new, previous = base_of(draft), copy(draft), draft.document_id
-    _check_labels(labels or {}, labels_of(old))
+    _check_labels(labels or {}, {entry["id"] for _, entry in items(old)})
     new.labels = draft.labels | dict(labels or {})
     if name and name != draft.name:
         new.name, new.origins = name, {}
@@ -94,13 +100,14 @@ def _change(
         importing.read_again(new, rejected)
     try:
         if draft.content is not None and (base := base_of(new)) != old:
-            new.content, conflicts = rebase(draft.content, to_content(old), to_content(base))
+            content, conflicts = rebase(content_of(draft), old, base)
             if conflicts and (labels or rejected is not None):
                 raise InputError(
                     f"This would overwrite the edits to {some_of(conflicts)}. "
                     "Undo them first, or make the change in the editor."
                 )
-            check_content(new.content)
+            check_content(content)
+            new.content = packed(new, content)
         fields = ("name", "labels", "origins", "document_id", "warnings", "proposals", "content")
         write(user, draft, **{each: getattr(new, each) for each in fields})
     finally:

@@ -1,5 +1,7 @@
 """Finding, reading, writing and discarding drafts."""
 
+from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Any
 
 from django.db import transaction
@@ -8,14 +10,14 @@ from django.shortcuts import get_object_or_404
 from django.utils import timezone
 
 from planner.errors import InputError
-from planner.labels import with_labels
+from planner.labels import inherit_labels, with_labels
 from planner.model import Model
 from planner.versions.renames import Renames, items_of, own_name
 from samweb.accounts.access import may_edit_models
 from samweb.accounts.models import User
 from samweb.catalog import versions
 from samweb.catalog.loading import load_document
-from samweb.modeling.drafts.content import Content, to_content, to_model
+from samweb.modeling.drafts.content import Content, Entry, to_content, to_model
 from samweb.modeling.models import Draft
 
 
@@ -39,27 +41,63 @@ def whole_draft_or_404(user: User, pk: int) -> Draft:
     return get_object_or_404(drafts_for(user).defer(None).defer("findings"), pk=pk)
 
 
-def base_of(draft: Draft) -> Model:
-    """The model that the edits start from. A file inherits the labels of the newest version."""
-    if not draft.is_read:
-        raise InputError("this import has not been read")
-    objects = load_document(draft.document_id).objects if draft.document_id else ()
-    model = Model(draft.name, objects)
-    if draft.file:
-        kept = (item for item in items_of(model) if draft.origins.get(item))
-        told = {draft.origins[item]: own_name(item) for item in kept} if draft.origins else {}
-        model = versions.succeeding(model, draft.name, Renames.of(told))
-    return with_labels(model, draft.labels) if draft.labels else model
+@dataclass(frozen=True)
+class _Base:
+    """All that the model to start from depends on."""
+
+    document: str | None
+    previous: str | None
+    """The document whose labels a file inherits."""
+    origins: tuple[tuple[str, str], ...]
+    labels: tuple[tuple[str, str], ...]
+
+    @classmethod
+    def of(cls, draft: Draft) -> "_Base":
+        if not draft.is_read:
+            raise InputError("this import has not been read")
+        latest = versions.latest_version(draft.name) if draft.file else None
+        previous = latest.document_id if latest else None
+        return cls(draft.document_id, previous, (*draft.origins.items(),), (*draft.labels.items(),))
+
+    def model(self) -> Model:
+        model = load_document(self.document) if self.document else Model("", ())
+        if self.previous:
+            own = set(items_of(model))
+            told = {was: own_name(item) for item, was in self.origins if was and item in own}
+            model = inherit_labels(model, load_document(self.previous), Renames.of(told))
+        return with_labels(model, dict(self.labels)) if self.labels else model
+
+
+@lru_cache(maxsize=4)
+def _entries(base: _Base) -> dict[str, Entry]:
+    return {each["id"]: each for each in to_content(base.model())}
+
+
+def base_of(draft: Draft) -> Content:
+    """The objects that the edits start from. They are shared, and must not be changed in place."""
+    return list(_entries(_Base.of(draft)).values())
 
 
 def content_of(draft: Draft) -> Content:
-    content: Content | None = draft.content
-    return to_content(base_of(draft)) if content is None else content
+    base = _entries(_Base.of(draft))
+    stored = base if draft.content is None else draft.content
+    return [base[each] if isinstance(each, str) else each for each in stored]
+
+
+def packed(draft: Draft, content: Content) -> list[str | Entry]:
+    """The content as it is stored: an object that is as it began is only named by its id."""
+    base = _entries(_Base.of(draft))
+    return [
+        each["id"] if (began := base.get(each["id"])) is each or began == each else each
+        for each in content
+    ]
 
 
 def model_of(draft: Draft) -> Model:
     """The model as it would be published now."""
-    return base_of(draft) if draft.content is None else to_model(draft.name, draft.content)
+    if draft.content is None:
+        return replace(_Base.of(draft).model(), name=draft.name)
+    return to_model(draft.name, content_of(draft))
 
 
 def write(user: User, draft: Draft, **fields: Any) -> None:

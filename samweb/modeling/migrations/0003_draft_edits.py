@@ -31,7 +31,7 @@ class Migration(migrations.Migration):
         migrations.AddField(
             model_name="draft",
             name="content",
-            field=models.JSONField(help_text="The objects, once they have been edited.", null=True),
+            field=models.JSONField(help_text="Each edited object, and each other's id.", null=True),
         ),
         migrations.AddField(
             model_name="draft",
