@@ -21,7 +21,7 @@ def settled(page):
 
 
 def kind_of(path):
-    return re.sub(r"/(\d+|objects/[^/]+)(?=/)", "/_", path)
+    return re.sub(r"/(\d+|objects/[^/]+|(?<=^/help/).+)(?=/)", "/_", path)
 
 
 def test_a_violation_is_noticed(visitor):

@@ -62,4 +62,5 @@ function open(snapshot) {
   });
 }
 
+show("title", <h1 class="truncate">{page.dataset.name}</h1>);
 show("main", <Opening id={Number(page.dataset.id)} onOpen={open} />);
