@@ -134,7 +134,7 @@ class _Reader:
             given = self._get(entry, place, "value_labels", dict, {})
             for value in given:
                 label = self._text(given, (*place, "value_labels"), value)
-                labels[match_name(_shown(value), known, "value", key)] = label
+                labels[match_name(_escaped(value), known, "value", key)] = label
         label = self._text(entry, place, "label", "")
         return Variable(owner, name, tuple(values), initial, label, labels)
 

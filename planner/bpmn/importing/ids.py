@@ -30,6 +30,8 @@ def mend_ids(tree: Tree) -> list[Reference]:
     elements = tree.elements()
     bearers: dict[str, list[Element]] = defaultdict(list)
     named = [each for each in elements if each.get("id") is not None or each.tag in _NEEDING_IDS]
+    # A reference may be taken out later, so nothing may depend on it.
+    named = [each for each in named if each.tag not in v.REFERENCE_TAGS]
     # Where a shape has the id of what it shows, it is the shape that gets another.
     for element in sorted(named, key=lambda each: each.tag in v.DEPICTIONS):
         bearers[element.get("id", "")].append(element)

@@ -90,10 +90,7 @@ class Spreadsheet:
 
 def tidy(cells: list[str]) -> list[str]:
     """The cells without blanks around them or empty cells at the end. Lines end in a line feed."""
-    cells = [
-        _ODD_SPACE.sub(" ", _LINE_BREAK.sub("\n", cell.strip(" \u200b\ufeff").strip()))
-        for cell in cells
-    ]
+    cells = [cell.strip() if cell.isprintable() else _plainly_spaced(cell) for cell in cells]
     while cells and not cells[-1]:
         cells.pop()
     return cells
@@ -101,6 +98,10 @@ def tidy(cells: list[str]) -> list[str]:
 
 def flat(cell: str) -> str:
     return cell.replace("\n", " ")
+
+
+def _plainly_spaced(cell: str) -> str:
+    return _ODD_SPACE.sub(" ", _LINE_BREAK.sub("\n", cell.strip(" \u200b\ufeff").strip()))
 
 
 def _letters(column: int) -> str:

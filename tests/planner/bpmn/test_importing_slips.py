@@ -100,3 +100,10 @@ def test_a_group_goes_round_its_members_or_below_the_diagram():
         assert boxes["G"].holds(boxes["a"])
         assert boxes["G"].holds(boxes["b"])
         assert boxes["Bare"].y > boxes["Pool"].bottom
+
+
+def test_a_flow_cannot_end_at_a_reference():
+    xml = definitions(process(nodes("task", "a"), '<sourceRef id="b"/>', flows("a b")))
+    stored, warnings = normalize(xml)
+    assert "(a_b) has a target that is not in the file" in warnings[0]
+    assert normalize(stored) == (stored, ())

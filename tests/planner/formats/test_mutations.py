@@ -91,3 +91,7 @@ def test_archive_of_mutated_workflows():
 def test_mutated_workbook(kind):
     for seed in seeds(10):
         assert_model_or_error(mutated_workbook(seed, WORKBOOKS[kind]))
+
+
+def test_a_very_long_status_keeps_its_label():
+    assert_model_or_error(f"From,Action,To\nDraft,Submit,{'in review ' * 30}(!)".encode())
