@@ -19,7 +19,7 @@ from planner.conformance.messages import Pools, pools_of
 from planner.conformance.wording import sentence
 from planner.errors import InputError
 from planner.formats.formula_syntax import parse_precondition
-from planner.formula import conjuncts
+from planner.formula import Fact, conjuncts
 from planner.limits import DEFAULT_LIMITS, Limits
 from planner.options import Options
 from planner.request import Request
@@ -77,7 +77,8 @@ class Composer:
         for problem in (*report.problems, *report.accepted):
             if problem.finding == finding and (repair := problem.repair):
                 needed = parse_precondition(repair.condition, self.model.fact, self._limits)
-                return self.step(repair.flow, Request(conjuncts(needed)))
+                start = self._chosen_start(repair.part_of)
+                return self.step(repair.flow, Request(conjuncts(needed), start))
         raise InputError("the process no longer has this problem, or no steps can mend it")
 
     def menu(self, element: str, request: Request | None, object_name: str | None) -> StepMenu:
@@ -95,6 +96,13 @@ class Composer:
             return step_menu(self._solver, found, step, request, object_name)
         except CutOff:
             return StepMenu({}, {}, complete=False)
+
+    def _chosen_start(self, fragment: str) -> tuple[Fact, ...]:
+        """Steps that join a fragment begin with what is taken on trust for it."""
+        sketch = self._sketch()
+        records = (each for node in sketch.diagram.nodes() for each in node.fragments)
+        record = next((each for each in records if each.id == fragment), None)
+        return tuple(sketch.meanings()[record].chosen) if record else ()
 
     def _sketch(self) -> Sketch:
         return Sketch(self.model, self._xml, self._limits, Budget(float("inf"), "", self._pulse))

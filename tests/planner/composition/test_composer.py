@@ -189,6 +189,14 @@ def test_a_repair_serves_every_run_on_its_flow():
         composer(xml).repair("0")
 
 
+def test_a_repair_at_the_head_of_a_fragment_counts_on_its_trusted_start():
+    request = {"start": "PO.status:created", "goal": "PO.status:processed"}
+    sketch = Sketch("start > a > end", fragment={"id": "F", **request}, a="PO.Check PO Data")
+    sketch.nodes["a"].set(f"{SAM}partOf", "F")
+    problem = check_process(MODEL, sketch.xml).problems[0]
+    assert actions(composer(sketch.xml).repair(problem.finding)) == ["Process PO Data"]
+
+
 def test_alternatives_serve_the_same_runs():
     step = small(
         {"paid": "no yes", "kept": "no yes"},
