@@ -28,6 +28,12 @@ def caveats(diagram: Diagram, groups: list[Pools], meanings: Meanings) -> Iterat
     for node in diagram.nodes():
         if node.kind is not Kind.PROCESS and (message := _caveat(node, meanings)):
             yield Unjudged(node.id, sentence(message.replace("{}", title(node))))
+        elif node.host and node.trigger == "error" and _takes_back(node, node.host, meanings):
+            yield Unjudged(
+                node.id,
+                f"By the model alone, {title(node.host)} cannot be taken again once it has failed. "
+                "The check trusts that correcting the data takes back its failed outcome.",
+            )
     for pools in groups:
         yield from message_caveats(pools)
 
@@ -70,11 +76,6 @@ def _caveat(node: Node, meanings: Meanings) -> str:
         return "The steps of an ad hoc sub-process have no order, so they are not checked."
     if node.multi_instance and meanings.uses_model(node):
         return "{} runs once for each of several items. The check follows one of them."
-    if node.host and node.trigger == "error" and _takes_back(node, node.host, meanings):
-        return (
-            "By the model alone, the failed step cannot be taken again. "
-            "The check trusts that correcting the data takes back its failed outcome."
-        )
     return ""
 
 
