@@ -47,6 +47,16 @@ def test_each_step_starts_where_the_last_ended_and_the_whole_runs(editor, exampl
     assert (undone.meaning(), undone.boxes) == (before.meaning(), before.boxes)
 
 
+def test_one_undo_is_promised_only_until_the_next_change(editor, example_model):
+    editor.open(scenes.chain(("Step", 'sam:goal="PO.status:created"')), example_model)
+    compose_all(editor)
+    expect(editor.panel).to_contain_text("One undo")
+    editor.rename("Needed", "Begin")
+    editor.canvas.click(position={"x": 300, "y": 20})
+    expect(editor.panel).to_contain_text("Composed 1 step")
+    expect(editor.panel).not_to_contain_text("One undo")
+
+
 def test_the_example_process_runs_along_every_branch(example):
     after = compose_all(example, "Composed 2 steps")
     assert after.problems() == set()

@@ -26,6 +26,8 @@ export class ComposeAll {
   progress = signal(/** @type {{ job?: Job } | null} */ (null));
   /** The answer for each step of the last round. Those with a drawing were inserted. */
   answers = signal(/** @type {ComposedStep[] | null} */ (null));
+  /** Whether the last round is still the change that an undo would take back. */
+  isLatest = signal(false);
   error = signal("");
   #running = new AbortController();
 
@@ -51,6 +53,7 @@ export class ComposeAll {
     );
     // After an undo, the account of what was composed may no longer be true.
     eventBus.on("commandStack.changed", (/** @type {{ trigger: string }} */ { trigger }) => {
+      this.isLatest.value = false;
       if (trigger === "undo") this.answers.value = null;
     });
   }
@@ -96,6 +99,7 @@ export class ComposeAll {
       this.splice.change(() => {
         for (const each of planned) this.splice.replace(this.#step(each.element), each, collapsed);
       });
+      this.isLatest.value = true;
       fit(this.canvas, { smallest: READABLE });
     }
     this.answers.value = answers;

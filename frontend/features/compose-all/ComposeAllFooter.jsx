@@ -13,6 +13,7 @@ export function ComposeAllFooter({ composeAll, goTo }) {
   const [collapsed, setCollapsed] = useState(false);
   const progress = composeAll.progress.value;
   const answers = composeAll.answers.value;
+  const isLatest = composeAll.isLatest.value;
   const waiting = composeAll.process.editable.value && composeAll.steps.value.length > 0;
   if (!waiting && !answers && !progress) return null;
 
@@ -23,7 +24,7 @@ export function ComposeAllFooter({ composeAll, goTo }) {
           {composeAll.error.value}
         </Notice>
       )}
-      {answers && <Summary {...{ answers, goTo }} onClose={() => composeAll.dismiss()} />}
+      {answers && <Summary {...{ answers, isLatest, goTo }} onClose={() => composeAll.dismiss()} />}
       {progress && (
         <JobProgress
           doing={`Planning ${counted(composeAll.steps.value.length, "step")}`}
@@ -46,8 +47,15 @@ export function ComposeAllFooter({ composeAll, goTo }) {
   );
 }
 
-/** @param {{ answers: ComposedStep[], goTo: (id: string) => void, onClose: () => void }} props */
-function Summary({ answers, goTo, onClose }) {
+/**
+ * @param {{
+ *   answers: ComposedStep[],
+ *   isLatest: boolean,
+ *   goTo: (id: string) => void,
+ *   onClose: () => void,
+ * }} props
+ */
+function Summary({ answers, isLatest, goTo, onClose }) {
   const left = answers.filter(({ bpmn }) => !bpmn);
   const notes = new Set(answers.flatMap((answer) => answer.notes));
   const done = answers.length - left.length;
@@ -60,7 +68,7 @@ function Summary({ answers, goTo, onClose }) {
         </strong>
         <IconButton icon="x" label="Close this summary" onClick={onClose} />
       </div>
-      {done > 0 && <p class="hint">One undo takes it all back.</p>}
+      {done > 0 && isLatest && <p class="hint">One undo takes it all back.</p>}
       {left.length > 0 && (
         <ul class="plain-list left-out" aria-label="Steps not composed">
           {left.map((answer) => (
