@@ -3,6 +3,8 @@
 export const UNNAMED_STEP = "Unnamed step";
 /** How the description of a red task begins. Its failures follow, one on each line. */
 export const FAILURE_NOTE = "The goal cannot be reached if:";
+/** The description that the server gives a red task or a red phase. */
+export const GENERATED_NOTE = /^The goal cannot be reached if[^\n]*:(\n- .*)+\n*/;
 
 /** @type {Record<string, string>} The others read well as they are. */
 const PLAIN = {

@@ -194,3 +194,27 @@ def test_the_whole_order_to_cash_is_inserted_in_phases_that_can_be_read(editor, 
     flat = checked(editor)
     assert {task.get("id") for task in flat.actions} == {task.get("id") for task in after.actions}
     assert {task.getparent().get("id") for task in flat.actions} == {"Process"}
+
+
+def test_a_red_phase_can_be_read_inside_and_is_no_work_of_the_user(editor, example_model):
+    goal = 'sam:goal="SO.lifeCycle:closed CI.payment:paid"'
+    editor.open(scenes.chain(("Step", goal)), example_model).select("Step")
+    editor.compose()
+    editor.insert()
+    after = saved(editor)
+    phase = after.named("Sales Order: Released").get("id")
+
+    editor.canvas.locator(f'[data-container-id="{phase}"] .bjs-drilldown').click()
+    first = editor.shape(after.named("Create Sales Order").get("id")).locator(".djs-hit")
+    expect(first).to_be_in_viewport(ratio=1)
+    assert first.bounding_box()["width"] >= 65
+    editor.canvas.get_by_text("Whole process").click()
+
+    editor.select(phase)
+    expect(editor.button("Fold back into the step")).to_be_visible()
+    expect(editor.panel).not_to_contain_text("Folding removes")
+    ground, red = editor.shape(phase).locator(".djs-visual > rect").first, "rgb(255, 205, 210)"
+    editor.button("Expand this phase").click()
+    expect(ground).not_to_have_css("fill", red)
+    editor.button("Collapse this phase").click()
+    expect(ground).to_have_css("fill", red)

@@ -5,6 +5,7 @@
 /** @import { Condition } from "./condition.js" */
 /** @import Create from "diagram-js/lib/features/create/Create.js" */
 import { holderAround } from "../../bpmn/fragments.js";
+import { RED } from "../../bpmn/look.js";
 import { flowsOf } from "../../bpmn/order.js";
 import { asAttributes, EMPTY_REQUEST } from "../../bpmn/request.js";
 import { listIn } from "../../bpmn/sam.js";
@@ -12,8 +13,6 @@ import { FAILURE_NOTE } from "../../bpmn/wording.js";
 import { branchLabel, numbersIn, splitAfter, splitLabel } from "./branching.js";
 import { asFormula, conditionOn, formulaOn } from "./condition.js";
 
-/** As in the plans that the server draws. */
-const RED = { stroke: "#831311", fill: "#ffcdd2" };
 const LABEL = { width: 150, height: 14 };
 
 /** Places single actions, and says which runs take a flow. Each is one undoable change. */

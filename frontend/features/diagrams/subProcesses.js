@@ -1,7 +1,7 @@
-/** @import { Canvas, Element, EventBus } from "../../types.js" */
+/** @import { Canvas, Element, EventBus, Shape } from "../../types.js" */
 import { is } from "bpmn-js/lib/util/ModelUtil.js";
 
-import { AROUND_EDITOR, fit } from "../../bpmn/fit.js";
+import { AROUND_EDITOR, fit, READABLE } from "../../bpmn/fit.js";
 
 const AFTER_BPMN_JS = 500;
 const BELOW_BREADCRUMBS = { ...AROUND_EDITOR, top: 64 };
@@ -18,7 +18,10 @@ export function openSubProcesses(canvas, eventBus) {
   eventBus.on("root.set", AFTER_BPMN_JS, (/** @type {{ element: Element }} */ { element }) => {
     if (!is(element, "bpmn:SubProcess") || visited.has(element.id)) return;
     visited.add(element.id);
-    fit(canvas, { padding: BELOW_BREADCRUMBS });
+    const anchor = /** @type {Shape[]} */ (element.children).find((each) =>
+      is(each, "bpmn:StartEvent"),
+    );
+    fit(canvas, { padding: BELOW_BREADCRUMBS, smallest: READABLE, anchor });
   });
 
   // The way back would show the process's id, or a name in the file that renaming leaves behind.

@@ -6,6 +6,7 @@ import { is } from "bpmn-js/lib/util/ModelUtil.js";
 import { getBBox, selfAndAllChildren } from "diagram-js/lib/util/Elements.js";
 
 import { centre, padded, plainBox } from "../../bpmn/geometry.js";
+import { RED } from "../../bpmn/look.js";
 import { connectionsAt, endsOf } from "./edits/contents.js";
 import { reconnect } from "./handover.js";
 import { asGiven } from "./hints.js";
@@ -68,6 +69,9 @@ export function toggleWithRoom(eventBus, space, registry, taskNames) {
     if (!toggled) return;
     const { shape, former, crooked } = toggled;
     toggled = undefined;
+    // Red tasks would not stand out on a red ground.
+    if (shape.di.get("color:border-color") === RED.stroke)
+      space.modeling.setColor([shape], { fill: shape.collapsed ? RED.fill : undefined });
     if (!shape.collapsed) {
       const inside = /** @type {Connection[]} */ (shape.children.filter((each) => each.waypoints));
       return space.mend([shape], crooked, inside);

@@ -6,12 +6,10 @@ import { is } from "bpmn-js/lib/util/ModelUtil.js";
 
 import { bottom, boxAround, centre, shifted, shiftedBox } from "../../../bpmn/geometry.js";
 import { isNode, planeOf } from "../../../bpmn/nesting.js";
-import { FAILURE_NOTE } from "../../../bpmn/wording.js";
+import { GENERATED_NOTE } from "../../../bpmn/wording.js";
 import { reconnect } from "../handover.js";
 import { fits } from "../rerouting.js";
 import { endsOf } from "./contents.js";
-
-const GENERATED_NOTE = new RegExp(`^${FAILURE_NOTE}(\n- .*)+\n*`);
 
 /** Carries the tasks of a fragment, with all that users gave them, over into a new plan. */
 export class Keeping {

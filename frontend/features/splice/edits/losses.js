@@ -3,7 +3,7 @@ import { is, isAny } from "bpmn-js/lib/util/ModelUtil.js";
 
 import { holderAround } from "../../../bpmn/fragments.js";
 import { performsAction } from "../../../bpmn/sam.js";
-import { descriptionOf, FAILURE_NOTE, titleOf } from "../../../bpmn/wording.js";
+import { descriptionOf, GENERATED_NOTE, titleOf } from "../../../bpmn/wording.js";
 import { counted, listed } from "../../../ui/words.js";
 import { handlerAt } from "./contents.js";
 
@@ -35,8 +35,7 @@ export function lossesIn(shapes, { withTasks = false, comments = 0 } = {}) {
  */
 function isHandiwork(shape) {
   const own = shape.businessObject;
-  const description = descriptionOf(own);
-  const isDescribed = description !== "" && !description.startsWith(FAILURE_NOTE);
+  const isDescribed = descriptionOf(own).replace(GENERATED_NOTE, "") !== "";
   if (performsAction(shape) && holderAround(own)) return shape.type !== "bpmn:Task" || isDescribed;
   if (is(shape, "bpmn:SubProcess") && (own.phase || own.goal))
     return Boolean(own.phase) && isDescribed;
