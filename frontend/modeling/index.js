@@ -1,6 +1,7 @@
 import { h, render } from "preact";
 
 import { Changes } from "./change/Changes.jsx";
+import { Outdated } from "./change/Outdated.jsx";
 import { AllFindings } from "./explore/Findings.jsx";
 import { ObjectList } from "./explore/ObjectList.jsx";
 import { ObjectPage } from "./explore/ObjectPage.jsx";
@@ -14,6 +15,7 @@ const VIEWS = {
   findings: AllFindings,
   rules: RulesPage,
   changes: Changes,
+  outdated: Outdated,
 };
 
 const place = document.querySelector("[data-view]");

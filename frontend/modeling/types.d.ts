@@ -57,30 +57,6 @@ export interface Rule {
   deletable?: boolean;
 }
 
-export interface Difference {
-  object: string;
-  change: "added" | "removed" | "changed" | "relabelled";
-  subject: string;
-  before: string;
-  after: string;
-}
-
-export interface BrokenProcess {
-  id: number;
-  name: string;
-  version: number;
-  problems: { element: string; message: string }[];
-}
-
-export interface Impact {
-  differences: Difference[];
-  difference_count: number;
-  rules: (Rule & Judgement & { before: Standing })[];
-  processes: BrokenProcess[];
-  hidden_processes: number;
-  unchecked_processes: number;
-}
-
 export interface Proposal {
   id: string;
   subject: string;

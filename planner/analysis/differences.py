@@ -1,13 +1,16 @@
-"""What changed between two versions of a model, in plain words. Things are matched by name."""
+"""What changed between two versions of a model, in plain words."""
 
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from enum import StrEnum
 from typing import TypeVar
 
 from planner import words
-from planner.formula import Fact, Formula, Not, Or
 from planner.model import Action, BusinessObject, Model, Variable
+from planner.recursion import stack_room
+from planner.versions.correspondence import Correspondence, shape
+from planner.versions.items import items_of, parts_of
+from planner.versions.renames import NO_RENAMES, Renames
 
 Named = TypeVar("Named", BusinessObject, Variable, Action)
 
@@ -16,6 +19,7 @@ class Change(StrEnum):
     ADDED = "added"
     REMOVED = "removed"
     CHANGED = "changed"
+    RENAMED = "renamed"
     RELABELLED = "relabelled"
     """It reads differently, and means the same."""
 
@@ -34,11 +38,15 @@ class Difference:
         return f"{self.object}: {self.subject} {self.change}" + (f": {detail}" if detail else "")
 
 
-def differences(old: Model, new: Model) -> list[Difference]:
+@stack_room()
+def differences(old: Model, new: Model, renames: Renames = NO_RENAMES) -> list[Difference]:
+    """Things are matched by name, after the renames."""
+    versions = Correspondence(old, new, renames)
+    former = {versions.spelling(item): parts_of(item).name for item in items_of(old)}
     found: list[Difference] = []
-    for was, now in _pairs(old.objects, new.objects):
+    for was, now in _pairs(versions.respelt.objects, new.objects):
         if was and now:
-            found += _Comparison(old, new, was, now).differences()
+            found += _Comparison(versions.respelt, new, was, now, former).differences()
         elif only := was or now:
             change = Change.ADDED if now else Change.REMOVED
             found.append(Difference(words.object_words(only), change, "Business object"))
@@ -51,10 +59,12 @@ class _Comparison:
     new: Model
     was: BusinessObject
     now: BusinessObject
+    former: dict[str, str]
+    """The own name that each item had."""
 
     def differences(self) -> Iterator[Difference]:
         yield from self._relabelled(
-            "Business object", *map(words.object_words, (self.was, self.now))
+            self.now.name, "Business object", *map(words.object_words, (self.was, self.now))
         )
         for variables in _pairs(self.was.variables, self.now.variables):
             yield from self._variable(*variables)
@@ -64,7 +74,7 @@ class _Comparison:
     def _variable(self, was: Variable | None, now: Variable | None) -> Iterator[Difference]:
         if was and now:
             name = words.variable_words(now)
-            yield from self._relabelled("Status variable", words.variable_words(was), name)
+            yield from self._relabelled(now.key, "Status variable", words.variable_words(was), name)
             yield from self._values(was, now, name)
         elif only := was or now:
             change = Change.ADDED if now else Change.REMOVED
@@ -78,7 +88,7 @@ class _Comparison:
             elif value not in now.values:
                 yield self._found(Change.REMOVED, f"Value “{before}” of {name}")
             else:
-                yield from self._relabelled(f"Value of {name}", before, after)
+                yield from self._relabelled(f"{now.key}:{value}", f"Value of {name}", before, after)
         if was.initial != now.initial:
             initials = (words.value_words(each, each.initial) for each in (was, now))
             yield self._found(Change.CHANGED, f"Initial status of {name}", *initials)
@@ -86,8 +96,10 @@ class _Comparison:
     def _action(self, was: Action | None, now: Action | None) -> Iterator[Difference]:
         if was and now:
             name = words.action_words(now)
-            yield from self._relabelled("Action", words.action_words(was), name)
-            if _shape(was.pre) != _shape(now.pre):
+            yield from self._relabelled(
+                f"{now.object}/{now.name}", "Action", words.action_words(was), name
+            )
+            if shape(was.pre) != shape(now.pre):
                 before = words.formula_words(self.old, was.pre, was.object)
                 after = words.formula_words(self.new, now.pre, now.object)
                 yield self._found(Change.CHANGED, f"Precondition of “{name}”", before, after)
@@ -100,7 +112,7 @@ class _Comparison:
     def _outcomes(self, was: Action, now: Action, name: str) -> Iterator[Difference]:
         before, after = ([frozenset(each) for each in action.outcomes] for action in (was, now))
         if before != after:
-            # A process names outcomes by number, so their order matters too.
+            # A move renumbers a process's outcomes, but programs see the numbers too.
             what = "Order of the outcomes" if set(before) == set(after) else "Effect"
             texts = _effect_words(self.old, was), _effect_words(self.new, now)
             yield self._found(Change.CHANGED, f"{what} of “{name}”", *texts)
@@ -119,8 +131,13 @@ class _Comparison:
                     change if before else Change.ADDED, f"{subject} of “{name}”", *texts
                 )
 
-    def _relabelled(self, subject: str, before: str, after: str) -> Iterator[Difference]:
-        if before != after:
+    def _relabelled(self, item: str, subject: str, before: str, after: str) -> Iterator[Difference]:
+        names = self.former[item], parts_of(item).name
+        if names[0] != names[1]:
+            yield self._found(
+                Change.RENAMED, subject, *(names if before == after else (before, after))
+            )
+        elif before != after:
             yield self._found(Change.RELABELLED, subject, before, after)
 
     def _found(self, change: Change, subject: str, before: str = "", after: str = "") -> Difference:
@@ -134,19 +151,3 @@ def _pairs(old: Iterable[Named], new: Iterable[Named]) -> list[tuple[Named | Non
 
 def _effect_words(model: Model, action: Action) -> str:
     return ", or ".join(words.outcome_words(model, each, action.object) for each in action.outcomes)
-
-
-def _shape(formula: Formula, positive: bool = True) -> tuple[str, frozenset[Hashable]]:
-    """Equal for formulas that differ only in order, grouping, repetition and where NOT stands."""
-    if isinstance(formula, Fact):
-        return "is" if positive else "is not", frozenset([formula])
-    if isinstance(formula, Not):
-        return _shape(formula.operand, not positive)
-    connective = "or" if isinstance(formula, Or) == positive else "and"
-    shapes = set()
-    for operand in formula.operands:
-        shapes.add(_shape(operand, positive))
-    if len(shapes) == 1:
-        return shapes.pop()
-    parts = (shape[1] if shape[0] == connective else [shape] for shape in shapes)
-    return connective, frozenset[Hashable]().union(*parts)

@@ -1,19 +1,15 @@
-"""What the items of one version of a model are called in another.
+"""What the items of one version of a model are called in another."""
 
-An item is `OBJECT`, `OBJECT.variable`, `OBJECT.variable:value` or `OBJECT/action`.
-"""
-
-import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
 from planner.errors import InputError
 from planner.model import Model
-from planner.names import match_name
+from planner.versions.items import ACTION, OBJECT, VALUE, VARIABLE, item_meant, items_of, parts_of
 
-_ITEM = re.compile(r"([^./]*)(?:(/)(.*)|(\.)([^:]*)(?:(:)(.*))?)?", re.DOTALL)
-_KINDS = {"": "object", ".": "variable", ":": "value", "/": "action"}
+REMOVED = "--removed"
+"""Ends the name of an item that made way for another, so that it is not taken for that one."""
 
 
 @dataclass(frozen=True)
@@ -36,25 +32,27 @@ class Renames:
 
     def inverse(self) -> "Renames":
         """From the new names back to the old."""
-        return Renames.of(*(_Round(each).inverse() for each in reversed(self.rounds)))
+        return Renames.of(*(each.inverse() for each in reversed(self._rounds)))
+
+    def spelling(self, item: str) -> str:
+        """The item afterwards. If another took its name, that is marked as `REMOVED`."""
+        for each in self._rounds:
+            item = each.spelling(item)
+        return item
 
     def item(self, item: str) -> str | None:
-        """Its spelling afterwards, or None if another item took its name."""
-        for each in self._rounds:
-            if (renamed := each.item(item)) is None:
-                return None
-            item = renamed
-        return item
+        """The item afterwards, or None if another took its name."""
+        spelt = self.spelling(item)
+        return None if spelt.count(REMOVED) > item.count(REMOVED) else spelt
 
     def between(self, old: Model, new: Model) -> dict[str, str]:
         """As one round, without the items that either model lacks."""
+        if not self.rounds:
+            return {}
         present = set(items_of(new))
-        pairs = ((item, self.item(item)) for item in items_of(old)) if self.rounds else ()
-        return {
-            was: own_name(now)
-            for was, now in pairs
-            if now is not None and now in present and own_name(was) != own_name(now)
-        }
+        pairs = ((item, self.spelling(item)) for item in items_of(old))
+        names = ((was, parts_of(now).name) for was, now in pairs if now in present)
+        return {was: name for was, name in names if name != parts_of(was).name}
 
     @cached_property
     def _rounds(self) -> list["_Round"]:
@@ -67,89 +65,56 @@ NO_RENAMES = Renames()
 class _Round:
     def __init__(self, names: Mapping[str, str]) -> None:
         self._names = names
-        self._taken = {with_name(item, name) for item, name in names.items()}
+        self._taken = {_beside(item, name) for item, name in names.items()}
 
-    def item(self, item: str) -> str | None:
-        was = now = ""
-        for separator, name in _segments(item):
-            was += separator + name
-            if was in self._taken and was not in self._names:
-                return None
-            now += separator + self._names.get(was, name)
-        return now
+    def spelling(self, item: str) -> str:
+        holder, kind, name = parts_of(item)
+        return (self.spelling(holder) if kind else "") + kind + self._name(item, name)
+
+    def _name(self, item: str, name: str) -> str:
+        if item in self._names:
+            return self._names[item]
+        stem = item
+        while stem.endswith(REMOVED) and stem not in self._names and stem not in self._taken:
+            stem = stem.removesuffix(REMOVED)
+        if (stem in self._taken) == (stem in self._names):
+            return name
+        # The mark comes off once the name is free again, so that the inverse round undoes this one.
+        return name + REMOVED if stem in self._taken else name.removesuffix(REMOVED)
 
     def inverse(self) -> dict[str, str]:
-        return {now: own_name(was) for was in self._names if (now := self.item(was)) is not None}
-
-
-def items_of(model: Model) -> Iterator[str]:
-    """Every item, each after the one that holds it."""
-    for owner in model.objects:
-        yield owner.name
-        for variable in owner.variables:
-            yield variable.key
-            yield from (f"{variable.key}:{value}" for value in variable.values)
-        yield from (f"{owner.name}/{action.name}" for action in owner.actions)
-
-
-def own_name(item: str) -> str:
-    return _segments(item)[-1][1]
-
-
-def kind_of(item: str) -> str:
-    """One of `object`, `variable`, `value` and `action`."""
-    return _KINDS[_segments(item)[-1][0]]
-
-
-def with_name(item: str, name: str) -> str:
-    """The item that stands beside this one under that name."""
-    return item.removesuffix(own_name(item)) + name
+        return {self.spelling(item): parts_of(item).name for item in self._names}
 
 
 def checked_renames(names: Mapping[str, str], old: Model, new: Model) -> Renames:
     """One round that a user gave, in the models' own spelling. It raises `InputError`."""
-    typed = {_spelt(item, old): name for item, name in names.items()}
+    typed = {_meant(item, old, item, "old"): name for item, name in names.items()}
     found: dict[str, str] = {}
-    for item in sorted(typed, key=lambda each: len(_segments(each))):
-        holder = item.removesuffix("".join(_segments(item)[-1]))
-        now = Renames.of(found).item(holder) if holder else ""
-        if now is None:
-            raise InputError(f"'{item}' cannot be renamed: another takes the name of '{holder}'")
-        try:
-            separator = _segments(item)[-1][0]
-            spelt = _spelt(now + separator + typed[item], new)
-            if kind_of(spelt) != kind_of(item):
-                raise InputError(f"'{typed[item][:200]}' is not a name; give the new name alone")
-        except InputError as error:
-            raise InputError(f"'{item}' cannot be renamed: in the new version, {error}") from None
-        found[item] = own_name(spelt)
-    _refuse_merging(found)
-    return Renames.of({item: name for item, name in found.items() if name != own_name(item)})
-
-
-def _refuse_merging(names: Mapping[str, str]) -> None:
+    for kinds in ((OBJECT,), (VARIABLE, ACTION), (VALUE,)):
+        of_holders = Renames.of(found)
+        for item, name in typed.items():
+            holder, kind, _ = parts_of(item)
+            if kind not in kinds:
+                continue
+            wanted = of_holders.spelling(holder) + kind + name
+            if parts_of(wanted).name != name:
+                raise InputError(f"'{item}' cannot be renamed to '{name[:200]}': give one name")
+            found[item] = parts_of(_meant(wanted, new, item, "new")).name
     sources: dict[str, str] = {}
-    for item, name in names.items():
-        if (other := sources.setdefault(with_name(item, name), item)) != item:
+    for item, name in found.items():
+        if (other := sources.setdefault(_beside(item, name), item)) != item:
             raise InputError(f"'{other}' and '{item}' cannot both be renamed to '{name}'")
+    return Renames.of({item: name for item, name in found.items() if name != parts_of(item).name})
 
 
-def _spelt(item: str, model: Model) -> str:
-    names = [name for _, name in _segments(item)]
-    kind, owner = kind_of(item), model.object(names[0])
-    if kind == "object":
-        return owner.name
-    if kind == "action":
-        return f"{owner.name}/{model.action(owner.name, names[1]).name}"
-    if kind == "value":
-        return str(model.fact(item))
-    known = [each.name for each in owner.variables]
-    return f"{owner.name}.{match_name(names[1], known, 'variable', owner.name)}"
+def _meant(typed: str, model: Model, renamed: str, side: str) -> str:
+    try:
+        return item_meant(typed, model)
+    except InputError as error:
+        claim = f"'{renamed[:200]}' cannot be renamed"
+        raise InputError(f"{claim}: in the {side} version, {error.cause}") from None
 
 
-def _segments(item: str) -> list[tuple[str, str]]:
-    """Each name in the item, with the sign before it."""
-    match = _ITEM.fullmatch(item)
-    assert match is not None
-    first, *rest = (group for group in match.groups() if group is not None)
-    return [("", first), *zip(rest[::2], rest[1::2], strict=True)]
+def _beside(item: str, name: str) -> str:
+    holder, kind, _ = parts_of(item)
+    return holder + kind + name

@@ -56,13 +56,13 @@ class ModelViewSet(ReadOnlyModelViewSet[ModelVersion]):
         return versions if self.detail else search(self.request, versions, "family__name")
 
     @extend_schema(
-        request=serializers.ModelUploadSerializer,
+        request=serializers.PublishedUploadSerializer,
         responses={201: serializers.ImportedModelSerializer},
     )
     def create(self, request: Request) -> Response:
         """Import a model (admins only). A name that is known already gets its next version."""
         require_model_import(caller(request))
-        files = validated(serializers.ModelUploadSerializer, request)
+        files = validated(serializers.PublishedUploadSerializer, request)
         version, imported = import_model(caller(request), **files)
         body = {
             **self.get_serializer(self.queryset.get(pk=version.pk)).data,

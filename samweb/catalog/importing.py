@@ -1,6 +1,6 @@
 """Reading uploaded files as a model."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from typing import Any
 
 from django.conf import settings
@@ -9,7 +9,7 @@ from django.core.files import File
 from planner.formats import Imported, Source, read_model
 from samweb.accounts.models import User
 from samweb.catalog.models import ModelVersion
-from samweb.catalog.versions import as_document, publish, succeeding
+from samweb.catalog.versions import as_document, publish, succeeding, told_renames
 from samweb.sizes import too_large
 
 
@@ -20,12 +20,14 @@ def import_model(
     name: str = "",
     as_written: bool = False,
     rejected: Collection[str] = (),
+    renames: Mapping[str, str] | None = None,
 ) -> tuple[ModelVersion, Imported]:
     """The new version, and what the reader found. On `InputError`, nothing is stored."""
     files = sources(file, problem)
     imported = read_model(*files, limits=settings.LIMITS, as_written=as_written, rejected=rejected)
-    model = succeeding(imported.model, name)
-    return publish(user, model, as_document(model)), imported
+    told = told_renames(renames or {}, imported.model, name)
+    model = succeeding(imported.model, name, told)
+    return publish(user, model, as_document(model), told), imported
 
 
 def sources(file: "File[Any]", problem: "File[Any] | None") -> tuple[Source, Source | None]:

@@ -29,6 +29,18 @@ class ModelUploadSerializer(serializers.Serializer[Any]):
     )
 
 
+class PublishedUploadSerializer(ModelUploadSerializer):
+    renames = serializers.JSONField(
+        required=False, help_text="A JSON object: items of the newest version, and their new names."
+    )
+
+    def validate_renames(self, given: Any) -> dict[str, str]:
+        names: dict[str, str] = serializers.DictField(child=serializers.CharField()).run_validation(
+            given
+        )
+        return names
+
+
 class ProposalSerializer(serializers.Serializer[Any]):
     id = serializers.CharField()
     subject = serializers.CharField()

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
 
@@ -13,11 +14,12 @@ from planner.formats.model_file import to_document
 from planner.labels import inherit_labels
 from planner.model import Model
 from planner.names import check_printable
-from planner.versions.renames import NO_RENAMES, Renames
+from planner.versions.renames import NO_RENAMES, Renames, checked_renames
 from samweb.accounts import audit
 from samweb.accounts.models import User
 from samweb.catalog.loading import load_model
 from samweb.catalog.models import LONGEST_NAME, ModelDocument, ModelFamily, ModelVersion
+from samweb.catalog.signals import newest_changed, version_published
 
 
 class VersionInUseError(Exception):
@@ -37,6 +39,15 @@ def renames_between(source: ModelVersion, target: ModelVersion) -> Renames:
     stored = later.order_by("pk").values_list("renames", flat=True)
     renames = Renames.of(*(each for rounds in stored for each in rounds))
     return renames if source.pk == first else renames.inverse()
+
+
+def told_renames(names: Mapping[str, str], model: Model, name: str = "") -> Renames:
+    """The round that a user gave for the model as the next version of that name, or of its own."""
+    if not names:
+        return NO_RENAMES
+    if (previous := latest_version(name or model.name)) is None:
+        raise InputError("nothing can be renamed, since this is the model's first version")
+    return checked_renames(names, load_model(previous), model)
 
 
 def succeeding(model: Model, name: str = "", renames: Renames = NO_RENAMES) -> Model:
@@ -74,6 +85,8 @@ def publish(
         imported_by=user,
     )
     audit.record(user, "import", f"Published {version}.")
+    newest_changed.send(ModelFamily, family=family, renames=renames)
+    version_published.send(ModelVersion, version=version, user=user)
     return version
 
 
@@ -98,10 +111,13 @@ def delete_version(user: User, version: ModelVersion) -> None:
 
 def _pass_renames_on(version: ModelVersion) -> None:
     """The next version takes over the renames of one that goes, so that the chain stays whole."""
+    version.refresh_from_db(fields=["renames"])
     if heir := version.family.versions.filter(pk__gt=version.pk).last():
-        version.refresh_from_db(fields=["renames"])
         heir.renames = version.renames + heir.renames
         heir.save(update_fields=["renames"])
+    else:
+        back = Renames.of(*version.renames).inverse()
+        newest_changed.send(ModelFamily, family=version.family, renames=back)
 
 
 def as_document(model: Model) -> ModelDocument:

@@ -5,6 +5,7 @@ from planner.model import Model
 from planner.request import Request
 from samweb.planning.questions import Question, excluded_names
 from samweb.processes.models import Process
+from samweb.processes.moves import revision_for_present_version
 
 
 def request_of(model: Model, question: Question) -> Request | None:
@@ -22,4 +23,4 @@ def document_of(question: Question) -> str:
     process = Process.objects.filter(pk=question["process"]).first()
     if process is None:
         raise InputError("the process has been deleted")
-    return process.xml_at(question["revision"])
+    return revision_for_present_version(process, question["revision"])

@@ -17,6 +17,7 @@ from samweb.conformance import checking, serializers
 from samweb.conformance.serializers import ConversionSerializer, ReportSerializer
 from samweb.processes import documents
 from samweb.processes.models import Process, Revision
+from samweb.processes.moves import revision_for_present_version
 from samweb.processes.visible import visible_processes
 
 
@@ -86,6 +87,6 @@ def _query(serializer: type[Serializer[Any]], request: Request) -> dict[str, Any
 
 def _saved_xml(process: Process, query: dict[str, Any]) -> str:
     try:
-        return process.xml_at(query.get("revision", process.revision))
+        return revision_for_present_version(process, query.get("revision", process.revision))
     except Revision.DoesNotExist:
         raise Http404 from None

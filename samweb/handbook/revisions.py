@@ -12,6 +12,7 @@ from planner.handbook import Cover, Handbook, build_handbook
 from planner.model import Model
 from samweb.catalog.loading import load_document
 from samweb.processes.models import Process, Revision, Status
+from samweb.processes.moves import first_move_after
 from samweb.reviews.status import RevisionStatus, last_approval, revision_status
 
 _MOST_PROBLEMS = 5
@@ -53,10 +54,12 @@ def handbook_of(revision: Revision) -> Handbook:
 
 
 def _model_of(revision: Revision, status: RevisionStatus) -> tuple[str, str | None]:
-    """The name and document of the model that it was reviewed under, or else of the process's."""
+    """The name and document of the model that it was reviewed under, or else saved under."""
     if status.review:
         return status.review.model_name, status.review.document_id
     version = revision.process.model
+    if version and (move := first_move_after(revision.process, revision.number)):
+        return f"{version.name}, version {move.from_version}", move.document_id
     return (str(version), version.document_id) if version else ("", None)
 
 

@@ -7,7 +7,7 @@ from django.conf import settings
 from planner.analysis.exploration import Explorer, has_findings
 from planner.budget import Watch
 from planner.solve import Planner
-from samweb.modeling.models import SavedRule
+from samweb.modeling.rules import rules_of
 from samweb.planning.answers import planner_of
 from samweb.planning.models import Job
 
@@ -35,7 +35,7 @@ def findings(job: Job, watch: Watch) -> dict[str, Any]:
 
 def rule_check(job: Job, watch: Watch) -> dict[str, Any]:
     planner = planner_of(job.document_id)
-    rules = SavedRule.objects.filter(family__versions=job.model)
+    rules = rules_of(job.model) if job.model else []
     judged = [
         explorer_of(planner, watch, f"Rule {number} of {len(rules)}").judge(saved.rule)
         | {"id": saved.pk}

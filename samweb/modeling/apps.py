@@ -8,3 +8,4 @@ class ModelingConfig(AppConfig):
 
     def ready(self) -> None:
         import_module("samweb.modeling.kinds")
+        import_module("samweb.modeling.rules")

@@ -4,6 +4,7 @@ from rest_framework.routers import SimpleRouter
 from samweb.modeling.api.drafts import DraftFindingsViewSet, DraftPlanViewSet, DraftViewSet
 from samweb.modeling.api.impacts import ImpactViewSet
 from samweb.modeling.api.imports import ImportViewSet
+from samweb.modeling.api.moves import MovesViewSet, RescuesViewSet
 from samweb.modeling.api.questions import FindingsViewSet, OccurrenceViewSet, RuleCheckViewSet
 from samweb.modeling.api.rules import RuleViewSet
 from samweb.modeling.pages import drafting, exploring
@@ -14,6 +15,8 @@ api.register("draft-findings", DraftFindingsViewSet, "api-draft-findings")
 api.register("draft-plans", DraftPlanViewSet, "api-draft-plan")
 api.register("imports", ImportViewSet, "api-import")
 api.register("impacts", ImpactViewSet, "api-impact")
+api.register("moves", MovesViewSet, "api-moves")
+api.register("rescues", RescuesViewSet, "api-rescues")
 api.register("findings", FindingsViewSet, "api-findings")
 api.register("occurrences", OccurrenceViewSet, "api-occurrence")
 api.register("rule-checks", RuleCheckViewSet, "api-rule-check")
@@ -26,6 +29,7 @@ of_a_version = [
     path("rules/", exploring.tab, {"view": "rules"}, name="model-rules"),
     path("versions/", exploring.versions, name="model-versions"),
     path("changes/", exploring.tab, {"view": "changes"}, name="model-changes"),
+    path("outdated/", exploring.tab, {"view": "outdated"}, name="model-outdated"),
     path("export/<str:kind>/", exploring.export, name="model-export"),
     path("edit/", drafting.edit, name="model-edit"),
     path("relabel/", drafting.edit),

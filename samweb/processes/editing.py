@@ -8,10 +8,12 @@ from django.db import transaction
 
 from planner.bpmn.merging import Conflict, Merged, Side, merge
 from planner.errors import InputError
+from planner.versions.moving import Moved
 from samweb.accounts.access import Ability, require
 from samweb.accounts.models import User
 from samweb.processes.models import Process, Submission
-from samweb.processes.saving import add_revision
+from samweb.processes.moves import carried, first_move_after, moves_of
+from samweb.processes.saving import add_revision, store_move
 
 
 @dataclass(frozen=True)
@@ -22,6 +24,8 @@ class Edit:
     """What the edit started from, if that is not the text of the base revision."""
     earlier_xml: str = ""
     """A state on the way to `xml`, which was sent too, and may arrive before or after this."""
+    model: int | None = None
+    """The id of the version whose names the texts use, if that is not the base revision's."""
 
     def digest(self, author: User) -> str:
         """It is the same for a request that is sent again."""
@@ -44,7 +48,7 @@ def save_edit(
                 f"there is no revision {edit.base_revision}; the latest is {process.revision}"
             )
         if edit.earlier_xml:
-            first = Edit(edit.base_revision, edit.earlier_xml, edit.base_xml)
+            first = Edit(edit.base_revision, edit.earlier_xml, edit.base_xml, model=edit.model)
             held = _save_or_keep(process, author, first, replaces)
             replaces = held.pk if held else None
             edit = replace(edit, base_xml=edit.base_xml if held else edit.earlier_xml)
@@ -64,6 +68,7 @@ def _save_or_keep(
     merged = merged or _merge(process, edit, Side.MINE)
     if merged.conflicts:
         kept = kept or Submission(process=process, author=author)
+        edit = _for_present_version(process, edit)
         kept.base_revision, kept.base_xml, kept.xml = edit.base_revision, edit.base_xml, edit.xml
         kept.digest, kept.conflicts = digest, [asdict(each) for each in merged.conflicts]
         kept.save()
@@ -106,8 +111,15 @@ def take_back(process: Process, user: User, before: str, after: str) -> tuple[Co
 
 @transaction.atomic
 def restore(process: Process, user: User, number: int) -> None:
+    """It brings back its version of the model too. If that is deleted, it is carried over."""
     _lock_for(process, user)
-    add_revision(process, user, process.xml_at(number), restored_from=number)
+    xml, since = process.xml_at(number), first_move_after(process, number)
+    if since and since.source is None:
+        xml = carried(process, xml, since)
+    if since and since.source and since.source != process.model:
+        store_move(process, user, since.source, Moved(xml), restored_from=number)
+    else:
+        add_revision(process, user, xml, restored_from=number)
 
 
 def _lock_for(process: Process, user: User) -> None:
@@ -123,4 +135,19 @@ def _has_arrived(process: Process, edit: Edit, digest: str) -> bool:
 
 
 def _merge(process: Process, edit: Edit, keep: Side) -> Merged:
+    edit = _for_present_version(process, edit)
     return merge(edit.base_xml or process.xml_at(edit.base_revision), process.xml, edit.xml, keep)
+
+
+def _for_present_version(process: Process, edit: Edit) -> Edit:
+    """An edit that was begun before a move makes the same move."""
+    since = None
+    if edit.model is None and edit.base_revision < process.revision:
+        since = first_move_after(process, edit.base_revision)
+    elif edit.model not in (None, process.model_id):
+        since = moves_of(process).filter(source=edit.model).first()
+    if since is None:
+        return edit
+    base = edit.base_xml or process.xml_at(edit.base_revision)
+    xml, base = (carried(process, each, since) for each in (edit.xml, base))
+    return Edit(process.revision, xml, base)

@@ -24,13 +24,15 @@ class Sitting:
     authors: list[str]
 
     def reaches(self, earlier: Revision) -> bool:
-        """A named or approved one ends its sitting. Restored ones and the first stand alone."""
+        """A named or approved one ends its sitting. The first, moves and restorings stand alone."""
         return not (
             earlier.name
             or earlier.approved
             or earlier.number == 1
             or earlier.restored_from
             or self.first.restored_from
+            or hasattr(earlier, "move")
+            or hasattr(self.first, "move")
             or self.first.created - earlier.created > _LONGEST_PAUSE
             or self.last.created - earlier.created > _LONGEST_SITTING
         )
@@ -38,7 +40,8 @@ class Sitting:
 
 def revisions_of(process: Process) -> QuerySet[Revision]:
     """The latest first, and without their contents."""
-    return process.revisions.select_related("author").defer("delta", "original").order_by("-number")
+    revisions = process.revisions.select_related("author", "move")
+    return revisions.defer("delta", "original", "move__renames").order_by("-number")
 
 
 def sittings(process: Process, before: int | None = None) -> Iterator[Sitting]:

@@ -7,7 +7,7 @@ from django.db.models.deletion import Collector
 from django.urls import reverse
 
 from samweb.accounts.models import Team
-from samweb.catalog.models import ModelVersion
+from samweb.catalog.models import ModelDocument, ModelVersion
 from samweb.processes import deltas
 
 LONGEST_NAME = 200
@@ -113,6 +113,24 @@ class Revision(models.Model):
     @property
     def xml(self) -> str:
         return self.process.xml_at(self.number)
+
+
+class Move(models.Model):
+    """A revision that took its process from one version of the model to another.
+
+    The source may be deleted later. Its content stays, to carry earlier revisions over.
+    """
+
+    revision = models.OneToOneField(Revision, on_delete=models.CASCADE, related_name="move")
+    source = models.ForeignKey(ModelVersion, null=True, on_delete=models.SET_NULL, related_name="+")
+    document = models.ForeignKey(ModelDocument, on_delete=models.PROTECT, related_name="+")
+    from_version = models.PositiveIntegerField()
+    to_version = models.PositiveIntegerField()
+    renames = models.JSONField(help_text="The rounds of renaming between the two.")
+    losses = models.JSONField(help_text="What could not be carried over.")
+
+    def __str__(self) -> str:
+        return f"{self.revision}: from version {self.from_version} to {self.to_version}"
 
 
 class Submission(models.Model):

@@ -1,5 +1,6 @@
 """Creating and changing processes. Access is checked here, so that pages and API agree."""
 
+from dataclasses import asdict
 from itertools import product
 from typing import Any, TypedDict, Unpack
 
@@ -7,12 +8,15 @@ from django.db import transaction
 from django.http import Http404
 
 from planner.errors import InputError
+from planner.versions.moving import Moved
 from samweb.accounts import audit
 from samweb.accounts.access import Ability, require, require_in_team, role_in
 from samweb.accounts.models import Team, User
 from samweb.catalog.models import ModelVersion
+from samweb.catalog.versions import renames_between
 from samweb.processes.documents import Document
-from samweb.processes.models import LONGEST_NAME, Process, Status
+from samweb.processes.models import LONGEST_NAME, Move, Process, Revision, Status
+from samweb.processes.moves import rewritten
 from samweb.processes.signals import details_changed, revision_saved
 
 
@@ -60,24 +64,59 @@ def add_revision(
     """
     if process.archived:
         change_details(process, author, archived=False)
-    if xml == process.xml:
-        return
+    if xml != process.xml:
+        _append(process, xml, author=author, digest=digest, restored_from=restored_from)
+
+
+def store_move(
+    process: Process, user: User, target: ModelVersion, moved: Moved, **details: Any
+) -> None:
+    """Like `add_revision`, for a change of the model's version. It always adds a revision."""
+    source = process.model
+    assert source is not None
+    if process.archived:
+        change_details(process, user, archived=False)
+    process.model = target
+    process.save(update_fields=["model"])
+    Move.objects.create(
+        revision=_append(process, moved.xml, author=user, **details),
+        source=source,
+        document_id=source.document_id,
+        from_version=source.version,
+        to_version=target.version,
+        renames=list(renames_between(source, target).rounds),
+        losses=[asdict(each) for each in moved.losses],
+    )
+
+
+def _append(process: Process, xml: str, **details: Any) -> Revision:
     process.revision += 1
     process.save(update_fields=["revision", "updated"])
-    revision = process.store_revision(
-        xml, author=author, digest=digest, restored_from=restored_from
-    )
+    revision = process.store_revision(xml, **details)
     revision_saved.send(Process, process=process, revision=revision)
+    return revision
 
 
-@transaction.atomic
 def change_details(process: Process, user: User, **details: Unpack[Details]) -> None:
+    """Another version of its model moves the process there, and rewrites its diagram to suit."""
+    target, ready = details.get("model"), {}
+    if target and process.model and target != process.model:
+        _check_model(process, target)
+        # This checks the process, and on SQLite a transaction holds up every other writer.
+        ready[process.revision] = rewritten(process, target)
+    with transaction.atomic():
+        process.lock()
+        require(user, Ability.EDIT, process)
+        if target and process.model and target != process.model:
+            _check_model(process, target)
+            moved = ready.get(process.revision) or rewritten(process, target)
+            store_move(process, user, target, moved)
+        _set_details(process, user, details)
+
+
+def _set_details(process: Process, user: User, details: Details) -> None:
     """A process that leaves its team for none becomes the user's own."""
-    process.lock()
-    require(user, Ability.EDIT, process)
     changed = {name: new for name, new in details.items() if getattr(process, name) != new}
-    if "model" in changed:
-        _check_model(process, details["model"])
     if "team" in changed:
         require(user, Ability.MANAGE, process)
         _require_place(user, details["team"])

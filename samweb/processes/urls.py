@@ -24,6 +24,7 @@ _API = {
     "submissions/<int:submission>/": editing.SubmissionDetail,
     "submissions/<int:submission>/choice/": editing.Choice,
     "history/": history.History,
+    "moves/": history.MoveList,
     "comparison/": history.Comparison,
     "revisions/": history.RevisionList,
     "revisions/<int:number>/": history.RevisionDetail,

@@ -9,3 +9,4 @@ class ReviewsConfig(AppConfig):
     def ready(self) -> None:
         import_module("samweb.reviews.status")
         import_module("samweb.reviews.reviewing")
+        import_module("samweb.reviews.new_versions")

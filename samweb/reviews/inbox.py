@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from textwrap import indent
 
 from django.core.exceptions import PermissionDenied
-from django.db.models import F, Q, QuerySet
+from django.db.models import Exists, F, OuterRef, Q, QuerySet
 from django.shortcuts import get_object_or_404
 
 from samweb.accounts import mail
@@ -20,8 +20,14 @@ def items_of(user: User) -> QuerySet[InboxItem]:
     may_act = ~Q(reason=Reason.REVIEW) | Q(
         review__team=F("process__team"), process__team__in=teams_of(user, Ability.REVIEW)
     )
-    items = user.inbox.filter(may_act, process__in=processes)
-    return items.select_related("process", "review__process", "comment__thread__process")
+    outdated = processes.filter(
+        Q(team=None) | Q(team__in=teams_of(user, Ability.EDIT)),
+        model__family=OuterRef("version__family"),
+        model__lt=OuterRef("version"),
+    )
+    items = user.inbox.filter((may_act & Q(process__in=processes)) | Exists(outdated))
+    related = ("process", "version__family", "review__process", "comment__thread__process")
+    return items.select_related(*related)
 
 
 def dismiss(user: User, item_id: int) -> None:
@@ -48,5 +54,5 @@ def _letter(item: InboxItem) -> str:
     """Each line of a user's text is marked as quoted, so that none can pass for the server's."""
     headline = " ".join(str(item).split())
     quoted = indent("\n".join(item.text.splitlines()), "> ", lambda _: True)
-    link = mail.link(item.about.get_absolute_url())
+    link = mail.link(item.link)
     return "\n\n".join(filter(None, [headline, quoted, link])) + "\n"

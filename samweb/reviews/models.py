@@ -160,13 +160,15 @@ class Reason(models.TextChoices):
     PASSED_OVER = "passed_over", "asked others after your objection"
     MENTION = "mention", "mentioned you"
     REPLY = "reply", "replied"
+    NEW_VERSION = "new_version", "published a new version"
 
 
 class InboxItem(models.Model):
     """Something that waits for a user. It is deleted when it has been dealt with."""
 
     recipient = models.ForeignKey(User, on_delete=models.CASCADE, related_name="inbox")
-    process = models.ForeignKey(Process, on_delete=models.CASCADE, related_name="+")
+    process = models.ForeignKey(Process, null=True, on_delete=models.CASCADE, related_name="+")
+    version = models.ForeignKey(ModelVersion, null=True, on_delete=models.CASCADE, related_name="+")
     review = models.ForeignKey(Review, null=True, on_delete=models.CASCADE, related_name="items")
     comment = models.ForeignKey(Comment, null=True, on_delete=models.CASCADE, related_name="items")
     reason = models.CharField(max_length=32, choices=Reason)
@@ -181,10 +183,16 @@ class InboxItem(models.Model):
         return f"{self.sender} {self.get_reason_display()}: {self.about}"
 
     @property
-    def about(self) -> Review | Thread:
-        about = self.comment.thread if self.comment else self.review
+    def about(self) -> Review | Thread | ModelVersion:
+        about = self.comment.thread if self.comment else self.review or self.version
         assert about is not None
         return about
+
+    @property
+    def link(self) -> str:
+        if self.version_id:
+            return reverse("model-outdated", args=[self.version_id])
+        return self.about.get_absolute_url()
 
     @property
     def is_dismissible(self) -> bool:

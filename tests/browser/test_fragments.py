@@ -94,7 +94,7 @@ def test_deleting_parts_withdraws_the_verdict_and_at_last_the_record(editor, com
     editor.page.keyboard.press("Delete")
     assert Drawing(editor.stored()["xml"]).all("fragment")[0].get("verdict") is None
     editor.select(second)
-    expect(editor.panel).to_contain_text("Changed by hand")
+    expect(editor.panel).to_contain_text("Changed since it was planned")
     editor.page.keyboard.press("Delete")
     assert Drawing(editor.stored()["xml"]).all("fragment") == []
 

@@ -47,6 +47,9 @@ def _edited_process(api, team):
     process = f"processes/{api.post('processes/', data=fields, files=file).json()['id']}/"
     for step, status in (("Saved", 200), ("In conflict", 409)):
         assert api.put(process, json={"base_revision": 1, "xml": bpmn(step)}).status_code == status
+    first = api.get("models/1/export/json/").content
+    second = api.post("models/", files={"file": ("second.json", first)}).json()["id"]
+    api.patch(process, json={"model": second}).raise_for_status()
     return process
 
 

@@ -24,14 +24,14 @@ export class Outbox {
    */
   constructor(path, stored) {
     this.path = path;
-    this.base = { revision: stored.revision };
+    this.base = { revision: stored.revision, model: stored.model };
     /** The newest that the server has answered with. */
     this.stored = stored;
   }
 
   /** @param {string} xml the stored process as bpmn-js writes it, which need not be saved */
   startFromStored(xml) {
-    this.base = { revision: this.stored.revision };
+    this.base = { revision: this.stored.revision, model: this.stored.model };
     this.#delivered = xml;
   }
 
@@ -99,13 +99,14 @@ export class Outbox {
   /** @param {Sending} sending */
   async #put(sending) {
     const { xml, earlier } = sending;
-    const { revision, xml: baseXml } = this.base;
+    const { revision, xml: baseXml, model } = this.base;
     const replaces = this.conflict.value;
     const edit = {
       base_revision: revision,
       base_xml: baseXml,
       earlier_xml: earlier,
       xml,
+      model,
       replaces,
     };
     this.#unconfirmed = sending;
@@ -126,7 +127,8 @@ export class Outbox {
 
   /** @param {string} xml */
   #saved(xml) {
-    this.base = { revision: this.stored.revision, xml: this.stored.xml === xml ? undefined : xml };
+    const { revision, model, xml: merged } = this.stored;
+    this.base = merged === xml ? { revision, model } : { revision, xml, model: this.base.model };
     this.conflict.value = undefined;
   }
 

@@ -3,6 +3,8 @@ export interface Base {
   revision: number;
   /** Our own text, if that revision merged it with others' changes which are not yet on screen. */
   xml?: string;
+  /** The version of the model whose names the diagram on screen uses. */
+  model?: number | null;
 }
 
 /** One request to save. */

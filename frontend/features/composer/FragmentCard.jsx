@@ -17,7 +17,7 @@ const ICONS = new Map([
 /** @param {ModdleElement} holder */
 export function verdictOf({ verdict, loops }) {
   const icon = ICONS.get(verdict);
-  if (!icon) return { icon: "pencil", words: "Changed by hand since it was planned" };
+  if (!icon) return { icon: "pencil", words: "Changed since it was planned" };
   const promise = promiseOf(verdict === "strong", loops);
   return { icon, words: promise[0].toUpperCase() + promise.slice(1) };
 }

@@ -8,7 +8,7 @@ import { Notice } from "../../ui/Notice.jsx";
 import { useAction } from "../../ui/useAction.js";
 import { LONGEST_NAME } from "../process/OpenProcess.jsx";
 import { StageChip } from "../review/Progress.jsx";
-import { timeOf, titleOf } from "./words.js";
+import { originOf, timeOf, titleOf } from "./words.js";
 
 /** @typedef {{ view: VersionView, revision: Revision, onRenamed: () => void }} Props */
 
@@ -17,12 +17,12 @@ export function RevisionRow({ view, revision, since, who, onRenamed }) {
   const [naming, setNaming] = useState(false);
   if (naming) return <Naming {...{ view, revision, onRenamed }} onDone={() => setNaming(false)} />;
 
-  const { number, name, restored_from: restoredFrom } = revision;
+  const { number, name, move } = revision;
   const shown = view.shown.value;
   const isShown = shown?.revision === number;
   const isLatest = number === view.autosave.latest.value;
   const isApproved = revision.approved || (isLatest && view.process.status.value === "approved");
-  const facts = [timeOf(revision), who, restoredFrom && `restored from revision ${restoredFrom}`];
+  const facts = [timeOf(revision), who, ...originOf(revision)];
 
   /** @param {number} other */
   const compareWith = (other) =>
@@ -52,6 +52,7 @@ export function RevisionRow({ view, revision, since, who, onRenamed }) {
           Compare
         </button>
       )}
+      {move && <TakeBack view={view} move={move} />}
       {view.process.editable.value && (
         <IconButton
           icon="tag"
@@ -60,6 +61,17 @@ export function RevisionRow({ view, revision, since, who, onRenamed }) {
         />
       )}
     </div>
+  );
+}
+
+/** @param {{ view: VersionView, move: NonNullable<Revision["move"]> }} props */
+function TakeBack({ view, move }) {
+  const takeBack = view.modelVersion.takingBack(move);
+  if (!takeBack || view.shown.value) return null;
+  return (
+    <button class="button small" onClick={takeBack}>
+      Take back
+    </button>
   );
 }
 

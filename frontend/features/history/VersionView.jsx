@@ -1,4 +1,5 @@
 /** @import { Autosave } from "../autosave/Autosave.js" */
+/** @import { ModelVersion } from "../model-version/ModelVersion.jsx" */
 /** @import { OpenProcess } from "../process/OpenProcess.jsx" */
 /** @import { Slots } from "../shell/Slots.jsx" */
 /** @import { OwnChanges } from "../undo/OwnChanges.js" */
@@ -10,7 +11,7 @@ import { Version } from "./Version.jsx";
 
 /** Shows one revision in place of the canvas, read-only, with what changed since another. */
 export class VersionView {
-  static $inject = ["slots", "openProcess", "autosave", "ownChanges"];
+  static $inject = ["slots", "openProcess", "autosave", "ownChanges", "modelVersion"];
 
   shown = signal(/** @type {Shown | null} */ (null));
 
@@ -19,11 +20,13 @@ export class VersionView {
    * @param {OpenProcess} process
    * @param {Autosave} autosave
    * @param {OwnChanges} ownChanges
+   * @param {ModelVersion} modelVersion
    */
-  constructor(slots, process, autosave, ownChanges) {
+  constructor(slots, process, autosave, ownChanges, modelVersion) {
     this.process = process;
     this.autosave = autosave;
     this.ownChanges = ownChanges;
+    this.modelVersion = modelVersion;
     slots.add("drawer", 10, <Version view={this} />);
   }
 

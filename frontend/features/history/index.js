@@ -1,3 +1,4 @@
+import modelVersion from "../model-version/index.js";
 import sidePanel from "../side-panel/index.js";
 import undo from "../undo/index.js";
 import { addHistoryTab } from "./HistoryTab.jsx";
@@ -6,7 +7,7 @@ import "./history.css";
 import "./version.css";
 
 export default {
-  __depends__: [sidePanel, undo],
+  __depends__: [modelVersion, sidePanel, undo],
   __init__: [addHistoryTab],
   versionView: ["type", VersionView],
 };

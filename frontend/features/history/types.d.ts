@@ -1,3 +1,5 @@
+import type { Move } from "../../modeling/change/types.js";
+
 export interface Revision {
   number: number;
   author: string | null;
@@ -5,6 +7,7 @@ export interface Revision {
   name: string;
   restored_from: number | null;
   approved: boolean;
+  move: Move | null;
   uploaded: boolean;
 }
 

@@ -1,59 +1,52 @@
-/** @import { Version } from "../../modeling/types.js" */
+/** @import { Move } from "../../modeling/change/types.js" */
+/** @import { Composer } from "../composer/Composer.js" */
 /** @import { Autosave } from "../autosave/Autosave.js" */
 /** @import { OpenProcess } from "../process/OpenProcess.jsx" */
 /** @import { Slots } from "../shell/Slots.jsx" */
-import { useEffect, useState } from "preact/hooks";
+import { effect } from "@preact/signals";
 
-import { fetchModel } from "../../api/catalog.js";
-import { Notice } from "../../ui/Notice.jsx";
+import { AfterMove } from "./AfterMove.jsx";
 import { showMoveDialog } from "./MoveDialog.jsx";
+import { Offer } from "./Offer.jsx";
 
-/** Offers an editor to move the process to the newest version of its model. */
+/** Moves the process between versions of its model, and says what came of the last move. */
 export class ModelVersion {
-  static $inject = ["openProcess", "autosave", "slots"];
+  static $inject = ["openProcess", "autosave", "composer", "slots"];
 
   /**
    * @param {OpenProcess} process
    * @param {Autosave} autosave
+   * @param {Composer} composer
    * @param {Slots} slots
    */
-  constructor(process, autosave, slots) {
-    slots.add("banners", 50, <Offer process={process} autosave={autosave} />);
+  constructor(process, autosave, composer, slots) {
+    this.process = process;
+    this.autosave = autosave;
+    this.composer = composer;
+    slots.add("banners", 50, <AfterMove versions={this} />);
+    slots.add("banners", 51, <Offer versions={this} />);
+
+    let opened = process.model.value;
+    effect(() => {
+      const model = process.model.value;
+      opened ??= model;
+      // No menu, preview or undo step of the old version must outlive a move, whoever made it.
+      if (model !== opened && !autosave.unsaved.value) location.reload();
+    });
   }
-}
 
-/** @param {{ process: OpenProcess, autosave: Autosave }} props */
-function Offer({ process, autosave }) {
-  const [newer, setNewer] = useState(/** @type {Version | null} */ (null));
-  const model = process.model.value;
+  /** @param {{ id: number, version: number }} target a version, earlier or later */
+  askToMove(target) {
+    showMoveDialog({ process: this.process, autosave: this.autosave, target });
+  }
 
-  useEffect(() => {
-    setNewer(null);
-    // The offer is a courtesy, so its failure is not worth a message.
-    if (model !== null) newerThan(model).then(setNewer, () => {});
-  }, [model]);
-
-  if (!newer || !process.editable.value) return null;
-  return (
-    <Notice>
-      <div class="row">
-        <p class="grow">
-          Version {newer.version} of {newer.name} is available. This process stays on its own until
-          you move it.
-        </p>
-        <button class="button small" onClick={() => showMoveDialog({ process, autosave, newer })}>
-          See what would change
-        </button>
-        <button class="button small quiet" onClick={() => setNewer(null)}>
-          Not now
-        </button>
-      </div>
-    </Notice>
-  );
-}
-
-/** @param {number} model */
-async function newerThan(model) {
-  const { latest } = /** @type {Version} */ (await fetchModel(model));
-  return latest === model ? null : /** @type {Version} */ (await fetchModel(latest));
+  /**
+   * What asks to return to the version that a move left, if the user can go there.
+   * @param {Move} move
+   */
+  takingBack({ source, from_version: version }) {
+    const { editable, model } = this.process;
+    if (source === null || source === model.value || !editable.value) return null;
+    return () => this.askToMove({ id: source, version });
+  }
 }

@@ -1,9 +1,10 @@
-/** @import { Impact, Version } from "../../modeling/types.js" */
+/** @import { Impact, Remark } from "../../modeling/change/types.js" */
 /** @import { Autosave } from "../autosave/Autosave.js" */
 /** @import { OpenProcess } from "../process/OpenProcess.jsx" */
 
 import { request } from "../../api/request.js";
 import { Differences } from "../../modeling/change/Differences.jsx";
+import { reviewEnding } from "../../modeling/change/reasons.js";
 import { showDialog } from "../../ui/dialogs.jsx";
 import { JobState } from "../../ui/JobState.jsx";
 import { Notice } from "../../ui/Notice.jsx";
@@ -11,28 +12,28 @@ import { useAction } from "../../ui/useAction.js";
 import { useJob } from "../../ui/useJob.js";
 import { counted } from "../../ui/words.js";
 
-/** @typedef {{ process: OpenProcess, autosave: Autosave, newer: Version }} Move */
+/** @typedef {{ process: OpenProcess, autosave: Autosave, target: { id: number, version: number } }} Move */
 
 /** @param {Move} move */
 export function showMoveDialog(move) {
-  const title = `Move to version ${move.newer.version}?`;
+  const title = `Move to version ${move.target.version}?`;
   showDialog({ title, kind: "move-dialog" }, (close) => (
     <Question {...move} title={title} onClose={close} />
   ));
 }
 
 /** @param {Move & { title: string, onClose: () => void }} props */
-function Question({ process, autosave, newer, title, onClose }) {
+function Question({ process, autosave, target, title, onClose }) {
   // The server checks what it has stored, so that must be what the editor shows.
   const unsaved = autosave.unsaved.value;
-  const question = unsaved ? null : { model: newer.id, process: process.id };
+  const question = unsaved ? null : { model: target.id, process: process.id };
   const job = useJob("impacts", question, autosave.revision.value);
   const moving = useAction();
+  const ending = reviewEnding(process.status.value);
 
   async function move() {
-    await request("PATCH", process.path, { model: newer.id });
-    // No menu, preview or check of the old version must outlive the move.
-    location.reload();
+    const moved = await request("PATCH", process.path, { model: target.id });
+    process.update(moved);
   }
 
   return (
@@ -40,6 +41,7 @@ function Question({ process, autosave, newer, title, onClose }) {
       <h2>{title}</h2>
       <div class="stack" tabIndex={0}>
         {unsaved && <p class="muted">The check starts once your changes are saved.</p>}
+        {ending && <Notice title={ending} />}
         <JobState job={job} doing="Checking this process" />
         {job.answer && <Consequences impact={job.answer} />}
       </div>
@@ -53,7 +55,7 @@ function Question({ process, autosave, newer, title, onClose }) {
           disabled={!job.answer || moving.busy}
           onClick={() => moving.run(move)}
         >
-          Move to version {newer.version}
+          Move to version {target.version}
         </button>
       </div>
     </>
@@ -62,7 +64,7 @@ function Question({ process, autosave, newer, title, onClose }) {
 
 /** @param {{ impact: Impact }} props */
 function Consequences({ impact }) {
-  const problems = impact.processes[0]?.problems ?? [];
+  const { problems = [], losses = [] } = impact.moves.at(0) ?? {};
   return (
     <>
       {impact.unchecked_processes > 0 && (
@@ -73,15 +75,31 @@ function Consequences({ impact }) {
       {problems.length + impact.unchecked_processes === 0 && (
         <Notice kind="success" title="The check finds no new problem in this process" />
       )}
-      {problems.length > 0 && (
-        <Notice kind="error" title={`The move brings ${counted(problems.length, "new problem")}`}>
-          {problems.map((problem, index) => (
-            <p key={index}>{problem.message}</p>
-          ))}
-        </Notice>
-      )}
+      <Remarks
+        kind="error"
+        title={`The move brings ${counted(problems.length, "new problem")}`}
+        remarks={problems}
+      />
+      <Remarks title="Not everything can be carried over" remarks={losses} />
+      <Remarks title="Planning again after the move avoids failures" remarks={impact.rescues} />
+      <p class="muted">
+        Renamed actions and statuses are carried over, and so are their labels. Labels that you
+        wrote stay as they are. You can take the move back.
+      </p>
       <h3>Differences in the model</h3>
       <Differences impact={impact} />
     </>
+  );
+}
+
+/** @param {{ kind?: "error", title: string, remarks: Remark[] }} props */
+function Remarks({ kind, title, remarks }) {
+  if (remarks.length === 0) return null;
+  return (
+    <Notice kind={kind} title={title}>
+      {remarks.map(({ message }, index) => (
+        <p key={index}>{message}</p>
+      ))}
+    </Notice>
   );
 }

@@ -1,16 +1,22 @@
-/** @import { Difference, Impact } from "../types.js" */
+/** @import { Difference, Impact } from "./types.js" */
 import { Searchable } from "../Searchable.jsx";
 import "./differences.css";
 
-const CHANGES = { added: "Added", removed: "Removed", changed: "Changed", relabelled: "New label" };
+const CHANGES = {
+  added: "Added",
+  removed: "Removed",
+  changed: "Changed",
+  renamed: "Renamed",
+  relabelled: "New label",
+};
 
 /**
- * Changes of meaning come before new labels.
+ * Changes of meaning come before new names, and those before new labels.
  * @param {{ impact: Impact }} props
  */
 export function Differences({ impact: { differences, difference_count } }) {
   if (difference_count === 0) return <p class="muted">The two versions are the same.</p>;
-  const rank = (/** @type {Difference} */ each) => Number(each.change === "relabelled");
+  const rank = (/** @type {Difference} */ each) => ["renamed", "relabelled"].indexOf(each.change);
   return (
     <>
       <Searchable

@@ -1,16 +1,23 @@
-/** @import { BrokenProcess, Impact } from "../types.js" */
+/** @import { Impact } from "./types.js" */
 import { Notice } from "../../ui/Notice.jsx";
 import { counted, listed } from "../../ui/words.js";
 import { RuleItem, STANDINGS } from "../explore/RuleItem.jsx";
-import { Searchable } from "../Searchable.jsx";
 import { Differences } from "./Differences.jsx";
+import { ProcessList, processCount } from "./ProcessList.jsx";
+import { Renames } from "./Renames.jsx";
 
-/** @param {{ impact: Impact }} props */
-export function ImpactReport({ impact }) {
+/**
+ * What a version changes and breaks. With `onRename`, it also asks what a draft has renamed.
+ * @param {{ impact: Impact, onRename?: (round: Record<string, string>) => void }} props
+ */
+export function ImpactReport({ impact, onRename }) {
   const { rules, processes, hidden_processes: hidden } = impact;
+  const broken = impact.moves.filter(({ problems }) => problems.length > 0);
+  const losing = impact.moves.filter((each) => each.losses.length > 0 && !broken.includes(each));
   return (
     <>
       <Summary impact={impact} />
+      {onRename && <Renames choices={impact.renames} onRename={onRename} />}
       {rules.length > 0 && (
         <section class="stack" aria-labelledby="flipped">
           <h2 id="flipped">Rules that flip</h2>
@@ -26,13 +33,19 @@ export function ImpactReport({ impact }) {
       {processes.length + hidden > 0 && (
         <section class="stack" aria-labelledby="broken">
           <h2 id="broken">Processes that would break</h2>
-          <Processes processes={processes} />
+          <ProcessList label="Search processes" moves={broken} />
           {hidden > 0 && (
             <p class="muted">
               {processCount(hidden)} that you may not see would break
               {processes.length > 0 && " too"}.
             </p>
           )}
+        </section>
+      )}
+      {losing.length > 0 && (
+        <section class="stack" aria-labelledby="losing">
+          <h2 id="losing">Processes that would need a look</h2>
+          <ProcessList label="Search processes that need a look" moves={losing} />
         </section>
       )}
       <section class="stack" aria-labelledby="differences">
@@ -62,32 +75,4 @@ function Summary({
       <p>Each process stays on its own version until one of its editors moves it.</p>
     </Notice>
   );
-}
-
-/** @param {{ processes: BrokenProcess[] }} props */
-function Processes({ processes }) {
-  return (
-    <Searchable label="Search processes" items={processes} textOf={(each) => each.name}>
-      {(shown) => (
-        <ul class="card rows">
-          {shown.map(({ id, name, version, problems }) => (
-            <li key={id}>
-              <h3>
-                <a href={`/processes/${id}/`}>{name}</a>{" "}
-                <span class="hint">on version {version}</span>
-              </h3>
-              {problems.map((problem, index) => (
-                <p key={index}>{problem.message}</p>
-              ))}
-            </li>
-          ))}
-        </ul>
-      )}
-    </Searchable>
-  );
-}
-
-/** @param {number} count */
-function processCount(count) {
-  return `${count} process${count === 1 ? "" : "es"}`;
 }

@@ -8,19 +8,21 @@ from rest_framework import serializers
 
 from planner.analysis.differences import Change
 from planner.errors import InputError
-from samweb.accounts.access import visible_to
+from samweb.accounts.access import Ability, abilities_by_team, visible_to
 from samweb.accounts.models import User
 from samweb.catalog.models import ModelVersion
 from samweb.catalog.serializers import ModelField
 from samweb.catalog.versions import latest_version
 from samweb.modeling import drafts
+from samweb.modeling.api.moves import RescueSerializer
 from samweb.modeling.api.serializers import JudgementSerializer, RuleSerializer
 from samweb.modeling.kinds import IMPACT
 from samweb.planning import jobs
 from samweb.planning.job_api import JobViewSet, asking
 from samweb.planning.models import Job
 from samweb.planning.serializers import JobSerializer
-from samweb.processes.models import Process
+from samweb.processes.api.history_serializers import RemarkSerializer
+from samweb.processes.models import Process, Status
 
 
 class ImpactQuestionSerializer(serializers.Serializer[Any]):
@@ -50,35 +52,69 @@ class FlippedRuleSerializer(RuleSerializer, JudgementSerializer):
     before = serializers.CharField(help_text="Its standing in the older version.")
 
 
-class NewProblemSerializer(serializers.Serializer[Any]):
-    element = serializers.CharField()
-    message = serializers.CharField()
-
-
 class BrokenProcessSerializer(serializers.Serializer[Any]):
     id = serializers.IntegerField()
     name = serializers.CharField()
     version = serializers.IntegerField(help_text="The number of the version that it uses.")
-    problems = NewProblemSerializer(many=True)
+    problems = RemarkSerializer(many=True)
+
+
+class ForeseenMoveSerializer(BrokenProcessSerializer):
+    losses = RemarkSerializer(many=True, help_text="What cannot be carried over.")
+    complete = serializers.BooleanField(help_text="Whether all of its runs were checked.")
+    status = serializers.ChoiceField(Status.values)
+    movable = serializers.BooleanField(help_text="The caller may change it; it is not archived.")
+
+
+class RenameOptionSerializer(serializers.Serializer[Any]):
+    name = serializers.CharField()
+    words = serializers.CharField()
+
+
+class RenameChoiceSerializer(serializers.Serializer[Any]):
+    item = serializers.CharField()
+    kind = serializers.CharField(help_text="One of: object, variable, value, action.")
+    words = serializers.CharField()
+    place = serializers.ListField(child=serializers.CharField())
+    name = serializers.CharField(allow_blank=True, help_text="Empty if it counts as removed.")
+    suggested = serializers.CharField(allow_blank=True)
+    options = RenameOptionSerializer(many=True)
 
 
 class ImpactSerializer(JobSerializer):
     differences = DifferenceSerializer(source="answer.differences", many=True, default=list)
     difference_count = serializers.IntegerField(source="answer.difference_count", default=0)
     rules = FlippedRuleSerializer(source="answer.rules", many=True, default=list)
+    renames = RenameChoiceSerializer(source="answer.renames", many=True, default=list)
+    rescues = RescueSerializer(source="answer.rescues", many=True, default=list)
+    moves = serializers.SerializerMethodField()
     processes = serializers.SerializerMethodField()
     hidden_processes = serializers.SerializerMethodField()
     unchecked_processes = serializers.IntegerField(source="answer.unchecked_processes", default=0)
 
+    @extend_schema_field(ForeseenMoveSerializer(many=True))
+    def get_moves(self, job: Job) -> list[dict[str, Any]]:
+        abilities = abilities_by_team(job.owner)
+        return [
+            found
+            | {"name": process.name, "status": process.status}
+            | {"movable": Ability.EDIT in abilities[process.team_id] and not process.archived}
+            for process, found in _visible(job, "moves")
+        ]
+
     @extend_schema_field(BrokenProcessSerializer(many=True))
     def get_processes(self, job: Job) -> list[dict[str, Any]]:
-        """Access is decided now, since it may have ended after the job ran."""
-        broken = {each["id"]: each for each in job.answer.get("processes", ())}
-        visible = visible_to(job.owner, Process.objects.filter(pk__in=broken))
-        return [broken[pk] | {"name": name} for pk, name in visible.values_list("pk", "name")]
+        return [found | {"name": process.name} for process, found in _visible(job, "processes")]
 
     def get_hidden_processes(self, job: Job) -> int:
         return len(job.answer.get("processes", ())) - len(self.get_processes(job))
+
+
+def _visible(job: Job, key: str) -> list[tuple[Process, dict[str, Any]]]:
+    """Access is decided now, since it may have ended after the job ran."""
+    found = {each["id"]: each for each in job.answer.get(key, ())}
+    visible = visible_to(job.owner, Process.objects.filter(pk__in=found))
+    return [(process, found[process.pk]) for process in visible]
 
 
 @asking(ImpactQuestionSerializer)

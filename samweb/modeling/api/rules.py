@@ -16,7 +16,7 @@ from samweb.catalog.loading import load_model
 from samweb.catalog.models import ModelVersion
 from samweb.modeling.api.serializers import SavedRuleSerializer
 from samweb.modeling.models import SavedRule
-from samweb.modeling.rules import describe_rule, save_rule
+from samweb.modeling.rules import describe_rule, rules_of, save_rule
 
 
 class RuleViewSet(GenericViewSet[SavedRule]):
@@ -29,7 +29,7 @@ class RuleViewSet(GenericViewSet[SavedRule]):
 
     def list(self, request: Request, model: int) -> Response:
         version = get_object_or_404(ModelVersion, pk=model)
-        return Response([self._shown(each, version) for each in version.family.rules.all()])
+        return Response([self._shown(each, version) for each in rules_of(version)])
 
     def create(self, request: Request, model: int) -> Response:
         version = get_object_or_404(ModelVersion, pk=model)

@@ -6,7 +6,8 @@ from django.db import transaction
 from django.shortcuts import get_object_or_404
 
 from planner.errors import InputError
-from planner.versions.renames import NO_RENAMES, Renames, checked_renames, items_of, own_name
+from planner.versions.items import items_of, parts_of
+from planner.versions.renames import NO_RENAMES, Renames, checked_renames
 from samweb.accounts.access import require_model_editing
 from samweb.accounts.models import User
 from samweb.catalog import versions
@@ -48,7 +49,7 @@ def renames_of(draft: Draft) -> Renames:
     known = set(items_of(load_model(base)))
     entries = (entry for _, entry in items(content_of(draft)))
     names = {draft.origins.get(each["id"], each["id"]): each["name"] for each in entries}
-    own = {was: name for was, name in names.items() if was in known and name != own_name(was)}
+    own = {was: name for was, name in names.items() if was in known and name != parts_of(was).name}
     renames = versions.renames_between(latest, base).then(Renames.of(own))
     return Renames.of(renames.between(load_model(latest), model_of(draft)))
 

@@ -12,7 +12,8 @@ from django.utils import timezone
 from planner.errors import InputError
 from planner.labels import inherit_labels, with_labels
 from planner.model import Model
-from planner.versions.renames import Renames, items_of, own_name
+from planner.versions.items import items_of, parts_of
+from planner.versions.renames import Renames
 from samweb.accounts.access import may_edit_models
 from samweb.accounts.models import User
 from samweb.catalog import versions
@@ -63,7 +64,7 @@ class _Base:
         model = load_document(self.document) if self.document else Model("", ())
         if self.previous:
             own = set(items_of(model))
-            told = {was: own_name(item) for item, was in self.origins if was and item in own}
+            told = {was: parts_of(item).name for item, was in self.origins if was and item in own}
             model = inherit_labels(model, load_document(self.previous), Renames.of(told))
         return with_labels(model, dict(self.labels)) if self.labels else model
 

@@ -21,6 +21,7 @@ from samweb.processes import editing, history
 from samweb.processes.api import history_serializers as serializers
 from samweb.processes.api.serializers import ProcessSerializer, shown
 from samweb.processes.models import Process, Revision
+from samweb.processes.moves import moves_of
 from samweb.processes.visible import process_for
 
 _SITTINGS_PER_PAGE = 50
@@ -74,10 +75,18 @@ class RevisionDetail(APIView):
         return Response(serializers.RevisionSummarySerializer(revision).data)
 
 
+class MoveList(APIView):
+    @extend_schema(responses=serializers.MoveSerializer(many=True))
+    def get(self, request: Request, pk: int) -> Response:
+        """The process's moves between versions of its model, the latest first."""
+        moves = moves_of(process_for(request, pk))
+        return Response(serializers.MoveSerializer(moves, many=True).data)
+
+
 class Restoration(APIView):
     @extend_schema(request=None, responses=ProcessSerializer)
     def post(self, request: Request, pk: int, number: int) -> Response:
-        """Save the revision again, as the latest."""
+        """Save the revision again, as the latest, under the version of the model that it had."""
         process = process_for(request, pk, Ability.EDIT)
         editing.restore(process, caller(request), _revision(process, number).number)
         return Response(shown(request, process))

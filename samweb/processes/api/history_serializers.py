@@ -9,6 +9,24 @@ from samweb.processes.api.serializers import RevisionField
 from samweb.processes.models import LONGEST_NAME, Revision
 
 
+class RemarkSerializer(serializers.Serializer[Any]):
+    element = serializers.CharField()
+    message = serializers.CharField()
+
+
+class MoveSerializer(serializers.Serializer[Any]):
+    revision = serializers.IntegerField(source="revision.number")
+    author = serializers.CharField(source="revision.author.username", allow_null=True)
+    source = serializers.IntegerField(  # type: ignore[assignment]
+        source="source_id",
+        allow_null=True,
+        help_text="The id of the version, unless it is deleted.",
+    )
+    from_version = serializers.IntegerField()
+    to_version = serializers.IntegerField()
+    losses = RemarkSerializer(many=True, help_text="What could not be carried over.")
+
+
 class RevisionSummarySerializer(serializers.Serializer[Any]):
     number = serializers.IntegerField()
     author = serializers.CharField(source="author.username", allow_null=True)
@@ -16,6 +34,7 @@ class RevisionSummarySerializer(serializers.Serializer[Any]):
     name = serializers.CharField(help_text="Empty unless it is a named version.")
     restored_from = serializers.IntegerField(allow_null=True)
     approved = serializers.BooleanField(help_text="In the team that has the process now.")
+    move = MoveSerializer(allow_null=True, help_text="If it changed the model's version.")
     uploaded = serializers.SerializerMethodField()
 
     def get_uploaded(self, revision: Revision) -> bool:

@@ -70,13 +70,13 @@ class ProcessViewSet(ListModelMixin, GenericViewSet[Process]):
             documents.read_text(given[name]).xml if name in given else ""
             for name in ("base_xml", "earlier_xml")
         )
-        edit = editing.Edit(given["base_revision"], document.xml, base, earlier)
+        edit = editing.Edit(given["base_revision"], document.xml, base, earlier, given.get("model"))
         kept = editing.save_edit(process, caller(request), edit, given.get("replaces"))
         return saved_or_kept(request, process, kept, document.warnings)
 
     @extend_schema(request=serializers.DetailsSerializer, responses=ProcessSerializer)
     def partial_update(self, request: Request, pk: int) -> Response:
-        """Rename, archive or move the process, or change its model's version."""
+        """Rename, archive or move the process, or move it to another version of its model."""
         process = process_for(request, pk, Ability.EDIT)
         details = validated(serializers.DetailsSerializer, request)
         saving.change_details(process, caller(request), **details)

@@ -119,6 +119,13 @@ class EditSerializer(serializers.Serializer[Any]):
         required=False,
         help_text="The text of a request with the same base that has not been answered.",
     )
+    model = serializers.IntegerField(
+        min_value=1,
+        max_value=2**63 - 1,
+        required=False,
+        allow_null=True,
+        help_text="The version whose names the texts use, if that is not the base revision's.",
+    )
     replaces = serializers.IntegerField(
         min_value=1, required=False, help_text="A submission that this edit continues."
     )

@@ -24,3 +24,17 @@ def test_tells_the_differences_and_only_the_rules_that_flip(samplan, tmp_path):
     mended = samplan("diff", new, QUOTE, "--rules", rules, "--json")
     (rule,) = json.loads(mended.out)["rules"]
     assert (mended.status, rule["before"], rule["standing"]) == (0, "broken", "holds")
+
+
+def test_suggests_renames_and_carries_the_rules_over_those_it_is_told(samplan, tmp_path):
+    new, rules = tmp_path / "new.json", tmp_path / "rules.json"
+    new.write_text(QUOTE.read_text().replace("notGranted", "refused"))
+    rules.write_text(json.dumps([{"must": "reachable", "statuses": ["cq.approval:notgranted"]}]))
+    rename = "CQ.approval:notGranted=refused"
+
+    untold = samplan("diff", QUOTE, new, "--rules", rules)
+    assert (untold.status, f"--rename {rename}" in untold.out) == (1, True)
+    told = samplan("diff", QUOTE, new, "--rules", rules, "--rename", rename)
+    assert told.status == 0
+    assert told.out == "Customer Quote: Value of Approval renamed: Not granted → Refused\n"
+    assert samplan("diff", QUOTE, new, "--rename", "CQ=Offer").status == 2

@@ -41,11 +41,13 @@ JOBS = {
     "plans": ("plan", MODEL | {"goal": [FACT]}),
     "menus": ("menu", MODEL | {"object": "CQ"}),
     "impacts": ("impact", MODEL),
+    "moves": ("move", MODEL),
     "findings": ("findings", MODEL),
     "occurrences": ("occurrence", MODEL | {"statuses": [FACT]}),
     "rule-checks": ("rule check", MODEL),
 }
 PROCESS_JOBS = {
+    "rescues": ("rescue", {"process": "{process}"}),
     "compositions": ("composition", {"process": "{process}"}),
     "composition-menus": ("step menu", {"process": "{process}", "element": "Step_1"}),
 }
@@ -153,6 +155,7 @@ MODELS = {
         "GET /models/{model}/rules/",
         "GET /models/{model}/versions/",
         "GET /models/{model}/changes/",
+        "GET /models/{model}/outdated/",
         "GET /models/{model}/export/json/",
         "GET /api/v1/drafts/",
         "GET /api/v1/models/",
@@ -237,6 +240,7 @@ PROCESSES = {
         "POST /api/v1/processes/{process}/duplicate/",
         "GET /api/v1/processes/{process}/submissions/",
         "GET /api/v1/processes/{process}/history/",
+        "GET /api/v1/processes/{process}/moves/",
         "GET /api/v1/processes/{process}/comparison/?old=1&new=2",
         "GET /api/v1/processes/{process}/original/",
         "GET /api/v1/processes/{process}/revisions/",

@@ -83,6 +83,12 @@ def test_an_author_is_barred_until_the_next_approval(process, set_policy, author
     assert process.status == "approved"
 
 
+def test_whoever_moves_it_is_an_author(process, set_policy, author, colleague, next_version):
+    set_policy(exclude_authors=True)
+    process.by(colleague).change(model=next_version)
+    assert "colleague has edited" in process.by(author).refusal(colleague)
+
+
 def test_a_copy_keeps_its_authors(process, set_policy, team, author, colleague):
     set_policy(exclude_authors=True)
     copy = process.by(colleague).duplicate().duplicate(team=team.pk)

@@ -51,7 +51,9 @@ export function Review({ editor }) {
         onReject={(rejected) => change({ rejected })}
       />
       <JobState job={impact} doing="Checking what this version breaks" />
-      {impact.answer && <ImpactReport impact={impact.answer} />}
+      {impact.answer && (
+        <ImpactReport impact={impact.answer} onRename={(renames) => change({ renames })} />
+      )}
       <Publication
         editor={editor}
         failure={changing.failure}
