@@ -72,6 +72,7 @@ def test_a_model_from_nothing_is_mended_published_composed_with_and_renamed(mode
     modeler.tab("Try a goal")
     modeler.choose("Add to the goal", "Status of Order is Completed")
     expect(modeler.panel).to_contain_text("This plan of 4 steps reaches the goal unless")
+    expect(modeler.panel).to_contain_text("May fail if Status is Declined")
     assert violations(page) == []
     modeler.button("Show the diagram").click()
     expect(modeler.dialog.locator(".diagram")).to_contain_text("Pack")

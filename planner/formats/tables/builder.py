@@ -104,7 +104,7 @@ class Builder:
     def _declare_initial_facts(self, record: Record) -> None:
         for key, value in listed_facts(record.lines("initial")):
             if not value:
-                raise InputError(f"'{key[:200]}' is not a fact; write OBJECT.variable:value")
+                raise InputError(f"'{key[:200]}' is not a fact; write 'Object.Variable = Value'")
             prefix, _, name = key.rpartition(".")
             if prefix:
                 owner = self._declared.find(prefix) or self._declared.declare(prefix, record)

@@ -118,6 +118,10 @@ class Scope:
             value = known or value
         return "_".join(f"{prefix}{dot}{name}:{value}".split())
 
+    def variable_with(self, value: str) -> str | None:
+        names = [name for name, each in self.owner.variables.items() if each.values.find(value)]
+        return self.owner.names.wordings[names[0]] if len(names) == 1 else None
+
     def _find(self, key: str) -> tuple[DeclaredObject | None, DeclaredVariable | None]:
         if key.count("(") != key.count(")"):
             return None, None

@@ -37,6 +37,9 @@ class Vocabulary(Protocol):
     def fact(self, key: str, value: str) -> str:
         """The fact as a model file spells it."""
 
+    def variable_with(self, value: str) -> str | None:
+        """The one variable that has such a value, as the table spells it."""
+
 
 def model_file_formula(text: str, vocabulary: Vocabulary) -> str:
     tokens, at = [], 0
@@ -54,6 +57,7 @@ def model_file_formula(text: str, vocabulary: Vocabulary) -> str:
             fact, at = _fact(text, at, key_end, vocabulary)
             tokens.append(fact)
         else:
+            _refuse_lone_value(text, at, vocabulary)
             break
         while (operator := _OPERATOR.match(text, at)) and operator[1] == ")":
             tokens.append(")")
@@ -92,6 +96,16 @@ def listed_facts(cell: str) -> list[tuple[str, str]]:
             key, _, value = word.partition(":")
             facts.append((key, value))
     return facts
+
+
+def _refuse_lone_value(text: str, at: int, vocabulary: Vocabulary) -> None:
+    """Says how a table spells a fact, where the parser would teach a model file's spelling."""
+    end = _INTERRUPTION.search(text, at)
+    words = text[at : end.start() if end else None].strip()[:200]
+    if words and not (_RELATION.search(words) or _OPERATOR.fullmatch(words)):
+        variable = vocabulary.variable_with(words)
+        example = f"{variable} = {words}" if variable else "Variable = Value"
+        raise InputError(f"'{words}' is not a fact; write '{example}'")
 
 
 def _key_end(text: str, at: int, vocabulary: Vocabulary) -> re.Match[str] | None:

@@ -53,3 +53,15 @@ def test_a_missing_slash_is_added(client):
 @pytest.mark.parametrize("path", ["/", "/models/", "/admin/", "/missing/", "/accounts/login/"])
 def test_pages_link_to_it(admin, client, path):
     assert 'href="/help/' in (client if "login" in path else admin).get(path).text
+
+
+@pytest.mark.parametrize(
+    ("path", "topic"),
+    [
+        ("/", "process-list"),
+        ("/teams/", "teams"),
+        ("/models/import/", "importing"),
+    ],
+)
+def test_a_page_links_to_its_own_topic(admin, path, topic):
+    assert f'href="/help/guide/{topic}/"' in admin.get(path).text

@@ -1,6 +1,6 @@
 /** @import { Signal } from "../../../types.js" */
 /** @import { ModelEditor } from "../ModelEditor.js" */
-/** @import { Trial } from "../types.js" */
+/** @import { ItemOf, Trial } from "../types.js" */
 import { promiseOf } from "../../../bpmn/wording.js";
 import { showSheet } from "../../../ui/dialogs.jsx";
 import { Icon, IconButton } from "../../../ui/Icon.jsx";
@@ -9,7 +9,7 @@ import { Loaded } from "../../../ui/Loaded.jsx";
 import { Notice } from "../../../ui/Notice.jsx";
 import { useJob } from "../../../ui/useJob.js";
 import { counted, listed } from "../../../ui/words.js";
-import { factOf, itemWords } from "../content/wording.js";
+import { factOf, itemWords, outcomeWords } from "../content/wording.js";
 import { StatusMenu, withStatus } from "../details/StatusMenu.jsx";
 
 /**
@@ -86,10 +86,13 @@ function Answer({ editor, plan }) {
   const actions = new Map(
     editor.lookup.value.all("action").map((a) => [`${a.object.name}/${a.entry.name}`, a]),
   );
-  /** @param {typeof nodes} some */
-  const actionsOf = (some) =>
-    new Set(some.flatMap((n) => actions.get(`${n.object}/${n.action}`) ?? []));
-  const failing = actionsOf(nodes.filter((node) => node.next.includes("FAIL")));
+  /** @param {(typeof nodes)[number]} node */
+  const actionOf = (node) => actions.get(`${node.object}/${node.action}`);
+  /** @param {ItemOf<"action">} action */
+  const failuresOf = (action) =>
+    action.entry.outcomes
+      .filter((_, at) => nodes.some((n) => n.next[at] === "FAIL" && actionOf(n) === action))
+      .map((outcome) => outcomeWords(outcome, editor.lookup.value, action.object));
   return (
     <section class="part" aria-label="Plan">
       <Notice kind={verdict === "strong" ? "success" : "info"}>
@@ -100,16 +103,26 @@ function Answer({ editor, plan }) {
       </button>
       <h3>Its actions</h3>
       <ul class="links">
-        {[...actionsOf(nodes)].map((action) => (
+        {[...new Set(nodes.flatMap((node) => actionOf(node) ?? []))].map((action) => (
           <li key={action.entry.id}>
             <button class="selects" onClick={() => editor.select(action.entry.id)}>
               {itemWords(action)}
-            </button>{" "}
-            {failing.has(action) && <span class="label-chip broken">May fail</span>}
+            </button>
+            <Failures outcomes={failuresOf(action)} />
           </li>
         ))}
       </ul>
     </section>
+  );
+}
+
+/** @param {{ outcomes: string[] }} props Those after which the goal is out of reach, in words. */
+function Failures({ outcomes }) {
+  if (outcomes.length === 0) return null;
+  return (
+    <p class="muted">
+      <span class="label-chip broken">May fail</span> if {outcomes.join(", or if ")}
+    </p>
   );
 }
 
