@@ -49,5 +49,5 @@ def _roles(naming: Naming) -> tuple[tuple[str, Line], ...]:
     for process in naming.outline.processes:
         for item in process.descendants():
             for role in naming.performers(item) if item.number and not item.steps else ():
-                steps[role].append((Link(item.number),))
-    return tuple((role, Line(joined(links, ", "))) for role, links in steps.items())
+                steps[role].append((Link(item.number, naming.name(item)),))
+    return tuple((role, Line(joined(links, "; "))) for role, links in steps.items())

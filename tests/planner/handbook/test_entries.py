@@ -39,7 +39,9 @@ def test_the_users_own_steps_are_the_chapters():
         ("8 Bill customer", 9),
         ("9 Close order", 2),
     ]
-    assert str(dict(order_to_cash().roles)["Sales manager"]) == "1.6, 4.12, 4.13"
+    assert str(dict(order_to_cash().roles)["Sales manager"]) == (
+        "1.6 Decide CQ Approval; 4.12 Decide Order Approval; 4.13 Review Revised Order"
+    )
 
 
 def test_an_action_says_who_does_it_what_it_needs_and_how_it_ends():
