@@ -82,7 +82,7 @@ def test_a_model_from_nothing_is_mended_published_composed_with_and_renamed(mode
     modeler.open(lone_step('sam:goal="Order.Status:Completed"'), first).select("Step")
     modeler.compose()
     modeler.insert()
-    process = modeler.path
+    process, address = modeler.path, page.url
     before = Drawing(modeler.stored()["xml"])
     assert len(before.actions) == 4
     assert modeler.api("GET", f"{process}check/")["problems"] == []
@@ -94,7 +94,7 @@ def test_a_model_from_nothing_is_mended_published_composed_with_and_renamed(mode
     modeler.retitle("Send off")
     expect(modeler.row("Send off")).to_contain_text("Status of Payment is Settled")
     modeler.button("Review and publish").click()
-    expect(page.get_by_role("main")).to_contain_text("Differences")
+    expect(page.get_by_text("No rule or process breaks")).to_be_visible()
     assert violations(page) == []
     second = modeler.publish()
     assert exported(modeler, second)["objects"][1]["actions"][0] == {
@@ -102,6 +102,13 @@ def test_a_model_from_nothing_is_mended_published_composed_with_and_renamed(mode
         "pre": "Status:Packed AND Payment.Status:Settled",
         "effect": "Status:Shipped",
     }
+
+    modeler.visit(address).button("See what would change").click()
+    with page.expect_navigation():
+        modeler.button("Move to version 2").click()
+    moved = modeler.api("GET", process)
+    assert (moved["model"], modeler.api("GET", f"{process}check/")["problems"]) == (second, [])
+    assert "Send off\n(Shipment)" in [task.get("name") for task in Drawing(moved["xml"]).actions]
 
 
 def test_syliuss_order_is_made_to_wait_for_payment_and_shipping(modeler, page):
