@@ -12,7 +12,7 @@ UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uff
 """What XML, a database or a terminal cannot carry."""
 _PUNCTUATION = re.compile(r"[\s()/&.,'\N{RIGHT SINGLE QUOTATION MARK}?]")
 _FEW = 8
-"""So many names are listed when none is close to what was typed."""
+"""So many values are listed when none is close to what was typed."""
 
 
 def check_printable(text: str) -> None:
@@ -88,7 +88,8 @@ def match_name(typed: str, known: Iterable[str], kind: str, owner: str = "the mo
     by_folded = {_folded(name): name for name in known}
     nearest = difflib.get_close_matches(_folded(typed)[:200], by_folded, n=1, cutoff=0)
     hint = f"; the nearest is '{by_folded[nearest[0]]}'" if nearest else ""
-    if 1 < len(by_folded) <= _FEW and not difflib.get_close_matches(_folded(typed)[:200], nearest):
+    is_typo = difflib.get_close_matches(_folded(typed)[:200], nearest)
+    if kind == "value" and not is_typo and 1 < len(by_folded) <= _FEW:
         hint += f" among {some_of(by_folded.values())}"
     raise InputError(f"{owner} has no {kind} '{typed[:200]}'{hint}")
 

@@ -59,6 +59,7 @@ def test_pages_link_to_it(admin, client, path):
     ("path", "topic"),
     [
         ("/", "process-list"),
+        ("/inbox/", "reviews"),
         ("/teams/", "teams"),
         ("/models/import/", "importing"),
     ],
