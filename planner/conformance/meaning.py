@@ -132,8 +132,9 @@ class Meanings:
             return self._request(node, node)
         try:
             action = self.model.action(node.sam.get("object", ""), node.sam["action"])
-        except InputError as error:
-            self._report(node, f"{title(node)} is a step that the model no longer has", error.cause)
+        except InputError:
+            cause = f"it does the action “{node.sam['action'][:200]}”"
+            self._report(node, f"{title(node)} is a step that the model no longer has", cause)
             return Meaning(lost=True)
         numbers = {str(number): number for number in range(len(action.outcomes))}
         fails = node.sam.get("fails", "").split()

@@ -229,7 +229,7 @@ def test_what_users_wrote_is_never_evaluated(ask_node):
         (Sketch("start > or > a > end; or > b > end"), "all its flows are taken"),
         (Sketch("start > complex > end"), "is a complex gateway, which"),
         (Sketch("start > catch > end", catch={"trigger": "timer"}), "needs a time"),
-        (Sketch("start > t > end", t="A.Gone"), "the model no longer has"),
+        (Sketch("start > t > end", t="A.Gone"), "no longer has: it does the action “Gone”."),
         (Sketch("start > t > end", process={"goal": A_GOOD}), "goal"),
         (Sketch("start > t > end; start2 > t"), "several start events"),
         (Sketch(""), "has no steps"),
