@@ -77,7 +77,7 @@ def test_steps_that_cannot_be_composed_are_accounted_for(editor, example_model):
     left = editor.panel.get_by_role("list", name="Steps not composed").get_by_role("listitem")
     reasons = {
         "Again": "already holds",
-        "Approve": "Approval of Purchase Order is Not necessary",
+        "Approve": "Status of Purchase Order is Ordered. Then no plan",
         "Confirm": "how “Approve” ends",
         "Revive": "the goal that Archiving of Customer Quote is Not archived",
         "Typo": "nearest is 'approval'",

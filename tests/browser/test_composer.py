@@ -50,7 +50,7 @@ def test_a_conflict_is_put_in_words_and_a_goal_can_be_dropped(editor, step):
     step('sam:goal="CQ.approval:notChecked CQ.acceptance:accepted CQ.archiving:archived"')
     editor.button("Compose").click()
     alert = editor.panel.get_by_role("alert")
-    expect(alert).to_contain_text("no plan reaches the goal")
+    expect(alert).to_contain_text("No plan reaches the goal that")
     expect(alert).to_contain_text("Acceptance of Customer Quote is Accepted")
     expect(alert).not_to_contain_text("Archiv")
 

@@ -11,7 +11,7 @@ MODELS = (
     "A.1.0 A.2.0 A.2.1 A.3.0 A.4.0 A.4.1 B.1.0 B.2.0 C.1.0 C.1.1 C.2.0 C.3.0 C.4.0 C.5.0 C.6.0"
     " C.7.0 C.8.0 C.8.1 C.9.0 C.9.1 C.9.2"
 )
-START = "PO.status:processed PO.consistency:notChecked PO.approval:notChecked"
+GOALS = ["CQ.submission:submitted", "SO.availability:confirmed", "PO.status:ordered"]
 
 
 def tasks_of(drawing):
@@ -19,13 +19,13 @@ def tasks_of(drawing):
 
 
 def with_goals(xml):
-    """Asks the same of the first task, the last, and the one with the most attached to it."""
+    """Sets a goal on the first task, the last, and the one with the most attached to it."""
     drawing = Drawing(xml)
     first = drawing.all("BPMNPlane")[0]
     tasks = [each for each in tasks_of(drawing) if drawing.planes.get(each.get("id")) is first]
     busiest = max(tasks, key=lambda task: xml.count(task.get("id")))
-    for task in (tasks[0], busiest, tasks[-1]):
-        task.attrib.update({f"{SAM}start": START, f"{SAM}goal": "PO.status:ordered"})
+    for task, goal in zip((tasks[0], busiest, tasks[-1]), GOALS, strict=True):
+        task.set(f"{SAM}goal", goal)
     return etree.tostring(drawing.root, encoding="unicode")
 
 

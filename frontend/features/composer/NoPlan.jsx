@@ -18,7 +18,7 @@ export function NoPlan({ composer, answer: { verdict, result, reason, conflict, 
   if (verdict !== "unsolvable")
     return <Notice title={result.cut_off ? "Undecided" : "Not composed"}>{reason}</Notice>;
   return (
-    <Notice kind="error" title="No plan reaches this goal">
+    <Notice kind="error" title="There is no plan">
       <p>{reason}</p>
       {result.conflict_minimal === false && (
         <p>Time ran out while narrowing this down, so some of these goals may not be to blame.</p>
