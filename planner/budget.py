@@ -34,12 +34,12 @@ class Pulse:
 
     def __init__(self, watch: Watch | None) -> None:
         self._watch = watch
-        self._due = perf_counter() + WATCH_INTERVAL
+        self.due = perf_counter() + WATCH_INTERVAL
 
-    def beat(self, phase: str, now: float) -> None:
-        if now >= self._due and self._watch:
+    def beat(self, phase: str) -> None:
+        if self._watch:
             self._watch(phase)
-            self._due = perf_counter() + WATCH_INTERVAL
+        self.due = perf_counter() + WATCH_INTERVAL
 
 
 class Budget:
@@ -56,7 +56,8 @@ class Budget:
 
     def check(self) -> None:
         now = perf_counter()
-        self._pulse.beat(self._phase, now)
+        if now >= self._pulse.due:
+            self._pulse.beat(self._phase)
         if now >= self._deadline:
             raise CutOff("time")
 

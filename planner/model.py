@@ -59,12 +59,12 @@ class Action:
         """Whether it has only one outcome."""
         return len(self.outcomes) == 1
 
-    @property
+    @cached_property
     def once_only(self) -> bool:
         """Whether any run of a plan may take it at most once, as in the paper's Definition 5."""
         return not (self.deterministic or self.repeatable)
 
-    @property
+    @cached_property
     def may_loop(self) -> bool:
         """Whether a plan may lead back to it from one of its outcomes, and on from another."""
         return self.repeatable and not self.deterministic

@@ -28,7 +28,7 @@ class Subtask:
     contrived: bool = False
     """Whether a plan may spoil the ordinary way to the goal so that a last resort is allowed."""
 
-    @property
+    @cached_property
     def has_exceptional(self) -> bool:
         return any(action.exceptional for action in self.actions)
 

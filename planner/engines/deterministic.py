@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cached_property
 
 from planner.budget import Budget
 from planner.engines.heuristic import HeuristicSearch
@@ -15,8 +16,12 @@ class DeterministicSearch:
     """A classical search, which no risky short way can lure. Its failure proves nothing."""
 
     def __init__(self, subtask: Subtask) -> None:
-        safe = (each for each in subtask.actions if each.deterministic and not each.exceptional)
-        self._search = HeuristicSearch(replace(subtask, actions=tuple(safe)))
+        self._subtask = subtask
+
+    @cached_property
+    def _search(self) -> HeuristicSearch:
+        safe = (x for x in self._subtask.actions if x.deterministic and not x.exceptional)
+        return HeuristicSearch(replace(self._subtask, actions=tuple(safe)))
 
     def plan(self, strong: bool, budget: Budget) -> Part | None:
         if part := self._search.plan(True, budget):

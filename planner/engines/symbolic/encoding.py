@@ -49,6 +49,8 @@ class Transition(NamedTuple):
         found = self.guard
         for update in self.updates:
             found &= update.before(states)
+            if not found.satisfiable():
+                break
         return found
 
     def before_any(self, states: States) -> States:
