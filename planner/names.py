@@ -11,6 +11,7 @@ from planner.errors import InputError
 UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
 """What XML, a database or a terminal cannot carry."""
 _PUNCTUATION = re.compile(r"[\s()/&.,'\N{RIGHT SINGLE QUOTATION MARK}?]")
+_PLAIN_NAME = re.compile("[A-Za-z0-9_-]+")
 _FEW = 8
 """So many values are listed when none is close to what was typed."""
 
@@ -22,6 +23,8 @@ def check_printable(text: str) -> None:
 
 def is_name(text: str) -> bool:
     """Whether text may name an object, a variable or a value."""
+    if _PLAIN_NAME.fullmatch(text):
+        return True
     # Combining marks count: Hindi or Thai cannot be spelled without them.
     return bool(text) and all(c in "_-" or unicodedata.category(c)[0] in "LMN" for c in text)
 

@@ -1,8 +1,7 @@
 """Checks a `sam-model/1` document and builds its model. Tables are read through it too."""
 
 import difflib
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from dataclasses import replace
 from functools import cache, lru_cache, partial
 from typing import Any, TypeAlias, TypeVar
@@ -49,12 +48,28 @@ class DocumentError(InputError):
 def read_document(document: object, default_name: str, limits: Limits) -> Imported:
     """Bad input raises `DocumentError`."""
     reader = _Reader(limits)
-    with reader.going_on():
+    with reader.going_on:
         model = reader.model(document, default_name)
     if reader.faults:
         raise DocumentError(reader.faults)
     ignored = ", ".join(list(reader.ignored)[:10])
     return Imported(model, None, (f"Unknown keys were ignored: {ignored}.",) if ignored else ())
+
+
+class _GoingOn:
+    """Records an error from inside its block. A generator would slow reading by a fifth."""
+
+    def __init__(self, record: Callable[[InputError], None]) -> None:
+        self._record = record
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> bool:
+        if error is None or isinstance(error, DocumentError) or not isinstance(error, InputError):
+            return False
+        self._record(error)
+        return True
 
 
 class _Reader:
@@ -67,18 +82,13 @@ class _Reader:
         self._context = ""
         self._is_whole = True
         """Whether every object and variable so far could be read."""
+        self.going_on = _GoingOn(self.record)
 
-    @contextmanager
-    def going_on(self) -> Iterator[None]:
-        """Records an error from inside the block, and goes on after it unless there are many."""
-        try:
-            yield
-        except DocumentError:
-            raise
-        except InputError as error:
-            self.faults.append((self.place, self._context + _escaped(error.cause)))
-            if len(self.faults) > MOST_ERRORS:
-                raise DocumentError(self.faults) from None
+    def record(self, error: InputError) -> None:
+        """Notes a fault so that reading can go on, unless there are too many."""
+        self.faults.append((self.place, self._context + _escaped(error.cause)))
+        if len(self.faults) > MOST_ERRORS:
+            raise DocumentError(self.faults) from None
 
     def model(self, document: object, default_name: str) -> Model:
         if not isinstance(document, dict) or document.get("format") != FORMAT:
@@ -128,9 +138,9 @@ class _Reader:
         if not values:
             raise InputError(f"the variable {key} has no values")
         initial, labels, known = "", {}, NameIndex(values)
-        with self.going_on():
+        with self.going_on:
             initial = match_name(self._text(entry, place, "initial"), known, "value", key)
-        with self.going_on():
+        with self.going_on:
             given = self._get(entry, place, "value_labels", dict, {})
             for value in given:
                 label = self._text(given, (*place, "value_labels"), value)
@@ -142,17 +152,19 @@ class _Reader:
         self, owner: str, fact: FactReader, name: str, entry: _Entry, place: Place
     ) -> Action:
         def any_fact(text: str) -> Fact:
-            with self.going_on():
+            try:
                 return fact(text)
-            return Fact(text, "")
+            except InputError as error:
+                self.record(error)
+                return Fact(text, "")
 
         label = self._text(entry, place, "label", "")
         pre: Formula = TRUE
         outcomes: tuple[Outcome, ...] = ()
         self._context = f"in the action '{_shown(name)}', "
-        with self.going_on():
+        with self.going_on:
             pre = parse_precondition(self._get(entry, place, "pre", str, ""), any_fact, self.limits)
-        with self.going_on():
+        with self.going_on:
             outcomes = parse_effect(self._get(entry, place, "effect", str), any_fact, self.limits)
         self._context = ""
         return Action(owner, name, pre, outcomes, label, **self._extras(entry))
@@ -160,8 +172,8 @@ class _Reader:
     def _extras(self, entry: _Entry) -> _Entry:
         """No extra is ever an error, since files from before these keys may use them otherwise."""
         extras: _Entry = {}
-        for key, kind in _EXTRAS.items():
-            value = entry.get(key)
+        for key in filter(entry.__contains__, _EXTRAS):
+            value, kind = entry[key], _EXTRAS[key]
             if isinstance(value, kind):
                 is_text = isinstance(value, str)
                 extras[key] = UNPRINTABLE.sub(" ", str(value)).strip() if is_text else value
@@ -178,7 +190,7 @@ class _Reader:
         entries = self._get(parent, place, f"{kind}s", list, [])
         for index, entry in enumerate(entries):
             self.place = entry_place = (*place, f"{kind}s", index)
-            with self.going_on():
+            with self.going_on:
                 self._check_keys(_of_type(entry, dict, f"each {kind}"), entry_place, kind)
                 name = self._text(entry, entry_place, "name")
                 _check_name(name, kind)

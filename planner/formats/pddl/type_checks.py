@@ -19,7 +19,7 @@ class TypeChecker:
     def __init__(self, declared: Declarations) -> None:
         self.warnings: list[str] = []
         self._declared = declared
-        self._subtypes = cache(declared.subtypes)
+        self._fits = cache(self._has_type)
 
     def check_types(self, sections: list[Expression]) -> None:
         above = {name: others - {name} for name, others in self._declared.supertypes.items()}
@@ -61,15 +61,18 @@ class TypeChecker:
     def check_arguments(self, atom: Atom, scope: Parameters, where: Expression) -> None:
         slots = self._declared.predicates[atom.predicate].values()
         for number, (term, wanted) in enumerate(zip(atom.terms, slots, strict=True), 1):
-            if ANY_TYPE in wanted or any(each not in self._declared.supertypes for each in wanted):
-                continue
-            # A parameter may be of any of its types, while an object is of all of its own.
             own = scope[term] if term in scope else self._declared.constants[term]
-            fits = all if term in scope else any
-            if not fits(each in self._subtypes(wanted) for each in own):
+            if not self._fits(tuple(own), term in scope, wanted):
                 slot = f"argument {number} of {some_of([atom.predicate])}"
                 given = f"{some_of([term])} is of type {_either(own)}"
                 self._warn(where, f"{slot} must be of type {_either(wanted)}, but {given}")
+
+    def _has_type(self, own: tuple[str, ...], is_parameter: bool, wanted: tuple[str, ...]) -> bool:
+        if ANY_TYPE in wanted or any(each not in self._declared.supertypes for each in wanted):
+            return True
+        # A parameter may be of any of its types, while an object is of all of its own.
+        subtypes = self._declared.subtypes(wanted)
+        return (all if is_parameter else any)(each in subtypes for each in own)
 
     def _warn(self, where: Expression, cause: str, index: int | None = None) -> None:
         if len(self.warnings) < _MOST_WARNINGS:
