@@ -27,6 +27,10 @@ def require_broker() -> None:
     except RedisError as error:
         if settings.EMBEDDED_BROKER:
             hint = "Set SAMWEB_REDIS_URL, or use `samweb serve`, which brings its own."
+        elif "CERTIFICATE_VERIFY_FAILED" in str(error):
+            hint = (
+                "Check the host in SAMWEB_REDIS_URL, or name its authority there as ssl_ca_certs."
+            )
         else:
             hint = "Is it running, and is SAMWEB_REDIS_URL right?"
         raise CommandError(f"The broker does not answer. {hint}\n{error}") from error
