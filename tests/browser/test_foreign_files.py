@@ -67,9 +67,10 @@ def edited_and_saved(editor):
     """Finding by role, and waiting for a click to be possible, are slow beside a large diagram."""
     editor.page.locator("#tab-details").dispatch_event("click")
     description = editor.page.locator(".tab-panel textarea").first
-    description.fill("Seen in the editor")
-    description.blur()
+    # On a slow machine the autosave can come before the key.
     with editor.page.expect_response(lambda response: response.request.method == "PUT") as saving:
+        description.fill("Seen in the editor")
+        description.blur()
         editor.page.keyboard.press("ControlOrMeta+s")
     sent = saving.value.request.post_data_json["xml"]
     assert saving.value.json()["xml"] == sent, "what the editor saves needs no mending"
